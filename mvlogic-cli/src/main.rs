@@ -1,0 +1,3 @@
+//! The `mvlogic` command.
+
+fn main() {}

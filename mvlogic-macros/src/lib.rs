@@ -1,0 +1,1 @@
+//! The `logic!` macro. Use it through the `mvlogic` crate.

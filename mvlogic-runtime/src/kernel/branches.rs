@@ -1,0 +1,56 @@
+//! Where a branching rule writes its conclusion.
+
+use crate::formula::Signed;
+
+/// A stack of branches, each a list of signed formulas.
+#[derive(Clone, Debug, Default)]
+pub struct Branches {
+    formulas: Vec<Signed>,
+    ends: Vec<u32>,
+}
+
+impl Branches {
+    /// Adds a branch.
+    #[inline]
+    pub fn branch(&mut self, formulas: &[Signed]) {
+        self.formulas.extend_from_slice(formulas);
+        self.ends.push(self.formulas.len() as u32);
+    }
+
+    /// Adds a branch whose formulas are not at hand as a slice.
+    #[inline]
+    pub fn push(&mut self, formulas: impl IntoIterator<Item = Signed>) {
+        self.formulas.extend(formulas);
+        self.ends.push(self.formulas.len() as u32);
+    }
+
+    /// The number of branches.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Whether there is no branch.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// The formulas of the branch at `place`.
+    #[inline]
+    pub fn get(&self, place: usize) -> &[Signed] {
+        &self.formulas[self.start(place)..self.ends[place] as usize]
+    }
+
+    /// Keeps the first `count` branches.
+    #[inline]
+    pub fn truncate(&mut self, count: usize) {
+        self.formulas.truncate(self.start(count));
+        self.ends.truncate(count);
+    }
+
+    #[inline]
+    fn start(&self, place: usize) -> usize {
+        place.checked_sub(1).map_or(0, |previous| self.ends[previous] as usize)
+    }
+}

@@ -1,0 +1,67 @@
+//! What the drivers ask of a logic. `logic!` answers with straight-line code, and a [`Calculus`]
+//! answers by reading its own tables.
+
+mod branches;
+mod cache;
+mod lanes;
+mod tabled;
+
+pub use branches::Branches;
+pub use cache::Cache;
+pub use lanes::Lanes;
+
+use crate::calculus::{Calculus, Label, SeparatorId, Sign};
+use crate::formula::{Graph, NodeId};
+use crate::matrix::{ConnectiveId, ValueSet};
+
+/// The most concrete reading of `θr(φ)` (`lemma:intersect`).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fit {
+    /// It is this separator applied to this node: `θr` and `φ` themselves if nothing else fits.
+    Proper(SeparatorId, NodeId),
+    /// It is an intersection formula, and takes this sign.
+    Intersection(Sign),
+}
+
+/// A logic's rules, in the form in which the drivers apply them.
+///
+/// Each driver is generic over this trait. Generated code hands a connective whose rules are too
+/// large to write out to the same method of its [`Calculus`].
+pub trait Kernel: Send + Sync + 'static {
+    /// The rules as data.
+    fn calculus(&self) -> &Calculus;
+
+    /// The number of separators, which generated code knows as a constant.
+    fn separators(&self) -> usize;
+
+    /// Finds the most concrete fit of `θseparator(node)`.
+    fn fit(&self, graph: &Graph, separator: SeparatorId, node: NodeId) -> Fit;
+
+    /// Adds to `rule` the branches of the B-statement for `label` and `connective`. A tautology
+    /// has one empty branch, and a closure rule has none.
+    fn expand(
+        &self,
+        label: Label,
+        connective: ConnectiveId,
+        arguments: &[NodeId],
+        rule: &mut Branches,
+    );
+
+    /// Applies the contracted linear rules once. `sets` has the values left to a formula and then
+    /// those left to each of its arguments; none is empty, and each is the set of a partial print.
+    ///
+    /// Wherever all sets but one, as they came in, lie within those of a clash, the remaining set
+    /// loses the values of that clash.
+    fn narrow(&self, connective: ConnectiveId, sets: &mut [ValueSet]);
+
+    /// Computes the print of a formula in many rows at once. The sign of `θr(node)` is at
+    /// `prints[node * separators + r]`, and `out` has a place for each separator. For the equation
+    /// only `out[0]` is written.
+    fn gate<W: Lanes>(
+        &self,
+        connective: ConnectiveId,
+        arguments: &[NodeId],
+        prints: &[W],
+        out: &mut [W],
+    );
+}

@@ -1,0 +1,97 @@
+//! The table-driven kernel, which serves logics loaded at run time.
+
+use super::{Branches, Fit, Kernel, Lanes};
+use crate::calculus::{Calculus, Label, Reading, SeparatorId, Sign};
+use crate::formula::{Graph, NodeId, Signed};
+use crate::limits;
+use crate::matrix::{ConnectiveId, Matrix, ValueSet, all_rows};
+
+impl Kernel for Calculus {
+    #[inline]
+    fn calculus(&self) -> &Calculus {
+        self
+    }
+
+    #[inline]
+    fn separators(&self) -> usize {
+        self.separators.len()
+    }
+
+    fn fit(&self, graph: &Graph, separator: SeparatorId, node: NodeId) -> Fit {
+        let patterns = self.fits.iter().filter(|fit| fit.from == separator);
+        let mut fits = patterns.filter_map(|fit| {
+            let inner = graph.instance(&fit.pattern, node)?;
+            Some(match fit.to {
+                Reading::Separator(separator) => Fit::Proper(separator, inner),
+                Reading::Intersection(sign) => Fit::Intersection(sign),
+            })
+        });
+        fits.next().unwrap_or(Fit::Proper(separator, node))
+    }
+
+    fn expand(
+        &self,
+        label: Label,
+        connective: ConnectiveId,
+        arguments: &[NodeId],
+        rule: &mut Branches,
+    ) {
+        for branch in self.rules[connective.index()].branching[label.index()].branches() {
+            rule.push(branch.map(|s| Signed::new(s.label, arguments[usize::from(s.argument)])));
+        }
+    }
+
+    fn narrow(&self, connective: ConnectiveId, sets: &mut [ValueSet]) {
+        let Some(clashes) = &self.rules[connective.index()].clashes else {
+            return scan(&self.matrix, connective, sets);
+        };
+        let mut lost = [ValueSet::EMPTY; limits::ARITY + 1];
+        for clash in clashes.chunks_exact(sets.len()) {
+            let mut outside = (0..sets.len()).filter(|&place| !sets[place].within(clash[place]));
+            match (outside.next(), outside.next()) {
+                (None, _) => return sets.fill(ValueSet::EMPTY),
+                (Some(place), None) => lost[place] |= clash[place],
+                _ => {}
+            }
+        }
+        sets.iter_mut().zip(lost).for_each(|(set, lost)| *set -= lost);
+    }
+
+    fn gate<W: Lanes>(
+        &self,
+        connective: ConnectiveId,
+        arguments: &[NodeId],
+        prints: &[W],
+        out: &mut [W],
+    ) {
+        let width = self.separators.len();
+        for (rules, out) in self.rules[connective.index()].branching.chunks_exact(2).zip(out) {
+            // The two statements of a separator are complementary, so the shorter one decides both.
+            let sign = Sign::from(rules[1].0.len() <= rules[0].0.len());
+            let holds = rules[sign as usize].branches().fold(W::NONE, |any, branch| {
+                any | branch.fold(W::ALL, |all, s| {
+                    let node = arguments[usize::from(s.argument)];
+                    let lanes = prints[node.index() * width + s.label.separator().index()];
+                    all & if s.label.sign() == Sign::T { lanes } else { !lanes }
+                })
+            });
+            *out = if sign == Sign::T { holds } else { !holds };
+        }
+    }
+}
+
+/// Keeps the values that occur in a row of the table that lies within `sets`.
+fn scan(matrix: &Matrix, connective: ConnectiveId, sets: &mut [ValueSet]) {
+    let mut seen = [ValueSet::EMPTY; limits::ARITY + 1];
+    let seen = &mut seen[..sets.len()];
+    all_rows(&sets[1..], |row| {
+        let result = matrix.apply(connective, row.iter().copied());
+        if !sets[0].contains(result) {
+            return true;
+        }
+        let values = [&result].into_iter().chain(row);
+        seen.iter_mut().zip(values).for_each(|(seen, &value)| *seen |= ValueSet::only(value));
+        seen != sets
+    });
+    sets.copy_from_slice(seen);
+}

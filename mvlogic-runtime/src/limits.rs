@@ -1,0 +1,28 @@
+//! The sizes past which input is refused.
+
+/// Truth values of one logic: a set of them is one machine word.
+pub const VALUES: usize = 64;
+
+/// Separators of one logic, the identity included.
+pub const SEPARATORS: usize = 64;
+
+/// Entries of one truth table.
+pub const TABLE_ENTRIES: usize = 1 << 16;
+
+/// Arguments of one connective, which two values and [`TABLE_ENTRIES`] allow.
+pub const ARITY: usize = 16;
+
+/// Connectives and abbreviations of one logic.
+pub const CONNECTIVES: usize = 1024;
+
+/// Distinct subformulas of a definition or a separator, once abbreviations are expanded.
+pub const TERM_NODES: usize = 4096;
+
+/// Distinct subformulas of one query, once abbreviations are expanded.
+pub const NODES: usize = 1 << 22;
+
+/// Bytes of one query.
+pub const QUERY_BYTES: usize = 1 << 26;
+
+/// Bytes of a stored proof.
+pub const PROOF_BYTES: usize = 1 << 28;

@@ -1,0 +1,98 @@
+//! A logical matrix: truth values, the designated ones, and a table for each connective.
+
+mod builder;
+mod connective;
+mod term;
+mod value;
+
+pub use builder::TermBuilder;
+pub use connective::{Abbreviation, Connective, ConnectiveId, Fixity, Notation, Operator, Origin};
+pub use term::{Term, TermNode};
+pub use value::{TruthValue, ValueId, ValueSet, ones};
+
+use crate::{List, Text, limits};
+
+/// A finite-valued logic as its user wrote it down.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Matrix {
+    /// The logic's name.
+    pub name: Text,
+    /// What its declaration says about it; may be empty.
+    pub description: Text,
+    /// Two values or more.
+    pub values: List<TruthValue>,
+    /// Some values, but not all.
+    pub designated: ValueSet,
+    /// The declared connectives. In a [`Calculus`](crate::calculus::Calculus) the added ones
+    /// follow, and the equation comes last.
+    pub connectives: List<Connective>,
+    /// Its abbreviations, whose bodies mention declared connectives only.
+    pub abbreviations: List<Abbreviation>,
+}
+
+impl Matrix {
+    /// Every value.
+    #[inline]
+    pub fn all(&self) -> ValueSet {
+        ValueSet::all(self.values.len())
+    }
+
+    /// How `value` is written.
+    pub fn value(&self, value: ValueId) -> &TruthValue {
+        &self.values[value.index()]
+    }
+
+    /// The connective with this id.
+    #[inline]
+    pub fn connective(&self, id: ConnectiveId) -> &Connective {
+        &self.connectives[id.index()]
+    }
+
+    /// Every connective, whatever its origin, with its id.
+    pub fn enumerate(&self) -> impl Iterator<Item = (ConnectiveId, &Connective)> + Clone {
+        (0..).map(ConnectiveId).zip(self.connectives.iter())
+    }
+
+    /// The connectives that the user declared, with their ids.
+    pub fn declared(&self) -> impl Iterator<Item = (ConnectiveId, &Connective)> + Clone {
+        self.enumerate().filter(|(_, connective)| connective.origin == Origin::Declared)
+    }
+
+    /// The matrix with its declared connectives alone.
+    pub fn reduct(&self) -> Self {
+        let connectives = self.declared().map(|(_, connective)| connective.clone()).collect();
+        Self { connectives, ..self.clone() }
+    }
+
+    /// Looks `arguments` up in a connective's table.
+    #[inline]
+    pub fn apply(&self, id: ConnectiveId, arguments: impl IntoIterator<Item = ValueId>) -> ValueId {
+        let count = self.values.len();
+        let row = arguments.into_iter().fold(0, |row, value| row * count + value.index());
+        ValueId(self.connective(id).table[row])
+    }
+}
+
+/// Visits each row that takes its `i`th value from `sets[i]`, in the order of a table, for as long
+/// as `holds` is true of them. Returns whether it was true of all.
+#[inline]
+pub fn all_rows(sets: &[ValueSet], mut holds: impl FnMut(&[ValueId]) -> bool) -> bool {
+    if sets.iter().any(|set| set.is_empty()) {
+        return true;
+    }
+    let mut row = [ValueId(0); limits::ARITY];
+    let row = &mut row[..sets.len()];
+    row.iter_mut().zip(sets).for_each(|(value, set)| *value = set.first());
+    'rows: while holds(row) {
+        for (value, &set) in row.iter_mut().zip(sets).rev() {
+            let later = set - ValueSet::all(value.index() + 1);
+            if !later.is_empty() {
+                *value = later.first();
+                continue 'rows;
+            }
+            *value = set.first();
+        }
+        return true;
+    }
+    false
+}

@@ -1,0 +1,1 @@
+//! Many-valued logics from their truth tables.
