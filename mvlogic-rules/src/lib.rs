@@ -2,4 +2,5 @@
 //!
 //! This crate is a part of `mvlogic` and promises no stability of its own.
 
+pub mod diagnostic;
 pub mod options;
