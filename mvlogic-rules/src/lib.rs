@@ -4,3 +4,4 @@
 
 pub mod diagnostic;
 pub mod options;
+pub mod text;
