@@ -4,4 +4,25 @@
 
 pub mod diagnostic;
 pub mod options;
+pub mod separators;
+pub mod steps;
 pub mod text;
+
+mod rules;
+#[cfg(test)]
+mod tests;
+
+use mvlogic_runtime::calculus::Calculus;
+use mvlogic_runtime::matrix::Matrix;
+
+use crate::options::Options;
+pub use crate::separators::SeparationError;
+
+/// Separates `matrix`, which has declared connectives only, and derives its rules.
+///
+/// # Errors
+///
+/// Only when the options give separators that are not a separating sequence.
+pub fn extract(matrix: &Matrix, options: &Options) -> Result<Calculus, SeparationError> {
+    separators::separate(matrix, options).map(rules::derive)
+}

@@ -1,0 +1,45 @@
+//! The contracted L-statements (`bivstatements-cutbased`), built from the primes directly.
+
+use std::collections::BTreeMap;
+
+use mvlogic_runtime::matrix::ValueSet;
+
+use super::rows::Block;
+
+/// Past this many clashes, scanning the table propagates as fast as they do.
+const CLASHES: usize = 4096;
+
+/// The clashes of one connective, as they are gathered label by label.
+#[derive(Default)]
+pub struct Clashes {
+    /// For each box of arguments, the largest sets of labels that none of its rows satisfies.
+    refuted: BTreeMap<Block, Vec<ValueSet>>,
+}
+
+impl Clashes {
+    /// Records that `primes` are the maximal boxes in which the connective gives none of `results`.
+    ///
+    /// A clash that contains one of these has the same box, since the box is maximal.
+    pub fn add(&mut self, results: ValueSet, primes: &[Block]) {
+        if results.is_empty() {
+            return;
+        }
+        for prime in primes {
+            let sets = self.refuted.entry(prime.clone()).or_default();
+            if !sets.iter().any(|&set| results.within(set)) {
+                sets.retain(|set| !set.within(results));
+                sets.push(results);
+            }
+        }
+    }
+
+    /// The sets of each clash, one clash after another, unless they are too many.
+    pub fn finish(self) -> Option<Vec<ValueSet>> {
+        let clashes =
+            self.refuted.iter().flat_map(|(block, sets)| sets.iter().map(move |s| (s, block)));
+        let mut clashes: Vec<(&ValueSet, &Block)> = clashes.collect();
+        clashes.sort_unstable();
+        let sets = clashes.iter().flat_map(|&(results, block)| [results].into_iter().chain(block));
+        (clashes.len() <= CLASHES).then(|| sets.copied().collect())
+    }
+}

@@ -1,0 +1,136 @@
+//! The covering problem: choose candidates of least weight so that every need is met.
+
+use crate::steps::{OutOfSteps, Steps};
+
+/// The work that goes into proving one cover minimal.
+const STEPS: usize = 100_000;
+
+/// Each need lists the candidates that meet it, in ascending order. The answer is of least weight
+/// if the search ends within its steps, and irredundant in any case.
+pub fn cheapest(weights: &[usize], mut needs: Vec<Vec<usize>>) -> Vec<usize> {
+    needs.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    needs.dedup();
+    let mut meets = vec![Vec::new(); weights.len()];
+    for (need, candidates) in needs.iter().enumerate() {
+        candidates.iter().for_each(|&candidate| meets[candidate].push(need));
+    }
+    let mut search = Search {
+        weights,
+        needs: &needs,
+        meets: &meets,
+        met: vec![0; needs.len()],
+        barred: vec![false; weights.len()],
+        chosen: Vec::new(),
+        best: Vec::new(),
+        steps: Steps::new(STEPS),
+    };
+    search.choose_greedily();
+    search.best = search.take_irredundant();
+    if search.branch().is_err() {
+        while search.undo().is_some() {}
+        search.best.clone().into_iter().for_each(|candidate| search.choose(candidate));
+        return search.take_irredundant();
+    }
+    search.best
+}
+
+struct Search<'a> {
+    weights: &'a [usize],
+    needs: &'a [Vec<usize>],
+    /// The needs that each candidate meets.
+    meets: &'a [Vec<usize>],
+    /// How many chosen candidates meet each need.
+    met: Vec<u32>,
+    /// Candidates that an earlier branch has tried.
+    barred: Vec<bool>,
+    chosen: Vec<usize>,
+    best: Vec<usize>,
+    steps: Steps,
+}
+
+impl Search<'_> {
+    fn choose(&mut self, candidate: usize) {
+        self.meets[candidate].iter().for_each(|&need| self.met[need] += 1);
+        self.chosen.push(candidate);
+    }
+
+    fn undo(&mut self) -> Option<usize> {
+        let candidate = self.chosen.pop()?;
+        self.meets[candidate].iter().for_each(|&need| self.met[need] -= 1);
+        Some(candidate)
+    }
+
+    fn weight(&self, candidates: &[usize]) -> usize {
+        candidates.iter().map(|&candidate| self.weights[candidate]).sum()
+    }
+
+    fn gain(&self, candidate: usize) -> usize {
+        self.meets[candidate].iter().filter(|&&need| self.met[need] == 0).count()
+    }
+
+    /// Meets the needs with fewest candidates first, each by the candidate that gains most.
+    fn choose_greedily(&mut self) {
+        for (need, candidates) in self.needs.iter().enumerate() {
+            let merit = |&&c: &&usize| (self.gain(c), std::cmp::Reverse(self.weights[c]));
+            if self.met[need] == 0
+                && let Some(&candidate) = candidates.iter().max_by_key(merit)
+            {
+                self.choose(candidate);
+            }
+        }
+    }
+
+    /// Undoes every choice, and returns enough of them to meet the same needs.
+    fn take_irredundant(&mut self) -> Vec<usize> {
+        let mut kept = Vec::new();
+        while let Some(candidate) = self.undo() {
+            if self.gain(candidate) > 0 {
+                self.meets[candidate].iter().for_each(|&need| self.met[need] += 1);
+                kept.push(candidate);
+            }
+        }
+        self.met.fill(0);
+        kept
+    }
+
+    /// Branch and bound. Each level takes a step for every need, which bounds the depth by the
+    /// square root of [`STEPS`].
+    fn branch(&mut self) -> Result<(), OutOfSteps> {
+        self.steps.take(self.needs.len() + self.weights.len() / 16)?;
+        // Needs that share no candidate each cost at least their lightest.
+        let mut bound = self.weight(&self.chosen);
+        let mut counted = vec![false; self.weights.len()];
+        let mut tightest: Option<Vec<usize>> = None;
+        for (candidates, _) in self.needs.iter().zip(&self.met).filter(|&(_, &met)| met == 0) {
+            self.steps.take(candidates.len())?;
+            let open = candidates.iter().copied().filter(|&candidate| !self.barred[candidate]);
+            let open: Vec<usize> = open.collect();
+            let Some(lightest) = open.iter().map(|&candidate| self.weights[candidate]).min() else {
+                return Ok(());
+            };
+            if open.iter().all(|&candidate| !counted[candidate]) {
+                open.iter().for_each(|&candidate| counted[candidate] = true);
+                bound += lightest;
+            }
+            if tightest.as_ref().is_none_or(|tightest| open.len() < tightest.len()) {
+                tightest = Some(open);
+            }
+        }
+        if bound >= self.weight(&self.best) {
+            return Ok(());
+        }
+        let Some(mut open) = tightest else {
+            self.best = self.chosen.clone();
+            return Ok(());
+        };
+        open.sort_by_cached_key(|&candidate| std::cmp::Reverse(self.gain(candidate)));
+        for &candidate in &open {
+            self.choose(candidate);
+            self.branch()?;
+            self.undo();
+            self.barred[candidate] = true;
+        }
+        open.iter().for_each(|&candidate| self.barred[candidate] = false);
+        Ok(())
+    }
+}

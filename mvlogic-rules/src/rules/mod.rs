@@ -1,0 +1,132 @@
+//! From separators to rules.
+//!
+//! A partial print is a set of values, so a branch of a rule is a box of rows of the truth table.
+//! One computation, of the maximal boxes in which a signed separator holds, gives both the
+//! B-statement for that sign and the L-statements for the other.
+
+mod clashes;
+mod cover;
+mod fits;
+mod greedy;
+mod primes;
+mod prints;
+mod rows;
+mod streamline;
+mod unobtainable;
+
+use std::collections::HashMap;
+
+use mvlogic_runtime::calculus::{Cache, Calculus, Conclusion, ConnectiveRules};
+use mvlogic_runtime::matrix::{Connective, Matrix, Notation, Origin, ValueId, ValueSet};
+
+use self::clashes::Clashes;
+use self::prints::Prints;
+use self::rows::{Block, Rows};
+use crate::separators::Separation;
+use crate::steps::Steps;
+
+/// The work that goes into the primes of one connective, and again into its covers.
+const STEPS: usize = 12_000_000;
+
+/// Every statement of a separated matrix.
+pub(crate) fn derive(separation: Separation) -> Calculus {
+    let Separation { mut matrix, separators, extension } = separation;
+    let equation = equation(&matrix);
+    matrix.connectives.to_mut().push(equation);
+    let mut prints = Prints::new(matrix.all(), separators.iter().map(|s| s.accepts));
+    let rules = matrix.connectives.iter().map(|c| connective_rules(c, &mut prints)).collect();
+    let (unobtainable, unobtainable_complete) = unobtainable::minimal(&prints);
+    let (intersections, fits) = fits::overlaps(&matrix, &separators);
+    Calculus {
+        matrix,
+        separators: separators.into(),
+        extension,
+        rules,
+        unobtainable: unobtainable.into(),
+        unobtainable_complete,
+        intersections: intersections.into(),
+        fits: fits.into(),
+        cache: Cache::new(),
+    }
+}
+
+/// Roughly the number of branches and signed formulas in the rules of `matrix` under separators
+/// that accept these sets; `None` as soon as that passes `limit`.
+pub(crate) fn estimate(matrix: &Matrix, accepts: &[ValueSet], limit: u64) -> Option<u64> {
+    let mut prints = Prints::new(matrix.all(), accepts.iter().copied());
+    let mut size = 0;
+    for connective in matrix.connectives.iter().filter(|connective| connective.arity > 0) {
+        for results in prints.labels().to_vec() {
+            let rows = Rows::giving(connective, matrix.values.len(), results);
+            size += greedy::estimate(&rows, &mut prints);
+            if size > limit {
+                return None;
+            }
+        }
+    }
+    Some(size)
+}
+
+fn equation(matrix: &Matrix) -> Connective {
+    let (equal, unequal) = (matrix.designated.first(), (matrix.all() - matrix.designated).first());
+    let values = matrix.all().iter();
+    let row = |a| values.clone().map(move |b| if a == b { equal.0 } else { unequal.0 });
+    Connective {
+        name: "==".into(),
+        arity: 2,
+        table: values.clone().flat_map(row).collect(),
+        notation: Notation::CALL,
+        origin: Origin::Equation,
+    }
+}
+
+/// What is known of the rows at which a connective gives one of some values.
+struct Statement {
+    conclusion: Conclusion,
+    primes: Option<Vec<Block>>,
+}
+
+fn connective_rules(connective: &Connective, prints: &mut Prints) -> ConnectiveRules {
+    let count = if connective.origin == Origin::Equation { 2 } else { prints.labels().len() };
+    let labels = prints.labels()[..count].to_vec();
+    let range: ValueSet = connective.table.iter().copied().map(ValueId).collect();
+    let mut steps = [Steps::new(STEPS), Steps::new(STEPS)];
+    // Labels that agree on the values that the connective gives have the same statement.
+    let mut statements: HashMap<ValueSet, Statement> = HashMap::new();
+    let mut branching = Vec::new();
+    let mut clashes = Some(Clashes::default());
+    for results in labels {
+        let Statement { conclusion, primes } = statements
+            .entry(results & range)
+            .or_insert_with(|| statement(connective, results, prints, &mut steps));
+        branching.push(conclusion.clone());
+        match (&mut clashes, primes) {
+            (Some(clashes), Some(primes)) => clashes.add(prints.all() - results, primes),
+            _ => clashes = None,
+        }
+    }
+    let clashes = clashes.and_then(Clashes::finish).map(Into::into);
+    ConnectiveRules { branching: branching.into(), clashes }
+}
+
+fn statement(
+    connective: &Connective,
+    results: ValueSet,
+    prints: &mut Prints,
+    [prime_steps, cover_steps]: &mut [Steps; 2],
+) -> Statement {
+    if connective.arity == 0 {
+        let (mut conclusion, mut primes) = (Conclusion::default(), Vec::new());
+        if results.contains(ValueId(connective.table[0])) {
+            conclusion.push([]);
+            primes.push(Block::new());
+        }
+        return Statement { conclusion, primes: Some(primes) };
+    }
+    let rows = Rows::giving(connective, prints.all().len(), results);
+    let primes = primes::primes(&rows, prints, prime_steps).ok();
+    let minimum =
+        primes.as_ref().and_then(|p| streamline::minimum(&rows, p, prints, cover_steps).ok());
+    let conclusion = minimum.unwrap_or_else(|| streamline::irredundant(&rows, prints));
+    Statement { conclusion, primes }
+}

@@ -1,0 +1,167 @@
+//! Sets of rows of a truth table, such as the paper's R (`bivstatements`), and boxes of rows.
+
+use mvlogic_runtime::matrix::{Connective, ValueId, ValueSet};
+
+/// A box of rows: those that take their `i`th value from the `i`th set. No set is empty.
+pub type Block = Vec<ValueSet>;
+
+/// Whether every row of `inner` is in `outer`.
+pub fn within(inner: &[ValueSet], outer: &[ValueSet]) -> bool {
+    // The innermost loop of extraction, which usually runs unoptimized: hence no iterators.
+    let mut place = 0;
+    while place < inner.len() && inner[place].0 & !outer[place].0 == 0 {
+        place += 1;
+    }
+    place == inner.len()
+}
+
+/// A set of rows of a connective that takes arguments. Rows that differ only in the last argument
+/// make a line, which is held as one set of values.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Rows {
+    values: usize,
+    arity: usize,
+    lines: Vec<ValueSet>,
+}
+
+impl Rows {
+    /// The rows at which `connective`, over so many `values`, gives one of `results`.
+    pub fn giving(connective: &Connective, values: usize, results: ValueSet) -> Self {
+        let mut lines = Vec::with_capacity(connective.table.len() / values);
+        for line in connective.table.chunks_exact(values) {
+            let (mut set, mut last) = (0, 0);
+            while last < values {
+                set |= (results.0 >> line[last] & 1) << last;
+                last += 1;
+            }
+            lines.push(ValueSet(set));
+        }
+        Self { values, arity: connective.arity, lines }
+    }
+
+    /// No row, of the same table.
+    pub fn none(&self) -> Self {
+        Self { lines: vec![ValueSet::EMPTY; self.lines.len()], ..*self }
+    }
+
+    /// The other rows of the table.
+    pub fn complement(&self) -> Self {
+        let all = ValueSet::all(self.values);
+        Self { lines: self.lines.iter().map(|&line| all - line).collect(), ..*self }
+    }
+
+    /// The box of the whole table.
+    pub fn whole(&self) -> Block {
+        vec![ValueSet::all(self.values); self.arity]
+    }
+
+    /// The number of rows.
+    pub fn len(&self) -> usize {
+        self.lines.iter().map(|line| line.len()).sum()
+    }
+
+    /// Whether the row with this number is a member.
+    pub fn contains(&self, row: usize) -> bool {
+        self.lines[row / self.values].0 >> (row % self.values) & 1 == 1
+    }
+
+    /// Whether every row of `block` is a member.
+    pub fn includes(&self, block: &[ValueSet]) -> bool {
+        all_lines(self.values, block, 0, &mut |line, last| last.within(self.lines[line]))
+    }
+
+    /// Adds the rows of `block`.
+    pub fn insert(&mut self, block: &[ValueSet]) {
+        each_line(self.values, block, |line, last| self.lines[line] |= last);
+    }
+
+    /// Removes the rows of `block`.
+    pub fn remove(&mut self, block: &[ValueSet]) {
+        each_line(self.values, block, |line, last| self.lines[line] -= last);
+    }
+
+    /// Adds the rows that `block` shares with `other`.
+    pub fn insert_shared(&mut self, block: &[ValueSet], other: &Self) {
+        each_line(self.values, block, |line, last| self.lines[line] |= last & other.lines[line]);
+    }
+
+    /// Visits the number of each member that lies in `block`.
+    pub fn each_within(&self, block: &[ValueSet], mut visit: impl FnMut(usize)) {
+        each_line(self.values, block, |line, last| {
+            for value in (self.lines[line] & last).iter() {
+                visit(line * self.values + value.index());
+            }
+        });
+    }
+
+    /// The number of the first member, given that none comes before `start`.
+    pub fn first_from(&self, start: usize) -> Option<usize> {
+        let line = (start / self.values..self.lines.len()).find(|&l| !self.lines[l].is_empty())?;
+        Some(line * self.values + self.lines[line].first().index())
+    }
+
+    /// The box of the one row with this number.
+    pub fn row(&self, mut number: usize) -> Block {
+        let mut block = self.whole();
+        for set in block.iter_mut().rev() {
+            *set = ValueSet::only(ValueId((number % self.values) as u8));
+            number /= self.values;
+        }
+        block
+    }
+
+    /// Disjoint boxes that make up the set. Values that behave alike share a box, so a regular
+    /// table has few.
+    pub fn blocks(&self) -> Vec<Block> {
+        let mut blocks = Vec::new();
+        self.split(&self.lines, &mut Block::new(), &mut blocks);
+        blocks
+    }
+
+    fn split(&self, lines: &[ValueSet], prefix: &mut Block, blocks: &mut Vec<Block>) {
+        if let [last] = *lines {
+            blocks.extend((!last.is_empty()).then(|| [prefix, &[last][..]].concat()));
+            return;
+        }
+        let parts: Vec<&[ValueSet]> = lines.chunks_exact(lines.len() / self.values).collect();
+        let mut left = ValueSet::all(self.values);
+        while !left.is_empty() {
+            let part = parts[left.first().index()];
+            let alike = left.iter().filter(|value| parts[value.index()] == part).collect();
+            left -= alike;
+            prefix.push(alike);
+            self.split(part, prefix, blocks);
+            prefix.pop();
+        }
+    }
+}
+
+fn each_line(values: usize, block: &[ValueSet], mut visit: impl FnMut(usize, ValueSet)) {
+    all_lines(values, block, 0, &mut |line, last| {
+        visit(line, last);
+        true
+    });
+}
+
+/// Whether `holds` is true of each line that `block` crosses, and of the block's part of it.
+fn all_lines(
+    values: usize,
+    block: &[ValueSet],
+    line: usize,
+    holds: &mut impl FnMut(usize, ValueSet) -> bool,
+) -> bool {
+    match block {
+        [] => true,
+        [last] => holds(line, *last),
+        [ValueSet(first), rest @ ..] => {
+            let mut left = *first;
+            while left != 0 {
+                if !all_lines(values, rest, line * values + left.trailing_zeros() as usize, holds) {
+                    return false;
+                }
+                left &= left - 1;
+            }
+            true
+        }
+    }
+}

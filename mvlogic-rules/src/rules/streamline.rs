@@ -1,0 +1,101 @@
+//! Streamlined B-statements (`simplification`): fewest branches, then fewest signed formulas.
+
+use std::collections::BTreeMap;
+
+use mvlogic_runtime::calculus::{Conclusion, Print, SignedArgument};
+
+use super::prints::Prints;
+use super::rows::{Block, Rows};
+use super::{cover, greedy};
+use crate::steps::{OutOfSteps, Steps};
+
+/// The weight of a branch, beside 1 for a signed formula: more than all of those together.
+const BRANCH: usize = 1 << 16;
+
+/// A branch: a partial print for each argument.
+type Branch = Vec<Print>;
+
+/// The smallest statement for `rows`, whose prime implicants are `primes`.
+pub fn minimum(
+    rows: &Rows,
+    primes: &[Block],
+    prints: &mut Prints,
+    steps: &mut Steps,
+) -> Result<Conclusion, OutOfSteps> {
+    let candidates = candidates(primes, prints, steps)?;
+
+    // A candidate that alone has some row is in every cover, and most tables need no others.
+    let (mut once, mut twice) = (rows.none(), rows.none());
+    for block in candidates.keys() {
+        twice.insert_shared(block, &once);
+        once.insert(block);
+    }
+    let (optional, essential): (Vec<_>, Vec<_>) =
+        candidates.iter().partition(|(block, _)| twice.includes(block));
+    let mut left = once;
+    essential.iter().for_each(|(block, _)| left.remove(block));
+
+    let mut needs: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    for (candidate, (block, _)) in optional.iter().enumerate() {
+        let mut count = 0;
+        left.each_within(block, |row| {
+            needs.entry(row).or_default().push(candidate);
+            count += 1;
+        });
+        steps.take(8 * count)?;
+    }
+    let weight = |branch: &Branch| BRANCH + signed(branch).count();
+    let weights: Vec<usize> = optional.iter().map(|(_, branch)| weight(branch)).collect();
+    let chosen = cover::cheapest(&weights, needs.into_values().collect());
+    let chosen = chosen.into_iter().map(|candidate| optional[candidate]);
+    Ok(conclusion(chosen.chain(essential).map(|(_, branch)| branch.clone())))
+}
+
+/// A statement for `rows` from which no branch and no signed formula can be dropped.
+pub fn irredundant(rows: &Rows, prints: &mut Prints) -> Conclusion {
+    let blocks = greedy::cover(rows, prints);
+    conclusion(
+        blocks.iter().map(|block| block.iter().map(|&set| prints.irredundant(set)).collect()),
+    )
+}
+
+/// The primes, and the boxes within them that take fewer signed formulas to write: `T:θ1(a)` may
+/// serve where the prime has `F:a, F:θ2(a)`.
+fn candidates(
+    primes: &[Block],
+    prints: &mut Prints,
+    steps: &mut Steps,
+) -> Result<BTreeMap<Block, Branch>, OutOfSteps> {
+    let mut candidates = BTreeMap::new();
+    for prime in primes {
+        let mut partial = vec![(Block::new(), Branch::new())];
+        for &set in prime {
+            let choices = prints.inside(set, steps)?;
+            steps.take(32 * partial.len() * choices.len())?;
+            let longer = partial.iter().flat_map(|(block, branch)| {
+                choices.iter().map(move |choice| {
+                    ([block, &[choice.values][..]].concat(), [branch, &[choice.print][..]].concat())
+                })
+            });
+            partial = longer.collect();
+        }
+        candidates.extend(partial);
+    }
+    Ok(candidates)
+}
+
+fn signed(branch: &[Print]) -> impl Iterator<Item = SignedArgument> {
+    (0..).zip(branch).flat_map(|(argument, print)| {
+        print.labels().map(move |label| SignedArgument { argument, label })
+    })
+}
+
+/// The branches in a fixed order: shortest first, then by what they say of the first argument.
+fn conclusion(branches: impl Iterator<Item = Branch>) -> Conclusion {
+    let mut branches: Vec<Vec<SignedArgument>> =
+        branches.map(|branch| signed(&branch).collect()).collect();
+    branches.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    let mut conclusion = Conclusion::default();
+    branches.into_iter().for_each(|branch| conclusion.push(branch));
+    conclusion
+}

@@ -1,0 +1,64 @@
+//! The minimal unobtainable partial prints (`partial`), which give the closure rules.
+
+use mvlogic_runtime::calculus::{Label, Print};
+use mvlogic_runtime::matrix::ValueSet;
+
+use super::prints::Prints;
+use crate::steps::{OutOfSteps, Steps};
+
+/// The longest list that is kept; 64 values in a chain have 1,953.
+const PRINTS: usize = 4096;
+
+const STEPS: usize = 2_000_000;
+
+/// The prints, shortest first, and whether they are all that there are.
+pub fn minimal(prints: &Prints) -> (Vec<Print>, bool) {
+    let mut search =
+        Search { labels: prints.labels(), found: Vec::new(), steps: Steps::new(STEPS) };
+    let complete = search.extend(Print::UNDEFINED, prints.all(), &[], Print::UNDEFINED).is_ok();
+    let mut found = search.found;
+    found.sort_by_cached_key(|print| (print.labels().count(), print.labels().collect::<Vec<_>>()));
+    (found, complete)
+}
+
+struct Search<'a> {
+    labels: &'a [ValueSet],
+    found: Vec<Print>,
+    steps: Steps,
+}
+
+impl Search<'_> {
+    /// Finds the minimal prints that extend `print`, which `left` satisfy, and have no label of
+    /// `barred`. Each label of `print` has in `alone` the values that it alone excludes; a print is
+    /// minimal when none of those sets is empty.
+    fn extend(
+        &mut self,
+        print: Print,
+        left: ValueSet,
+        alone: &[ValueSet],
+        mut barred: Print,
+    ) -> Result<(), OutOfSteps> {
+        if left.is_empty() {
+            if self.found.len() == PRINTS {
+                return Err(OutOfSteps);
+            }
+            self.found.push(print);
+            return Ok(());
+        }
+        self.steps.take(self.labels.len())?;
+        for (label, &set) in (0..).map(Label).zip(self.labels) {
+            if set.contains(left.first())
+                || barred.extends(Print::UNDEFINED.with(label))
+                || print.sign(label.separator()).is_some()
+                || !alone.iter().all(|own| own.meets(set))
+            {
+                continue;
+            }
+            let alone: Vec<ValueSet> =
+                alone.iter().map(|&own| own & set).chain([left - set]).collect();
+            self.extend(print.with(label), left & set, &alone, barred)?;
+            barred = barred.with(label);
+        }
+        Ok(())
+    }
+}

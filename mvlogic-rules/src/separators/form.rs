@@ -1,0 +1,27 @@
+//! Formulas in one variable, as candidates for separators.
+
+use mvlogic_runtime::calculus::Separator;
+use mvlogic_runtime::matrix::{Matrix, Term, TermBuilder};
+
+/// A formula found by search is not used if it takes more symbols than this to write out.
+pub const LONGEST: u32 = 2000;
+
+/// `formula` with the values that it accepts.
+pub fn separator(matrix: &Matrix, formula: Term) -> Separator {
+    let accepted = |&value: &_| matrix.designated.contains(formula.evaluate(matrix, &[value]));
+    Separator { accepts: matrix.all().iter().filter(accepted).collect(), formula }
+}
+
+/// `outer(inner(p))`.
+pub fn compose(outer: &Term, inner: &Term) -> Term {
+    let mut pool = TermBuilder::default();
+    let variable = pool.variable(0);
+    let inner = pool.substitute(inner, &[variable]);
+    let whole = pool.substitute(outer, &[inner]);
+    pool.term(whole)
+}
+
+/// The symbols of `formula` written out, when its variable takes `variable` of them.
+pub fn size(formula: &Term, variable: u32) -> u32 {
+    formula.fold(|_| variable, |_, sizes| sizes.iter().fold(1, |sum, &s| s.saturating_add(sum)))
+}

@@ -1,0 +1,115 @@
+//! From a matrix to a separating sequence (`separable`), extending the matrix where it must.
+
+mod choice;
+mod extension;
+mod families;
+mod form;
+mod given;
+mod leibniz;
+mod lexicon;
+mod pairs;
+mod partition;
+mod subalgebra;
+
+pub use given::SeparationError;
+
+use mvlogic_runtime::calculus::{Extension, Separator, WhyPrimitive};
+use mvlogic_runtime::matrix::{Matrix, ValueSet};
+
+use self::choice::{Plan, Slot};
+use self::lexicon::Lexicon;
+use self::pairs::Witnesses;
+use self::partition::Partition;
+use crate::options::{ExtendBy, Options, Separators};
+use crate::steps::{OutOfSteps, Steps};
+
+/// Applications of connectives for one stage of pair searches. The searches are polynomial, but in
+/// the square of a table's size, so the largest tables can still pass this.
+const STEPS: usize = 3_000_000;
+
+/// A matrix with a separating sequence.
+pub(crate) struct Separation {
+    /// The matrix, with any added connectives.
+    pub matrix: Matrix,
+    /// The sequence, the identity first.
+    pub separators: Vec<Separator>,
+    /// Why connectives were added.
+    pub extension: Extension,
+}
+
+/// Finds or checks the separators of `matrix`.
+pub(crate) fn separate(matrix: &Matrix, options: &Options) -> Result<Separation, SeparationError> {
+    if let Separators::Given(formulas) = &options.separators {
+        let separators = given::check(matrix, formulas)?;
+        return Ok(Separation {
+            matrix: matrix.clone(),
+            separators,
+            extension: Extension::default(),
+        });
+    }
+    let leibniz = leibniz::congruence(matrix);
+    let families = families::candidates(matrix);
+    let survey = Survey::new(matrix, &families, &leibniz).ok();
+    let lacking = survey.as_ref().and_then(|s| s.witnesses.partition.pair_split_by(&leibniz));
+    let mut extension = Extension {
+        inseparable: lacking.or(leibniz.pair()),
+        indistinguishable: leibniz.merged().collect(),
+        primitive: None,
+    };
+
+    let requested = options.separators == Separators::Primitive;
+    let by_formulas = survey.filter(|_| !requested).and_then(|survey| {
+        if lacking.is_none() || options.extension == ExtendBy::Connective {
+            return Some((matrix.clone(), survey.plan(matrix, &families)?));
+        }
+        let steps = &mut Steps::new(STEPS);
+        let extended =
+            extension::with_needed_constants(matrix, &survey.witnesses, &leibniz, steps).ok()?;
+        let plan = Survey::new(&extended, &families, &leibniz).ok()?.plan(&extended, &families)?;
+        Some((extended, plan))
+    });
+    let primitive = match by_formulas {
+        None => Plan::primitive(matrix, &families),
+        Some((extended, plan)) => match plan.far_smaller(matrix, &families) {
+            None => return Ok(carry_out(extended, plan, extension)),
+            Some(smaller) => smaller,
+        },
+    };
+    let why = if requested { WhyPrimitive::Requested } else { WhyPrimitive::Smaller };
+    extension.primitive = (primitive.slots.len() > 1).then_some(why);
+    Ok(carry_out(matrix.clone(), primitive, extension))
+}
+
+/// What the formulas of a matrix can tell apart.
+struct Survey<'a> {
+    lexicon: Lexicon<'a>,
+    /// Separators for every pair of values that has one.
+    witnesses: Witnesses,
+}
+
+impl<'a> Survey<'a> {
+    fn new(
+        matrix: &'a Matrix,
+        families: &[Vec<ValueSet>],
+        leibniz: &Partition,
+    ) -> Result<Self, OutOfSteps> {
+        let lexicon = Lexicon::new(matrix, &families.iter().flatten().copied().collect());
+        let mut witnesses = lexicon.smallest();
+        witnesses.complete(matrix, leibniz, |_| true, &mut Steps::new(STEPS))?;
+        Ok(Self { lexicon, witnesses })
+    }
+
+    fn plan(&self, matrix: &Matrix, families: &[Vec<ValueSet>]) -> Option<Plan> {
+        Plan::by_formulas(matrix, families, &self.lexicon, &self.witnesses)
+    }
+}
+
+/// Gives each separator of `plan` that lacks a formula a connective of its own.
+fn carry_out(mut matrix: Matrix, plan: Plan, extension: Extension) -> Separation {
+    let separator = |(place, Slot { accepts, formula })| match formula {
+        Some(formula) => Separator { formula, accepts },
+        None => extension::add_separator(&mut matrix, place, accepts),
+    };
+    let separators = plan.slots.into_iter().enumerate().map(separator).collect();
+    Separation { matrix, separators, extension }
+}

@@ -1,0 +1,167 @@
+//! What formulas in one variable can do to a list of values, smallest formula first.
+//!
+//! The list generates a subalgebra of a power of the matrix. From the list of all values that is
+//! the fixpoint of `cleversearch`, the definable unary functions. From two values it has at most
+//! n² members, and decides whether they are separable.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+
+use mvlogic_runtime::matrix::{ConnectiveId, Matrix, Term, TermBuilder, ValueId};
+
+use crate::steps::{OutOfSteps, Steps};
+
+/// The values that some formula takes on the generating list.
+pub struct Member {
+    /// The index of each value.
+    pub values: Vec<u8>,
+    /// The symbols in the smallest such formula so far, written out.
+    pub size: u32,
+    /// Its head and the members that are its arguments; `None` for the variable.
+    parts: Option<(ConnectiveId, Vec<usize>)>,
+}
+
+/// A subalgebra in the making, by Knuth's generalization of Dijkstra's algorithm.
+pub struct Subalgebra<'a> {
+    matrix: &'a Matrix,
+    /// Those that take arguments, fewest first.
+    connectives: Vec<ConnectiveId>,
+    members: Vec<Member>,
+    places: HashMap<Vec<u8>, usize>,
+    waiting: BinaryHeap<Reverse<(u32, usize)>>,
+    /// The members that have been combined with each other; their formulas are final.
+    settled: Vec<usize>,
+}
+
+impl<'a> Subalgebra<'a> {
+    /// The generator and the constants, with nothing combined yet. Formulas will mention only the
+    /// connectives that are `usable`.
+    pub fn new(
+        matrix: &'a Matrix,
+        generator: &[ValueId],
+        usable: impl Fn(ConnectiveId) -> bool,
+    ) -> Self {
+        let ids = matrix.enumerate().map(|(id, _)| id).filter(|&id| usable(id));
+        let (constants, mut connectives): (Vec<_>, Vec<_>) =
+            ids.partition(|&id| matrix.connective(id).arity == 0);
+        connectives.sort_by_key(|&id| matrix.connective(id).arity);
+        let (members, places, waiting, settled) = Default::default();
+        let mut subalgebra = Self { matrix, connectives, members, places, waiting, settled };
+        subalgebra.offer(&generator.iter().map(|value| value.0).collect::<Vec<_>>(), 1, None);
+        for id in constants {
+            let values = vec![matrix.connective(id).table[0]; generator.len()];
+            subalgebra.offer(&values, 1, Some((id, &[])));
+        }
+        subalgebra
+    }
+
+    /// The members so far; the first is the generator.
+    pub fn members(&self) -> &[Member] {
+        &self.members
+    }
+
+    /// Grows until a new member is `wanted`, and returns its place; `None` if the subalgebra is
+    /// complete without one. Each application of a connective is a step.
+    pub fn grow(
+        &mut self,
+        steps: &mut Steps,
+        wanted: impl Fn(&[u8]) -> bool,
+    ) -> Result<Option<usize>, OutOfSteps> {
+        while let Some(Reverse((size, newest))) = self.waiting.pop() {
+            if size != self.members[newest].size {
+                continue;
+            }
+            self.settled.push(newest);
+            for place in 0..self.connectives.len() {
+                if let Some(found) = self.combine(self.connectives[place], steps, &wanted)? {
+                    return Ok(Some(found));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The formula of the member at `place`.
+    pub fn formula(&self, place: usize) -> Term {
+        let mut pool = TermBuilder::default();
+        let mut built: HashMap<usize, u32> = HashMap::new();
+        let mut pending = vec![place];
+        while let Some(&member) = pending.last() {
+            let node = match &self.members[member].parts {
+                None => pool.variable(0),
+                Some((head, arguments)) => {
+                    if let Some(&next) = arguments.iter().find(|a| !built.contains_key(a)) {
+                        pending.push(next);
+                        continue;
+                    }
+                    pool.apply(*head, &arguments.iter().map(|a| built[a]).collect::<Vec<_>>())
+                }
+            };
+            built.insert(member, node);
+            pending.pop();
+        }
+        pool.term(built[&place])
+    }
+
+    /// Applies `id` to each list of settled members that has the newest one in it.
+    fn combine(
+        &mut self,
+        id: ConnectiveId,
+        steps: &mut Steps,
+        wanted: &impl Fn(&[u8]) -> bool,
+    ) -> Result<Option<usize>, OutOfSteps> {
+        let connective = self.matrix.connective(id);
+        let (count, table) = (self.matrix.values.len(), &*connective.table);
+        let newest = self.settled.len() - 1;
+        let width = self.members[0].values.len();
+        let (mut rows, mut values) = (vec![0; width], vec![0; width]);
+        let mut arguments = vec![0; connective.arity];
+        // `first` is the first argument that is the newest member.
+        for first in (0..connective.arity).take_while(|&first| first == 0 || newest > 0) {
+            let mut digits = vec![0; connective.arity];
+            digits[first] = newest;
+            loop {
+                steps.take(1)?;
+                rows.fill(0);
+                let mut size = 1u32;
+                for (argument, &digit) in arguments.iter_mut().zip(&digits) {
+                    *argument = self.settled[digit];
+                    let member = &self.members[*argument];
+                    size = size.saturating_add(member.size);
+                    for (row, &value) in rows.iter_mut().zip(&member.values) {
+                        *row = *row * count + usize::from(value);
+                    }
+                }
+                values.iter_mut().zip(&rows).for_each(|(value, &row)| *value = table[row]);
+                if self.offer(&values, size, Some((id, &arguments))) && wanted(&values) {
+                    return Ok(Some(self.members.len() - 1));
+                }
+                let has_room = |&place: &usize| digits[place] + usize::from(place < first) < newest;
+                let Some(place) = (0..digits.len()).rev().find(has_room) else { break };
+                digits[place] += 1;
+                digits[place + 1..].fill(0);
+                digits[first] = newest;
+            }
+        }
+        Ok(None)
+    }
+
+    /// Records a formula for `values` unless one as small is known; returns whether they are new.
+    fn offer(&mut self, values: &[u8], size: u32, parts: Option<(ConnectiveId, &[usize])>) -> bool {
+        let known = self.places.get(values).copied();
+        if known.is_some_and(|place| self.members[place].size <= size) {
+            return false;
+        }
+        let parts = parts.map(|(head, arguments)| (head, arguments.to_vec()));
+        let member = Member { values: values.to_vec(), size, parts };
+        self.waiting.push(Reverse((size, known.unwrap_or(self.members.len()))));
+        match known {
+            Some(place) => self.members[place] = member,
+            None => {
+                self.places.insert(values.to_vec(), self.members.len());
+                self.members.push(member);
+            }
+        }
+        known.is_none()
+    }
+}

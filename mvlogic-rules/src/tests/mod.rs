@@ -1,0 +1,4 @@
+//! Extraction against truth tables and brute force.
+
+mod matrices;
+mod meaning;
