@@ -2,6 +2,7 @@
 //!
 //! This crate is a part of `mvlogic` and promises no stability of its own.
 
+pub mod declaration;
 pub mod diagnostic;
 pub mod options;
 pub mod separators;

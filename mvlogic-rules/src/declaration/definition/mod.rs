@@ -1,0 +1,113 @@
+//! What each definition means: a table for a connective, a statement form for an abbreviation.
+
+mod compile;
+mod formula;
+mod program;
+mod rows;
+mod table;
+
+use mvlogic_runtime::List;
+use mvlogic_runtime::matrix::{Abbreviation, Connective, Matrix, Operator, Origin, Term};
+use proc_macro2::Span;
+use syn::Result;
+
+use self::program::Machine;
+use super::scope::{Scope, key};
+use super::syntax::{Form, Module, Separator, documentation};
+use super::{refuse, symbols};
+
+/// The definitions that one mentions, each with the span of a mention.
+type Uses = Vec<(usize, Span)>;
+
+pub fn matrix(module: &Module, scope: &Scope) -> Result<Matrix> {
+    let (mut programs, mut uses) = (Vec::new(), Vec::new());
+    for (place, definition) in scope.definitions.iter().enumerate() {
+        let (program, used) = if definition.op.abbreviation {
+            (None, formula::uses(&definition.body, &definition.parameters, scope)?)
+        } else if matches!(definition.body.form, Form::Table(_)) {
+            (None, Uses::new())
+        } else {
+            let (program, used) = compile::compile(place, scope)?;
+            (Some(program), used)
+        };
+        programs.push(program);
+        uses.push(used);
+    }
+
+    let mut matrix = outline(module, scope);
+    let mut steps = 0;
+    for place in sequence(&uses, scope)? {
+        let definition = &scope.definitions[place];
+        match (scope.operators[place], &programs[place]) {
+            (Operator::Abbreviation(index), _) => {
+                let body = formula::term(&definition.body, &definition.parameters, scope, &matrix)?;
+                matrix.abbreviations.to_mut()[usize::from(index)].body = body;
+            }
+            (Operator::Connective(id), program) => {
+                let table = match program {
+                    Some(program) => {
+                        Machine::new(&matrix, definition, &mut steps).table(program)?
+                    }
+                    None => table::read(definition, &scope.values)?,
+                };
+                matrix.connectives.to_mut()[id.index()].table = table.into();
+            }
+        }
+    }
+    Ok(matrix)
+}
+
+pub fn separator(separator: &Separator, scope: &Scope, matrix: &Matrix) -> Result<Term> {
+    formula::term(&separator.body, std::slice::from_ref(&separator.parameter), scope, matrix)
+}
+
+/// The matrix with its tables and bodies still to be filled in.
+fn outline(module: &Module, scope: &Scope) -> Matrix {
+    let (mut connectives, mut abbreviations) = (Vec::new(), Vec::new());
+    for definition in scope.definitions {
+        let (name, arity) = (key(&definition.name).into(), definition.parameters.len());
+        let notation = symbols::notation(&definition.op);
+        if definition.op.abbreviation {
+            abbreviations.push(Abbreviation { name, arity, body: Term::IDENTITY, notation });
+        } else {
+            let (table, origin) = (List::default(), Origin::Declared);
+            connectives.push(Connective { name, arity, table, notation, origin });
+        }
+    }
+    Matrix {
+        name: key(&module.name).into(),
+        description: documentation(&module.attributes).into(),
+        values: scope.values.list.clone().into(),
+        designated: scope.values.designated,
+        connectives: connectives.into(),
+        abbreviations: abbreviations.into(),
+    }
+}
+
+/// The definitions, each after those that it uses.
+fn sequence(uses: &[Uses], scope: &Scope) -> Result<Vec<usize>> {
+    let mut unread: Vec<_> = uses.iter().map(|used| used.iter()).collect();
+    let (mut done, mut sequence) = (vec![false; uses.len()], Vec::new());
+    for start in 0..uses.len() {
+        let mut path = Vec::from_iter((!done[start]).then_some(start));
+        while let Some(&place) = path.last() {
+            let Some(&(used, span)) = unread[place].find(|(used, _)| !done[*used]) else {
+                done[place] = true;
+                sequence.extend(path.pop());
+                continue;
+            };
+            if let Some(from) = path.iter().position(|&open| open == used) {
+                let names = path[from..].iter().chain([&used]);
+                let names: Vec<_> =
+                    names.map(|&place| key(&scope.definitions[place].name)).collect();
+                refuse!(
+                    span,
+                    "this definition is cyclic: {}; give one of these a table",
+                    names.join(" → ")
+                );
+            }
+            path.push(used);
+        }
+    }
+    Ok(sequence)
+}

@@ -1,0 +1,47 @@
+//! Tables that are written out.
+
+use syn::Result;
+
+use crate::declaration::syntax::{Definition, Expression, Form};
+use crate::declaration::values::Values;
+use crate::declaration::{counted, refuse};
+
+/// The entries of a definition's table, with the first argument varying slowest.
+pub fn read(definition: &Definition, values: &Values) -> Result<Vec<u8>> {
+    let (name, arity, count) = (&definition.name, definition.parameters.len(), values.list.len());
+    let shape = || {
+        let arguments = counted(arity, "argument");
+        format!("`{name}` has {arguments}, and its table has one level of brackets for each")
+    };
+    let mut level: Vec<&Expression> = vec![&definition.body];
+    for parameter in &definition.parameters {
+        let mut next = Vec::with_capacity(level.len() * count);
+        for list in level {
+            let Form::Table(entries) = &list.form else {
+                refuse!(list.span, "expected a list: {}", shape());
+            };
+            if entries.len() != count {
+                refuse!(
+                    list.span,
+                    "this list needs {count} entries, one for each value of `{parameter}`, but \
+                     has {}",
+                    entries.len()
+                );
+            }
+            next.extend(entries);
+        }
+        level = next;
+    }
+    let entry = |entry: &Expression| match entry.form {
+        Form::Name(ref name) => Ok(values.rank(name)?.0),
+        Form::Number(rank) if (0..count as i64).contains(&rank) => Ok(rank as u8),
+        Form::Table(_) => refuse!(entry.span, "expected a value: {}", shape()),
+        _ => refuse!(
+            entry.span,
+            "expected one of the values {}, or a rank from 0 to {}",
+            values.listed(),
+            count - 1
+        ),
+    };
+    level.into_iter().map(entry).collect()
+}

@@ -1,0 +1,90 @@
+//! The symbols of a logic must leave every query one reading.
+
+use std::collections::HashMap;
+
+use mvlogic_runtime::matrix::{Fixity, Notation};
+use syn::{LitStr, Result};
+
+use super::refuse;
+use super::scope::key;
+use super::syntax::{Definition, Op};
+
+/// What queries use to join formulas.
+const RESERVED: [&str; 5] = ["==", "|-", "|=", "⊢", "⊨"];
+
+pub fn notation(op: &Op) -> Notation {
+    Notation {
+        fixity: op.fixity,
+        symbols: op.symbols.iter().map(|symbol| spelling(symbol).into()).collect(),
+        precedence: op.precedence,
+        latex: op.latex.clone().map(Into::into),
+    }
+}
+
+/// `symbol` with single spaces between its parts.
+fn spelling(symbol: &LitStr) -> String {
+    symbol.value().split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+pub fn check(definitions: &[Definition]) -> Result<()> {
+    let mut names: HashMap<String, Vec<&Definition>> = HashMap::new();
+    for definition in definitions {
+        names.entry(key(&definition.name).to_lowercase()).or_default().push(definition);
+    }
+    let mut taken: HashMap<String, Vec<&Definition>> = HashMap::new();
+    for definition in definitions {
+        for symbol in &definition.op.symbols {
+            let text = spelling(symbol);
+            check_alone(symbol, &text)?;
+            let folded = text.to_lowercase();
+            let mut namesakes = names.get(&folded).into_iter().flatten();
+            if let Some(other) = namesakes.find(|other| other.name != definition.name) {
+                refuse!(
+                    symbol.span(),
+                    "`{text}` would hide the connective `{}`, since words match in any letter \
+                     case; choose another symbol",
+                    other.name
+                );
+            }
+            let users = taken.entry(folded).or_default();
+            if let Some(other) =
+                users.iter().find(|o| !can_share(o.op.fixity, definition.op.fixity))
+            {
+                refuse!(
+                    symbol.span(),
+                    "`{text}` is already a symbol of `{}`; only a prefix and an infix connective \
+                     can share one",
+                    other.name
+                );
+            }
+            users.push(definition);
+        }
+    }
+    Ok(())
+}
+
+fn check_alone(symbol: &LitStr, text: &str) -> Result<()> {
+    if text.is_empty() {
+        refuse!(symbol.span(), "a symbol cannot be empty");
+    }
+    if let Some(invisible) = text.chars().find(|&c| c.is_control() || super::text::has_no_width(c))
+    {
+        refuse!(symbol.span(), "a symbol cannot contain the invisible character {invisible:?}");
+    }
+    if let Some(part) = text.chars().find(|c| "(),#".contains(*c)) {
+        refuse!(
+            symbol.span(),
+            "a symbol cannot contain `{part}`, which has its own meaning in a query"
+        );
+    }
+    if RESERVED.contains(&text) {
+        refuse!(symbol.span(), "`{text}` has its own meaning in a query; choose another symbol");
+    }
+    Ok(())
+}
+
+/// Whether its place in a query tells which of two operators a symbol stands for.
+fn can_share(one: Fixity, other: Fixity) -> bool {
+    use Fixity::{Left, Prefix, Right};
+    matches!((one, other), (Prefix, Left | Right) | (Left | Right, Prefix))
+}

@@ -1,0 +1,127 @@
+use mvlogic_runtime::matrix::Fixity;
+
+use super::read;
+use super::syntax::DEPTH;
+use crate::options::{ExtendBy, Separators};
+
+fn three_valued(items: &str) -> String {
+    format!("mod m {{ values: [F, U, T]; designated: [T]; {items} }}")
+}
+
+/// The table of the first connective among `items`.
+fn table(items: &str) -> Vec<u8> {
+    read(&three_valued(items)).unwrap().matrix.connectives[0].table.to_vec()
+}
+
+/// The guilty text and the message.
+fn fault(text: &str) -> (&str, String) {
+    let diagnostic = read(text).unwrap_err();
+    (&text[diagnostic.span], diagnostic.message)
+}
+
+#[test]
+fn every_form_of_definition_gives_lukasiewicz_implication() {
+    for body in [
+        "[[T, T, T], [U, T, T], [F, U, T]]",
+        "[[2, 2, 2], [1, 2, 2], [0, 1, 2]]",
+        "min(T, T - a + b)",
+        "(2 + -a + b).min(Value::T)",
+        "if a <= b { T } else if a - b == 1 { U } else { F }",
+        "T - (a - b + abs(b - a)) / 2",
+        "match (a, b) { (F, _) | (_, T) | (U, U) => T, (T, x) => x, _ => U }",
+        "match (a > b, a.abs_diff(b)) { (false, _) => T, (true, n) if n < 2 => U, _ => F }",
+        "match a { F => T, U..=T => if truth.le(a, b) { T } else { b + T - a } }",
+        "sum(not(a), b); not(a) = T - a; sum(a, b) = min(a + b, top); top() = T",
+        "alias(a, b); #[op(abbreviation)] alias(x, y) = raw(y, x); raw(b, a) = min(2, 2 - a + b)",
+    ] {
+        let items = format!("imp(a, b) = {body}; order truth: [F < U < T];");
+        assert_eq!(table(&items), [2, 2, 2, 1, 2, 2, 0, 1, 2], "{body}");
+    }
+}
+
+#[test]
+fn operators_bind_as_in_rust() {
+    let rust = |a: u8| (((1 + a * 2) << 1) & 6 | (a ^ 1)) % 3;
+    assert_eq!(table("f(a) = (1 + a * 2 << 1 & 6 | a ^ 1) % 3;"), [0, 1, 2].map(rust));
+    assert_eq!(
+        table("f(a) = if a == F || 2 / a == 2 && !is_designated(a) { T } else { F };"),
+        [2, 2, 0]
+    );
+}
+
+#[test]
+fn meet_and_join_follow_the_declared_order() {
+    assert_eq!(
+        table("order o: [U < T, T < F]; f(a, b) = o.meet(a, b);"),
+        [0, 1, 2, 1, 1, 1, 2, 1, 2]
+    );
+    assert_eq!(table("order o: [U < T < F]; f(a, b) = o.join(a, b);"), [0, 0, 0, 0, 1, 2, 0, 2, 2]);
+}
+
+#[test]
+fn a_connective_named_min_hides_the_built_in_everywhere_but_in_itself() {
+    assert_eq!(table("f(a) = min(a, F); min(a, b) = T - min(a, b);"), [2, 2, 2]);
+}
+
+#[test]
+fn options_symbols_and_laws_are_kept() {
+    let text = three_valued(
+        r#"#[op(postfix = " IS  NULL", alias = ["?", "ISNULL"], alias = "¿", precedence = 3)]
+        null(a) = [F, T, F];
+        separators: [|p| null(p)]; extension: connective; refute always: "p?";"#,
+    );
+    let declaration = read(&text).unwrap();
+    let notation = &declaration.matrix.connectives[0].notation;
+    assert_eq!((notation.fixity, notation.precedence), (Fixity::Postfix, Some(3)));
+    assert_eq!(*notation.symbols, ["IS NULL", "?", "ISNULL", "¿"]);
+    assert!(
+        matches!(&declaration.options.separators, Separators::Given(given) if given.len() == 1)
+    );
+    assert_eq!(declaration.options.extension, ExtendBy::Connective);
+    assert_eq!(&text[declaration.separator_place(Some(0)).clone()], "null");
+    assert_eq!(&text[declaration.laws[0].place.clone()], "\"p?\"");
+    assert!(!declaration.laws[0].valid);
+}
+
+#[test]
+fn invisible_spaces_change_neither_the_logic_nor_the_places() {
+    let clean = three_valued("not(a) = [T, U, F];");
+    for space in ["\u{a0}", "\u{200b}", " \u{feff}", "\u{2003}\u{2060}"] {
+        let pasted = clean.replace(' ', space);
+        assert_eq!(read(&pasted).unwrap().matrix, read(&clean).unwrap().matrix);
+        assert!(fault(&pasted.replace("F];", "Ж];")).0 == "Ж");
+    }
+}
+
+#[test]
+fn a_text_that_is_no_module_is_refused_at_its_fault() {
+    assert_eq!(read("  ").unwrap_err().span, 0..0);
+    assert_eq!(read("pub mod m").unwrap_err().span, 9..9);
+    assert!(fault("mod m { values: [F, T; }").1.contains("closes no bracket"));
+    assert!(fault("mod m { ¬ }").1.contains("double quotes"));
+    assert_eq!(fault(&(three_valued("") + " mod n {}")).0, "mod");
+    assert_eq!(fault(&three_valued("f(a) = a")).1, "expected `;` after this");
+}
+
+#[test]
+fn deep_nesting_is_refused_without_overflowing_the_stack() {
+    let many = |text: &str| text.repeat(20_000);
+    for item in [
+        format!("f(a) = {}a{};", many("("), many(")")),
+        format!("f(a) = {}a;", many("-")),
+        format!("f(a) = a{};", many("+ a")),
+        format!("f(a) = a{};", many(".abs()")),
+        format!("f(a) = {}a;", many("if ")),
+        format!("f(a) = {}a;", many("match ")),
+        format!("f(a) = {} {{ a }};", many("if true { a } else ")),
+        format!("#[op(prefix = {}1)] f(a) = a;", many("-")),
+        format!("#[doc = {}1] f(a) = a;", many("&")),
+    ] {
+        assert!(fault(&three_valued(&item)).1.contains("more than"), "{}", &item[..20]);
+    }
+    let longest_attribute = format!("#[op(prefix = {}1)] f(a) = a;", "-".repeat(1000));
+    assert!(read(&three_valued(&longest_attribute)).is_err());
+    let deepest =
+        format!("f(a) = {}a{}; g(a) = T - a;", "g(".repeat(DEPTH - 2), ")".repeat(DEPTH - 2));
+    assert_eq!(table(&deepest), [0, 1, 2]);
+}

@@ -1,0 +1,149 @@
+//! Declarations in `.logic` files.
+
+use std::ops::Range;
+use std::{panic, thread};
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+use syn::{Error, Result};
+
+use super::syntax::{self, Module};
+use super::{Declaration, refuse};
+use crate::diagnostic::Diagnostic;
+
+/// Tokens in one attribute. syn parses attributes with a frame or more for each operator.
+const ATTRIBUTE_TOKENS: usize = 1024;
+
+/// Enough for [`syntax::DEPTH`] and [`ATTRIBUTE_TOKENS`] in an unoptimized build.
+const STACK_BYTES: usize = 64 << 20;
+
+/// Reads the one module that `text` holds.
+///
+/// Within a procedural macro, whose own tokens have no places in a string, the caller has to put
+/// `proc_macro2` in its fallback mode first.
+///
+/// ```
+/// let text = "mod k3 { values: [F, U, T]; designated: [T]; and(a, b) = min(a, b); }";
+/// let matrix = mvlogic_rules::declaration::read(text).unwrap().matrix;
+/// assert_eq!(*matrix.connectives[0].table, [0, 0, 0, 0, 1, 1, 0, 1, 2]);
+/// ```
+pub fn read(text: &str) -> std::result::Result<Declaration, Diagnostic> {
+    let read = || Plain::new(text).read();
+    // `proc_macro2` keeps every text that it has seen until the thread ends.
+    thread::scope(|scope| {
+        match thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, read) {
+            Ok(reader) => reader.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
+            Err(_) => read(),
+        }
+    })
+}
+
+/// The tokens of a text that [`read`] takes.
+pub fn tokens(text: &str) -> Result<TokenStream> {
+    Plain::new(text).tokens()
+}
+
+pub(super) fn has_no_width(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+/// A text whose only white space is ASCII's, as Rust wants it.
+struct Plain {
+    text: String,
+    /// An offset in `text` and in the original, after each character that changed.
+    shifts: Vec<(usize, usize)>,
+}
+
+impl Plain {
+    fn new(original: &str) -> Self {
+        let is_word = |c: char| c.is_alphanumeric() || c == '_';
+        let (mut text, mut shifts) = (String::with_capacity(original.len()), vec![(0, 0)]);
+        for (start, c) in original.char_indices() {
+            if c.is_ascii() || !(c.is_whitespace() || has_no_width(c)) {
+                text.push(c);
+                continue;
+            }
+            let end = start + c.len_utf8();
+            let parts_words = text.ends_with(is_word) && original[end..].starts_with(is_word);
+            if c.is_whitespace() || (parts_words && c != '\u{ad}') {
+                text.push(' ');
+            }
+            shifts.push((text.len(), end));
+        }
+        Self { text, shifts }
+    }
+
+    fn original(&self, bytes: Range<usize>) -> Range<usize> {
+        let offset = |offset: usize| {
+            let (here, there) = self.shifts[self.shifts.partition_point(|s| s.0 <= offset) - 1];
+            there + offset - here
+        };
+        offset(bytes.start)..offset(bytes.end)
+    }
+
+    fn read(&self) -> std::result::Result<Declaration, Diagnostic> {
+        let place = |span: Span| {
+            // syn reports the end of the input at the call site, which is in no text.
+            let end = self.text.trim_end().len();
+            self.original(if span.source_text().is_some() { span.byte_range() } else { end..end })
+        };
+        let module = self.tokens().and_then(|tokens| only_module.parse2(tokens));
+        match module.and_then(|module| Declaration::evaluate(&module)) {
+            Ok(declaration) => Ok(declaration.map_places(place)),
+            Err(error) => Err(Diagnostic { message: error.to_string(), span: place(error.span()) }),
+        }
+    }
+
+    fn tokens(&self) -> Result<TokenStream> {
+        let tokens = self.text.parse().map_err(|error: proc_macro2::LexError| {
+            let rest = self.text.get(error.span().byte_range().start..).unwrap_or_default();
+            Error::new(error.span(), lexical_fault(rest))
+        })?;
+        syntax::check_nesting(&tokens)?;
+        check_attributes(tokens.clone())?;
+        Ok(tokens)
+    }
+}
+
+fn only_module(input: ParseStream) -> Result<Module> {
+    let module = input.parse()?;
+    if !input.is_empty() {
+        return Err(input.error("a `.logic` file holds one module and nothing after it"));
+    }
+    Ok(module)
+}
+
+/// Why no token starts `rest`.
+fn lexical_fault(rest: &str) -> String {
+    match rest.chars().next() {
+        Some(open @ ('(' | '[' | '{')) => format!("this `{open}` is never closed"),
+        Some(close @ (')' | ']' | '}')) => format!("this `{close}` closes no bracket of its kind"),
+        Some('"') => "this string is never closed, or has an unknown escape; write a backslash \
+                      as `\\\\`, or use a raw string `r\"…\"`"
+            .to_owned(),
+        Some('/') => "this comment is never closed, or holds a lone carriage return".to_owned(),
+        Some(other) => format!("{other:?} cannot stand here; a symbol goes in double quotes"),
+        None => "the text stops in the middle of a token".to_owned(),
+    }
+}
+
+/// Refuses an attribute past [`ATTRIBUTE_TOKENS`], and returns the number of tokens.
+fn check_attributes(tokens: TokenStream) -> Result<usize> {
+    let (mut count, mut after_hash) = (0, false);
+    for token in tokens {
+        count += 1;
+        if let TokenTree::Group(group) = &token {
+            let inner = check_attributes(group.stream())?;
+            if after_hash && group.delimiter() == Delimiter::Bracket && inner > ATTRIBUTE_TOKENS {
+                refuse!(
+                    group.span_open(),
+                    "this attribute has more than {ATTRIBUTE_TOKENS} tokens"
+                );
+            }
+            count += inner;
+        }
+        let is = |c| matches!(&token, TokenTree::Punct(punct) if punct.as_char() == c);
+        after_hash = is('#') || (after_hash && is('!'));
+    }
+    Ok(count)
+}
