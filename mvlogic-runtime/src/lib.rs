@@ -8,6 +8,7 @@ pub mod formula;
 pub mod kernel;
 pub mod limits;
 pub mod matrix;
+pub mod statements;
 
 /// A list that is a constant in generated code and owned in a logic loaded at run time.
 pub type List<T> = std::borrow::Cow<'static, [T]>;

@@ -62,20 +62,7 @@ impl Prints {
 
     /// A print of the closed set `values` from which no label can be dropped.
     pub fn irredundant(&mut self, values: ValueSet) -> Print {
-        *self.irredundant.entry(values).or_insert_with(|| {
-            let mut kept: Vec<(Label, ValueSet)> =
-                (0..).map(Label).zip(self.labels.clone()).collect();
-            kept.retain(|&(_, set)| values.within(set));
-            // The labels that exclude least are the first to go.
-            kept.sort_by_key(|&(_, set)| set.len());
-            for place in (0..kept.len()).rev() {
-                let label = kept.remove(place);
-                if kept.iter().fold(self.all, |rest, &(_, set)| rest & set) != values {
-                    kept.push(label);
-                }
-            }
-            kept.iter().fold(Print::UNDEFINED, |print, &(label, _)| print.with(label))
-        })
+        *self.irredundant.entry(values).or_insert_with(|| Print::irredundant(&self.labels, values))
     }
 
     /// The closed sets within `bound` that are worth writing, each with fewest labels: those that

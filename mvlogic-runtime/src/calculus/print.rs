@@ -1,7 +1,7 @@
 //! Partial binary prints (`binprint`, `partial`).
 
 use super::{Label, SeparatorId, Sign};
-use crate::matrix::ones;
+use crate::matrix::{ValueSet, ones};
 
 /// A sign for some of the separators: bit `r` of a field stands for θr.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,6 +15,24 @@ pub struct Print {
 impl Print {
     /// The print that signs no separator.
     pub const UNDEFINED: Self = Self { t: 0, f: 0 };
+
+    /// A print that exactly `values` extend, and from which no label can be dropped. `labels` has
+    /// the values of each label, and `values` is the set of some print.
+    pub fn irredundant(labels: &[ValueSet], values: ValueSet) -> Self {
+        let mut kept: Vec<(Label, ValueSet)> =
+            (0..).map(Label).zip(labels.iter().copied()).collect();
+        kept.retain(|&(_, set)| values.within(set));
+        // The labels that exclude least are the first to go.
+        kept.sort_by_key(|&(_, set)| set.len());
+        let all = labels[0] | labels[1];
+        for place in (0..kept.len()).rev() {
+            let label = kept.remove(place);
+            if kept.iter().fold(all, |rest, &(_, set)| rest & set) != values {
+                kept.push(label);
+            }
+        }
+        kept.iter().fold(Self::UNDEFINED, |print, &(label, _)| print.with(label))
+    }
 
     /// The sign of `separator`, or `None` for the paper's ↑.
     #[inline]

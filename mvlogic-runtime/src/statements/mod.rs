@@ -1,0 +1,143 @@
+//! A logic's separators and rules, as its users read them.
+//!
+//! [`Rules`] is a view of what was extracted from a logic. The engines need only the streamlined
+//! B-statements and the contracted L-statements; the paper's other systems are computed here, when
+//! they are asked for.
+
+mod closure;
+mod contracted;
+mod extension;
+mod linear;
+mod raw;
+mod rule;
+mod schema;
+mod separator;
+mod sequent;
+mod statement;
+mod system;
+mod text;
+
+pub use closure::{Intersection, Unobtainable};
+pub use extension::{AddedConnective, Extension};
+pub use raw::TooLarge;
+pub use rule::{Rule, SignedArgument};
+pub use schema::{Schema, SignedSchema, Subject};
+pub use separator::{Print, Separator};
+pub use sequent::{Sequent, SequentRule};
+pub use statement::Statement;
+pub use system::{System, SystemKind};
+
+use std::fmt;
+
+use crate::calculus::Calculus;
+
+/// The separators and the proof systems of a logic.
+///
+/// It displays as the [branching system](Self::branching), in text that is the same on every
+/// machine and so suits a snapshot test.
+#[derive(Clone, Copy)]
+pub struct Rules<'a> {
+    calculus: &'a Calculus,
+}
+
+impl<'a> Rules<'a> {
+    #[doc(hidden)]
+    pub const fn new(calculus: &'a Calculus) -> Self {
+        Self { calculus }
+    }
+
+    #[doc(hidden)]
+    pub const fn calculus(&self) -> &'a Calculus {
+        self.calculus
+    }
+
+    /// The name of the logic.
+    pub fn name(&self) -> &'a str {
+        &self.calculus.matrix.name
+    }
+
+    /// The separating sequence θ0, θ1, …; the first is the identity.
+    pub fn separators(&self) -> Vec<Separator<'a>> {
+        (0..self.calculus.separators.len()).map(|r| Separator::new(self.calculus, r)).collect()
+    }
+
+    /// The binary print of each value, in the order of the declaration.
+    pub fn prints(&self) -> Vec<Print<'a>> {
+        self.calculus.matrix.all().iter().map(|value| Print::new(self.calculus, value)).collect()
+    }
+
+    /// What was added to the logic so that separators could be written, if anything was.
+    pub fn extension(&self) -> Option<Extension<'a>> {
+        Extension::of(self.calculus)
+    }
+
+    /// The streamlined B-statements: the rules of the branching tableau.
+    pub fn branching(&self) -> System<'a> {
+        System::streamlined(self.calculus, SystemKind::Branching)
+    }
+
+    /// The sequent calculus. It has the statements of [`Self::branching`], each read by
+    /// [`Statement::sequent`]: closure rules become axioms, and branches premises.
+    pub fn sequent(&self) -> System<'a> {
+        System::streamlined(self.calculus, SystemKind::Sequent)
+    }
+
+    /// The rules of the cut-based tableau: the paper's streamlined L-statements, or the
+    /// [contracted](Self::contracted) ones where those are too many to list. [`System::kind`] says
+    /// which.
+    pub fn linear(&self) -> System<'a> {
+        linear::streamlined(self.calculus).unwrap_or_else(|_| self.contracted())
+    }
+
+    /// The contracted L-statements, which the cut-based engines apply.
+    pub fn contracted(&self) -> System<'a> {
+        contracted::system(self.calculus)
+    }
+
+    /// The statements before streamlining: a branch for each row of a table, and a closure rule for
+    /// each unobtainable total print.
+    ///
+    /// # Errors
+    ///
+    /// If they have more than two million signed formulas.
+    pub fn raw(&self) -> Result<System<'a>, TooLarge> {
+        raw::branching(self.calculus)
+    }
+
+    /// The L-statements before streamlining: one for each vector of partial prints, even where it
+    /// concludes nothing.
+    ///
+    /// # Errors
+    ///
+    /// If they have more than two million signed formulas, as they do from about six values on.
+    pub fn raw_linear(&self) -> Result<System<'a>, TooLarge> {
+        raw::linear(self.calculus)
+    }
+}
+
+impl fmt::Display for Rules<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.branching().fmt(f)
+    }
+}
+
+impl fmt::Debug for Rules<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rules").field("logic", &self.name()).finish_non_exhaustive()
+    }
+}
+
+/// Implements `Debug` as `Display`, for views that would otherwise print a whole calculus.
+macro_rules! debug_as_display {
+    ($($view:ty),*) => {$(
+        impl fmt::Debug for $view {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::Display::fmt(self, f)
+            }
+        }
+    )*};
+}
+
+debug_as_display!(AddedConnective<'_>, Extension<'_>, Intersection<'_>, Print<'_>, Rule<'_>);
+debug_as_display!(Schema<'_>, Separator<'_>, Sequent<'_>, SequentRule<'_>, SignedArgument);
+debug_as_display!(SignedSchema<'_>, Statement<'_>, System<'_>, Unobtainable<'_>);
