@@ -62,3 +62,20 @@ impl Search<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_huge_list_is_cut_short_and_says_so() {
+        let all = ValueSet::all(64);
+        let scattered = (1..=20u64).map(|r| ValueSet(r.pow(3).wrapping_mul(0x9E37_79B9_7F4A_7C15)));
+        let prints = Prints::new(all, scattered);
+        let (found, complete) = minimal(&prints);
+        assert_eq!((found.len(), complete), (PRINTS, false));
+        let values =
+            |print: Print| print.labels().fold(all, |set, l| set & prints.labels()[l.index()]);
+        assert!(found.into_iter().all(|print| values(print).is_empty()));
+    }
+}

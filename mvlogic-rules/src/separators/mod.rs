@@ -1,6 +1,7 @@
 //! From a matrix to a separating sequence (`separable`), extending the matrix where it must.
 
 mod choice;
+mod definable;
 mod extension;
 mod families;
 mod form;
@@ -11,6 +12,7 @@ mod pairs;
 mod partition;
 mod subalgebra;
 
+pub use definable::{UnaryFunction, inseparable, smallest_separator, unary_functions};
 pub use given::SeparationError;
 
 use mvlogic_runtime::calculus::{Extension, Separator, WhyPrimitive};

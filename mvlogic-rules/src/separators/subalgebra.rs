@@ -67,15 +67,9 @@ impl<'a> Subalgebra<'a> {
         steps: &mut Steps,
         wanted: impl Fn(&[u8]) -> bool,
     ) -> Result<Option<usize>, OutOfSteps> {
-        while let Some(Reverse((size, newest))) = self.waiting.pop() {
-            if size != self.members[newest].size {
-                continue;
-            }
-            self.settled.push(newest);
-            for place in 0..self.connectives.len() {
-                if let Some(found) = self.combine(self.connectives[place], steps, &wanted)? {
-                    return Ok(Some(found));
-                }
+        while self.settle().is_some() {
+            if let Some(found) = self.combine_newest(steps, &wanted)? {
+                return Ok(Some(found));
             }
         }
         Ok(None)
@@ -101,6 +95,32 @@ impl<'a> Subalgebra<'a> {
             pending.pop();
         }
         pool.term(built[&place])
+    }
+
+    /// Settles the smallest member that waits: no smaller formula for it will be found. Before the
+    /// next is settled, this one must go through [`Self::combine_newest`].
+    pub fn settle(&mut self) -> Option<usize> {
+        loop {
+            let Reverse((size, place)) = self.waiting.pop()?;
+            if size == self.members[place].size {
+                self.settled.push(place);
+                return Some(place);
+            }
+        }
+    }
+
+    /// Combines the member settled last with the others, and stops at a new one that is `wanted`.
+    pub fn combine_newest(
+        &mut self,
+        steps: &mut Steps,
+        wanted: &impl Fn(&[u8]) -> bool,
+    ) -> Result<Option<usize>, OutOfSteps> {
+        for place in 0..self.connectives.len() {
+            if let Some(found) = self.combine(self.connectives[place], steps, wanted)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
     }
 
     /// Applies `id` to each list of settled members that has the newest one in it.

@@ -1,11 +1,12 @@
 //! Matrices to extract from: the paper's families, and seeded random ones.
 
-use mvlogic_runtime::calculus::Calculus;
+use mvlogic_runtime::calculus::{Calculus, Print};
 use mvlogic_runtime::matrix::{
-    Connective, Matrix, Notation, Origin, TruthValue, ValueId, ValueSet, all_rows,
+    Connective, ConnectiveId, Matrix, Notation, Origin, Term, TermBuilder, TruthValue, ValueId,
+    ValueSet,
 };
 
-use crate::options::Options;
+use crate::options::{Options, Separators};
 
 /// A matrix with no connective yet.
 pub fn bare(values: usize, designated: ValueSet) -> Matrix {
@@ -21,12 +22,7 @@ pub fn bare(values: usize, designated: ValueSet) -> Matrix {
 
 /// Every row of a table with so many arguments.
 pub fn rows(matrix: &Matrix, arity: usize) -> Vec<Vec<ValueId>> {
-    let mut rows = Vec::new();
-    all_rows(&vec![matrix.all(); arity], |row| {
-        rows.push(row.to_vec());
-        true
-    });
-    rows
+    lists(&matrix.all().iter().collect::<Vec<_>>(), arity)
 }
 
 /// `matrix` with one more connective.
@@ -134,4 +130,64 @@ impl Random {
 /// The calculus of `matrix` under the default options.
 pub fn calculus(matrix: &Matrix) -> Calculus {
     crate::extract(matrix, &Options::default()).unwrap()
+}
+
+/// The form that `build` makes of the variable.
+pub fn form(build: impl FnOnce(&mut TermBuilder, u32) -> u32) -> Term {
+    let mut pool = TermBuilder::default();
+    let variable = pool.variable(0);
+    let root = build(&mut pool, variable);
+    pool.term(root)
+}
+
+/// The options that give these separators.
+pub fn given(formulas: Vec<Term>) -> Options {
+    Options { separators: Separators::Given(formulas), ..Options::default() }
+}
+
+/// The calculus of `matrix` under random separators, each a new connective, added until they tell
+/// all values apart. They overlap in any way, and some are redundant.
+pub fn randomly_separated(mut matrix: Matrix, random: &mut Random) -> Calculus {
+    let (values, mut formulas) = (matrix.values.len(), Vec::new());
+    loop {
+        if let Ok(calculus) = crate::extract(&matrix, &given(formulas.clone())) {
+            return calculus;
+        }
+        let id = ConnectiveId(matrix.connectives.len() as u16);
+        matrix = with(matrix, &format!("s{}", id.0), 1, |_| random.below(values) as u8);
+        formulas.push(form(|pool, p| pool.apply(id, &[p])));
+    }
+}
+
+/// Calculi of at most four values and four separators, small enough for brute force.
+pub fn small_calculi(seed: u64, count: usize) -> Vec<Calculus> {
+    let mut random = Random(seed);
+    let calculi = (0..).map(|turn| {
+        let values = 2 + turn % 3;
+        let matrix = random.uniform(values, &[0, 1, if values == 2 { 4 } else { 2 }]);
+        if turn % 2 == 0 { calculus(&matrix) } else { randomly_separated(matrix, &mut random) }
+    });
+    calculi.filter(|calculus| calculus.separators.len() <= 4).take(count).collect()
+}
+
+/// Every partial print of `calculus`.
+pub fn partial_prints(calculus: &Calculus) -> Vec<Print> {
+    calculus.labels().fold(vec![Print::UNDEFINED], |mut prints, label| {
+        let open = prints.iter().filter(|print| print.sign(label.separator()).is_none());
+        prints.extend(open.map(|print| print.with(label)).collect::<Vec<_>>());
+        prints
+    })
+}
+
+/// Every list of `length` members of `choices`.
+pub fn lists<T: Clone>(choices: &[T], length: usize) -> Vec<Vec<T>> {
+    (0..length).fold(vec![Vec::new()], |lists, _| {
+        let longer = |list: &Vec<T>| {
+            choices
+                .iter()
+                .map(|next| [list, std::slice::from_ref(next)].concat())
+                .collect::<Vec<_>>()
+        };
+        lists.iter().flat_map(longer).collect()
+    })
 }

@@ -1,11 +1,13 @@
 //! Every calculus means exactly its truth tables.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
-use mvlogic_runtime::calculus::Calculus;
-use mvlogic_runtime::matrix::{Matrix, Origin, Term, ValueSet};
+use mvlogic_runtime::calculus::{Calculus, Conclusion, Label, SignedArgument};
+use mvlogic_runtime::matrix::{ConnectiveId, Matrix, Origin, Term, ValueId, ValueSet, all_rows};
 
-use super::matrices::{Random, bare, calculus, fde, goedel, lukasiewicz, rows, sixteen, with};
+use super::matrices::{
+    Random, bare, calculus, fde, goedel, lukasiewicz, randomly_separated, rows, sixteen, with,
+};
 use crate::extract;
 use crate::options::{ExtendBy, Options, Separators};
 
@@ -67,6 +69,15 @@ fn rules_of_random_matrices_mean_their_tables_under_every_option() {
 }
 
 #[test]
+fn rules_mean_their_tables_under_overlapping_and_redundant_separators() {
+    let mut random = Random(3);
+    for _ in 0..60 {
+        let calculus = randomly_separated(random.matrix(7), &mut random);
+        assert_faithful(&calculus.matrix.reduct(), &calculus);
+    }
+}
+
+#[test]
 fn rules_of_known_logics_mean_their_tables() {
     for matrix in [lukasiewicz(2), lukasiewicz(7), goedel(6), fde(), sixteen(|v| v & 6 == 4)] {
         assert_faithful(&matrix, &calculus(&matrix));
@@ -84,12 +95,42 @@ fn a_matrix_with_no_connective_or_only_constants_gets_a_calculus() {
 }
 
 #[test]
-fn tables_with_too_many_primes_still_get_their_rules() {
+fn tables_with_too_many_primes_get_irredundant_rules() {
     let mut random = Random(2);
-    for (values, arity) in [(32, 2), (2, 12), (4, 6)] {
+    for (values, arity) in [(2, 11), (7, 4)] {
         let matrix = random.uniform(values, &[arity]);
-        let calculus = calculus(&matrix);
+        let options = Options { separators: Separators::Primitive, ..Options::default() };
+        let calculus = extract(&matrix, &options).unwrap();
         assert_eq!(calculus.rules[0].clashes, None);
-        assert_faithful(&matrix, &calculus);
+        for (label, conclusion) in calculus.labels().zip(calculus.rules[0].branching.iter()) {
+            assert_irredundant(&calculus, label, conclusion);
+        }
+    }
+}
+
+/// Checks that `conclusion` is that of `label` and the first connective, and would not be without
+/// any one of its branches or signed formulas.
+fn assert_irredundant(calculus: &Calculus, label: Label, conclusion: &Conclusion) {
+    let (matrix, id) = (&calculus.matrix, ConnectiveId(0));
+    let holds = |row: &[ValueId]| calculus.values(label).contains(matrix.apply(id, row.to_vec()));
+    let block = |branch: &[SignedArgument]| {
+        let mut sets = vec![matrix.all(); matrix.connective(id).arity];
+        branch.iter().for_each(|s| sets[usize::from(s.argument)] &= calculus.values(s.label));
+        sets
+    };
+    let branches: Vec<Vec<SignedArgument>> = conclusion.branches().map(Iterator::collect).collect();
+    let mut covers: HashMap<Vec<ValueId>, usize> = HashMap::new();
+    for branch in &branches {
+        assert!(all_rows(&block(branch), |row| {
+            *covers.entry(row.to_vec()).or_default() += 1;
+            holds(row)
+        }));
+    }
+    assert!(all_rows(&block(&[]), |row| covers.contains_key(row) == holds(row)));
+    for branch in &branches {
+        assert!(!all_rows(&block(branch), |row| covers[row] > 1));
+        for place in 0..branch.len() {
+            assert!(!all_rows(&block(&[&branch[..place], &branch[place + 1..]].concat()), holds));
+        }
     }
 }

@@ -1,0 +1,96 @@
+//! Streamlined statements and unobtainable prints are as small as brute force can make them.
+
+use std::collections::{BTreeSet, HashMap};
+
+use mvlogic_runtime::calculus::{Calculus, Print};
+use mvlogic_runtime::matrix::{ValueId, ValueSet};
+
+use super::matrices::{
+    Random, bare, calculus, chain, lists, partial_prints, randomly_separated, rows, small_calculi,
+};
+
+/// Branches, then signed formulas.
+type Size = (usize, usize);
+
+/// The least size of implicants that cover `left`. Each is a set of rows with its signed formulas.
+fn least(left: u32, implicants: &[(u32, usize)], known: &mut HashMap<u32, Size>) -> Size {
+    if left == 0 {
+        return (0, 0);
+    }
+    if let Some(&size) = known.get(&left) {
+        return size;
+    }
+    let covering = implicants.iter().filter(|(rows, _)| rows >> left.trailing_zeros() & 1 == 1);
+    let sizes = covering.map(|&(rows, signed)| {
+        let rest = least(left & !rows, implicants, known);
+        (rest.0 + 1, rest.1 + signed)
+    });
+    let size = sizes.min().unwrap();
+    known.insert(left, size);
+    size
+}
+
+fn mask(rows: &[Vec<ValueId>], holds: impl Fn(&[ValueId]) -> bool) -> u32 {
+    rows.iter().rfold(0, |mask, row| mask << 1 | u32::from(holds(row)))
+}
+
+/// Each set of values that a partial print describes, with the fewest labels that do.
+fn descriptions(calculus: &Calculus) -> Vec<(ValueSet, usize)> {
+    let describe = |&print: &Print| (calculus.extending(print), print.labels().count());
+    let mut all: Vec<_> = partial_prints(calculus).iter().map(describe).collect();
+    all.sort();
+    all.dedup_by_key(|(set, _)| *set);
+    all
+}
+
+#[test]
+fn streamlined_rules_have_fewest_branches_and_then_fewest_signed_formulas() {
+    for calculus in small_calculi(4, 90) {
+        let matrix = &calculus.matrix;
+        for ((id, connective), rules) in matrix.enumerate().zip(calculus.rules.iter()) {
+            let rows = rows(matrix, connective.arity);
+            let conjunctions =
+                lists(&descriptions(&calculus), connective.arity).into_iter().map(|sets| {
+                    let has = |row: &[ValueId]| {
+                        sets.iter().zip(row).all(|((set, _), &v)| set.contains(v))
+                    };
+                    (mask(&rows, has), sets.iter().map(|(_, signed)| signed).sum())
+                });
+            let conjunctions: Vec<(u32, usize)> = conjunctions.collect();
+            for (label, conclusion) in calculus.labels().zip(rules.branching.iter()) {
+                let results = calculus.values(label);
+                let wanted = mask(&rows, |row| results.contains(matrix.apply(id, row.to_vec())));
+                let mut implicants = conjunctions.clone();
+                implicants.retain(|(rows, _)| rows & !wanted == 0);
+                let size = (conclusion.branches().count(), conclusion.branches().flatten().count());
+                assert_eq!(size, least(wanted, &implicants, &mut HashMap::new()), "{matrix:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn closure_rules_are_the_minimal_unobtainable_prints() {
+    let mut random = Random(5);
+    let calculi = (0..60).map(|turn| {
+        let values = 2 + turn % 5;
+        randomly_separated(bare(values, random.proper_set(values)), &mut random)
+    });
+    for calculus in calculi.filter(|calculus| calculus.separators.len() <= 6) {
+        let mut unobtainable = partial_prints(&calculus);
+        unobtainable.retain(|&print| calculus.extending(print).is_empty());
+        let is_minimal =
+            |&print: &Print| unobtainable.iter().all(|&o| o == print || !print.extends(o));
+        let expected: BTreeSet<Print> = unobtainable.iter().copied().filter(is_minimal).collect();
+        assert_eq!(calculus.unobtainable.len(), expected.len());
+        assert_eq!(calculus.unobtainable.iter().copied().collect::<BTreeSet<_>>(), expected);
+        assert!(calculus.unobtainable_complete);
+    }
+}
+
+#[test]
+fn the_longest_chain_has_a_closure_rule_for_each_two_thresholds() {
+    let calculus = calculus(&chain(64));
+    assert_eq!(calculus.unobtainable.len(), 63 * 62 / 2);
+    assert!(calculus.unobtainable_complete);
+}
