@@ -2,13 +2,16 @@
 
 use mvlogic_runtime::matrix::{ConnectiveId, Matrix, ValueId, ValueSet};
 
-/// The most semilattice connectives whose orders are tried.
+/// The most orders whose filters are tried.
 const ORDERS: usize = 4;
 
 /// The families, best guess first. With the designated values, each tells all values apart.
 pub fn candidates(matrix: &Matrix) -> Vec<Vec<ValueSet>> {
     let mut families = vec![thresholds(matrix)];
-    families.extend(matrix.enumerate().filter_map(|(id, _)| filters(matrix, id)).take(ORDERS));
+    let binary = || matrix.enumerate().filter(|(_, c)| c.arity == 2).map(|(id, _)| id);
+    let meets = binary().filter_map(|id| order_of_meet(matrix, id));
+    let orders = meets.chain(binary().filter_map(|id| order_of_implication(matrix, id)));
+    families.extend(orders.take(ORDERS).map(|filters| irreducible(matrix, &filters)));
     families.push(matrix.all().iter().map(ValueSet::only).collect());
     families.push(bits(matrix));
     families
@@ -25,28 +28,41 @@ fn bits(matrix: &Matrix) -> Vec<ValueSet> {
     (0..=matrix.all().last().0.ilog2()).rev().map(with).collect()
 }
 
-/// If `id` is the meet of an order, its principal filters that are not intersections of others.
-/// A meet lies in a filter exactly when both arguments do, and no rule is smaller than that.
-fn filters(matrix: &Matrix, id: ConnectiveId) -> Option<Vec<ValueSet>> {
+/// If `id` is the meet of an order, the values from each one up: its principal filters. A meet lies
+/// in a filter exactly when both arguments do, and no rule is smaller than that.
+fn order_of_meet(matrix: &Matrix, id: ConnectiveId) -> Option<Vec<ValueSet>> {
     let values = || matrix.all().iter();
     let meet = |a, b| matrix.apply(id, [a, b]);
-    if matrix.connective(id).arity != 2 || values().any(|a| meet(a, a) != a) {
-        return None;
-    }
-    let filter = |a: ValueId| values().filter(|&b| meet(a, b) == a).collect::<ValueSet>();
-    let filters: Vec<ValueSet> = values().map(filter).collect();
-    let is_meet = |a, b| {
-        meet(a, b) == meet(b, a)
-            && filters.iter().all(|f| f.contains(meet(a, b)) == (f.contains(a) && f.contains(b)))
+    let filters = order(matrix, |a, b| meet(a, b) == a)?;
+    let is_meet =
+        |a, b| filters.iter().all(|f| f.contains(meet(a, b)) == (f.contains(a) && f.contains(b)));
+    values().all(|a| values().all(|b| is_meet(a, b))).then_some(filters)
+}
+
+/// If `id` is designated exactly along an order, as an implication is, the principal filters.
+fn order_of_implication(matrix: &Matrix, id: ConnectiveId) -> Option<Vec<ValueSet>> {
+    order(matrix, |a, b| matrix.designated.contains(matrix.apply(id, [a, b])))
+}
+
+/// The values from each one up, if `below` is a partial order.
+fn order(matrix: &Matrix, below: impl Fn(ValueId, ValueId) -> bool) -> Option<Vec<ValueSet>> {
+    let values = || matrix.all().iter();
+    let filters: Vec<ValueSet> =
+        values().map(|a| values().filter(|&b| below(a, b)).collect()).collect();
+    let is_ordered = |a: ValueId| {
+        let above = filters[a.index()] - ValueSet::only(a);
+        below(a, a) && above.iter().all(|b| filters[b.index()].within(above))
     };
-    if !values().all(|a| values().all(|b| is_meet(a, b))) {
-        return None;
-    }
+    values().all(is_ordered).then_some(filters)
+}
+
+/// The filters that are not intersections of others, smallest first.
+fn irreducible(matrix: &Matrix, filters: &[ValueSet]) -> Vec<ValueSet> {
     let is_irreducible = |&filter: &ValueSet| {
         let larger = filters.iter().filter(|&&other| other != filter && filter.within(other));
         larger.fold(matrix.all(), |common, &other| common & other) != filter
     };
     let mut irreducible: Vec<ValueSet> = filters.iter().copied().filter(is_irreducible).collect();
     irreducible.sort_by_key(|filter| filter.len());
-    Some(irreducible)
+    irreducible
 }

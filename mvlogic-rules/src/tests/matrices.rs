@@ -101,6 +101,19 @@ impl Random {
         }
     }
 
+    /// `matrix` with its values declared in another order.
+    pub fn shuffled(&mut self, matrix: &Matrix) -> Matrix {
+        let mut order: Vec<ValueId> = matrix.all().iter().collect();
+        order.sort_by_cached_key(|_| self.below(1000));
+        let place = |value| ValueId(order.iter().position(|&other| other == value).unwrap() as u8);
+        let shuffled = bare(order.len(), matrix.designated.iter().map(place).collect());
+        matrix.enumerate().fold(shuffled, |shuffled, (id, connective)| {
+            with(shuffled, &connective.name, connective.arity, |row| {
+                place(matrix.apply(id, row.iter().map(|&value| order[usize::from(value)]))).0
+            })
+        })
+    }
+
     /// A matrix with uniformly random tables of these arities.
     pub fn uniform(&mut self, values: usize, arities: &[usize]) -> Matrix {
         let matrix = bare(values, self.proper_set(values));

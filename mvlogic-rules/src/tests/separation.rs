@@ -185,20 +185,21 @@ fn goedel_logics_get_thresholds_from_a_constant_for_every_other_value() {
 }
 
 #[test]
+fn an_implication_alone_reveals_the_order_of_a_shuffled_chain() {
+    let mut matrix = lukasiewicz(9);
+    matrix.connectives = matrix.connectives[2..].to_vec().into();
+    let size = |matrix: &Matrix| {
+        let rules = &calculus(matrix).rules[1].branching;
+        rules.iter().map(|rule| rule.branches().count()).sum::<usize>()
+    };
+    assert_eq!(size(&Random(17).shuffled(&matrix)), size(&matrix));
+}
+
+#[test]
 fn lattices_are_separated_by_their_prime_filters_in_any_order_of_declaration() {
     assert_eq!(calculus(&fde()).separators.len(), 2);
-    let mut random = Random(16);
-    let mut order: Vec<u8> = (0..16).collect();
-    order.sort_by_cached_key(|_| random.below(1000));
-    let place = |value: u8| order.iter().position(|&other| other == value).unwrap() as u8;
     for (matrix, separators) in [(sixteen(|v| v & 4 == 4), 4), (sixteen(|v| v & 6 == 4), 5)] {
-        let designated = matrix.designated.iter().map(|value| ValueId(place(value.0))).collect();
-        let shuffled = matrix.enumerate().fold(bare(16, designated), |shuffled, (id, c)| {
-            with(shuffled, &c.name, c.arity, |row| {
-                place(matrix.apply(id, row.iter().map(|&v| ValueId(order[usize::from(v)]))).0)
-            })
-        });
-        let calculus = calculus(&shuffled);
+        let calculus = calculus(&Random(16).shuffled(&matrix));
         assert_eq!((calculus.separators.len(), calculus.extension.primitive), (separators, None));
         // Under a prime filter, a meet or a join has the rules of classical logic.
         assert!(
