@@ -1,0 +1,130 @@
+//! An operator's definition → its truth table.
+
+use std::collections::BTreeMap;
+
+use mvlogic_runtime::limits;
+use mvlogic_runtime::matrix::{ValueId, ValueSet};
+
+use super::lexer::Name;
+use super::ordering::{Ordering, nearest_bound};
+use super::statements::{Assignment, Definition, Listed, Operator};
+use super::values::Values;
+use crate::diagnostic::Diagnostic;
+
+pub(super) fn tabulate(
+    operator: &Operator<'_>,
+    values: &Values<'_>,
+    orderings: &BTreeMap<&str, Ordering>,
+) -> Result<Vec<u8>, Diagnostic> {
+    let Operator { name, arity, definition } = operator;
+    let entries = u32::try_from(*arity).ok().and_then(|arity| values.count().checked_pow(arity));
+    let Some(entries) = entries.filter(|&entries| entries <= limits::TABLE_ENTRIES) else {
+        return Err(name.blame(format!(
+            "the table of `{name}/{arity}` would pass the limit of {} entries",
+            limits::TABLE_ENTRIES
+        )));
+    };
+    let ordering = |wanted: &Name<'_>| {
+        if *arity < 2 {
+            return Err(name.blame("an operator by `inf` or `sup` takes two arguments or more"));
+        }
+        let unknown = || wanted.blame(format!("no ordering is called `{wanted}`"));
+        orderings.get(wanted.text).ok_or_else(unknown)
+    };
+    match definition {
+        Definition::Mapping(mapping) => by_mapping(operator, mapping, values, entries),
+        Definition::Table(table) if *arity == 2 => by_table(table, values),
+        Definition::Table(table) => {
+            Err(table.keyword.blame("only an operator of two arguments has a table; use `mapping`"))
+        }
+        Definition::Infimum(by) => {
+            by_bounds(&ordering(by)?.below, *arity, values, by, "greatest lower")
+        }
+        Definition::Supremum(by) => {
+            by_bounds(&ordering(by)?.above, *arity, values, by, "least upper")
+        }
+    }
+}
+
+fn by_mapping(
+    &Operator { name, arity, .. }: &Operator<'_>,
+    mapping: &Listed<'_, Assignment<'_>>,
+    values: &Values<'_>,
+    entries: usize,
+) -> Result<Vec<u8>, Diagnostic> {
+    let spell = |row: usize| {
+        let digit = |place| ValueId((row / values.count().pow(place) % values.count()) as u8);
+        let names: Vec<_> =
+            (0..arity as u32).rev().map(|place| values.name(digit(place))).collect();
+        format!("({})", names.join(", "))
+    };
+    let mut table = vec![None; entries];
+    for Assignment { arguments, result } in &mapping.items {
+        let span = arguments.first().unwrap_or(result).start..result.span().end;
+        if arguments.len() != arity {
+            let count = arguments.len();
+            let message = format!("a row of `{name}/{arity}` has {arity} arguments, not {count}");
+            return Err(Diagnostic { message, span });
+        }
+        let mut row = 0;
+        for argument in arguments {
+            row = row * values.count() + values.get(argument)?.index();
+        }
+        let value = values.get(result)?;
+        let earlier = *table[row].get_or_insert(value);
+        if earlier != value {
+            let (row, earlier) = (spell(row), values.name(earlier));
+            let message =
+                format!("`{name}` already maps {row} to `{earlier}`; keep one of the rows");
+            return Err(Diagnostic { message, span });
+        }
+    }
+    let missing =
+        |row| name.blame(format!("the mapping of `{name}` has no row for {}", spell(row)));
+    (0..entries).map(|row| table[row].map(|value| value.0).ok_or_else(|| missing(row))).collect()
+}
+
+/// The head lists second arguments, and each further row starts with its first argument.
+fn by_table(table: &Listed<'_, Name<'_>>, values: &Values<'_>) -> Result<Vec<u8>, Diagnostic> {
+    let count = values.count();
+    let (wanted, found) = (count * (count + 2), table.items.len());
+    if found != wanted {
+        return Err(table.keyword.blame(format!(
+            "this table has {found} entries and needs {wanted}: a head of {count} values, then \
+             {count} rows, each a value and its {count} results"
+        )));
+    }
+    let (head, body) = table.items.split_at(count);
+    let columns = values.distinct(head, "in the head of this table")?;
+    let rows = values.distinct(body.iter().step_by(count + 1), "at the start of a row")?;
+    let mut entries = vec![0; count * count];
+    for (row, results) in rows.iter().zip(body.chunks(count + 1)) {
+        for (column, result) in columns.iter().zip(&results[1..]) {
+            entries[row.index() * count + column.index()] = values.get(result)?.0;
+        }
+    }
+    Ok(entries)
+}
+
+fn by_bounds(
+    bounds: &[ValueSet],
+    arity: usize,
+    values: &Values<'_>,
+    ordering: &Name<'_>,
+    kind: &str,
+) -> Result<Vec<u8>, Diagnostic> {
+    let all = ValueSet::all(values.count());
+    let mut binary = Vec::new();
+    for pair in all.iter().flat_map(|a| all.iter().map(move |b| [a, b])) {
+        let Some(bound) = nearest_bound(bounds, pair) else {
+            let [a, b] = pair.map(|value| values.name(value));
+            let message = format!("`{a}` and `{b}` have no {kind} bound in `{ordering}`");
+            return Err(ordering.blame(message));
+        };
+        binary.push(bound.0);
+    }
+    let rows: Vec<&[u8]> = binary.chunks(values.count()).collect();
+    let widen =
+        |table: Vec<u8>, _| table.iter().flat_map(|&x| rows[usize::from(x)]).copied().collect();
+    Ok((2..arity).fold(binary.clone(), widen))
+}

@@ -1,0 +1,137 @@
+//! Rust identifiers for names that may be none.
+
+use std::collections::HashSet;
+
+use mvlogic_runtime::matrix::Matrix;
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+use crate::declaration::GENERATED;
+
+/// The keywords that `r#` does not make into names.
+const NEVER: [&str; 5] = ["_", "crate", "self", "Self", "super"];
+
+const SYMBOLS: [(char, &str); 20] = [
+    ('-', "minus"),
+    ('+', "plus"),
+    ('*', "star"),
+    ('^', "hat"),
+    ('<', "lt"),
+    ('>', "gt"),
+    ('=', "eq"),
+    ('~', "tilde"),
+    ('?', "query"),
+    ('@', "at"),
+    ('#', "hash"),
+    ('$', "dollar"),
+    ('&', "amp"),
+    ('|', "bar"),
+    ('!', "bang"),
+    ('¬', "not"),
+    ('∧', "and"),
+    ('∨', "or"),
+    ('→', "imp"),
+    ('↔', "iff"),
+];
+
+/// Distinct identifiers for all the names of a matrix. A name that can stay does.
+pub(super) struct Identifiers {
+    pub values: Vec<String>,
+    /// Those of the connectives, then those of the abbreviations.
+    pub operators: Vec<String>,
+}
+
+impl Identifiers {
+    pub fn new(matrix: &Matrix) -> Self {
+        let mut taken: HashSet<String> =
+            GENERATED.iter().chain(&NEVER).map(|&name| name.into()).collect();
+        let connectives = matrix.connectives.iter().map(|c| (&*c.name, c.arity));
+        let operators: Vec<_> =
+            connectives.chain(matrix.abbreviations.iter().map(|a| (&*a.name, a.arity))).collect();
+
+        let mut keep = |name: &str| {
+            (is_identifier(name) && taken.insert(name.into())).then(|| name.to_owned())
+        };
+        let is_variant = |name: &&str| !name.starts_with(char::is_lowercase);
+        let values = matrix.values.iter().map(|value| Some(&*value.name).filter(is_variant));
+        let kept_values: Vec<_> = values.map(|name| name.and_then(&mut keep)).collect();
+        let kept_operators: Vec<_> = operators.iter().map(|(name, _)| keep(name)).collect();
+
+        // A label must not be the name of another value.
+        taken.extend(matrix.values.iter().map(|value| value.shown().to_owned()));
+        let mut fresh = |stem: String, first: usize| {
+            let numbered = (first..).map(|number| format!("{stem}{number}"));
+            [stem.clone()].into_iter().chain(numbered).find(|name| taken.insert(name.clone()))
+        };
+        let values = kept_values.into_iter().zip(matrix.values.iter());
+        let values = values
+            .filter_map(|(kept, value)| kept.or_else(|| fresh(variant(&value.name), 2)))
+            .collect();
+        let operators =
+            kept_operators.into_iter().zip(operators).filter_map(|(kept, (name, arity))| {
+                kept.or_else(|| fresh(prefixed("op", in_words(name)), arity))
+            });
+        Self { values, operators: operators.map(raw_if_keyword).collect() }
+    }
+}
+
+/// `name` with a word for each symbol in it: `=>` is `eq_gt`.
+pub(crate) fn in_words(name: &str) -> String {
+    let mut words = String::new();
+    for c in name.chars() {
+        match SYMBOLS.iter().find(|(symbol, _)| *symbol == c) {
+            Some((_, word)) => words += &format!("_{word}_"),
+            None if is_xid_continue(c) => words.push(c),
+            None => words += &format!("_u{:x}_", u32::from(c)),
+        }
+    }
+    snake(&words)
+}
+
+/// The name of a module for the logic called `name`. TeX's accents, which MUltlog files have in
+/// names, are dropped: `G\"odel` is `godel`, and `\L ukasiewicz` is `lukasiewicz`.
+pub(super) fn module(name: &str) -> String {
+    let mut pieces = name.split('\\');
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.strip_prefix(|c: char| c.is_ascii_punctuation()) {
+            Some(accented) => plain += accented,
+            None => plain += &piece.replacen(' ', "", 1),
+        }
+    }
+    let name = snake(&plain.replace(['{', '}'], "").to_lowercase());
+    // A module called `core` or `mvlogic` would hide that crate from the code around it.
+    if NEVER.contains(&&*name) || ["core", "mvlogic", "std"].contains(&&*name) {
+        return format!("{name}_logic");
+    }
+    raw_if_keyword(if name.is_empty() { "logic".into() } else { prefixed("logic_", name) })
+}
+
+fn is_identifier(name: &str) -> bool {
+    name.starts_with(|c| c == '_' || is_xid_start(c)) && name.chars().all(is_xid_continue)
+}
+
+/// The words of `text`, with one underscore between each two.
+fn snake(text: &str) -> String {
+    let words = text.split(|c| c == '_' || !is_xid_continue(c)).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join("_")
+}
+
+fn prefixed(prefix: &str, name: String) -> String {
+    if is_identifier(&name) { name } else { format!("{prefix}{name}") }
+}
+
+fn variant(name: &str) -> String {
+    let capitalized = |word: &str| {
+        let mut rest = word.chars();
+        rest.next().into_iter().flat_map(char::to_uppercase).chain(rest).collect::<String>()
+    };
+    prefixed("V", in_words(name).split('_').map(capitalized).collect())
+}
+
+fn raw_if_keyword(name: String) -> String {
+    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else \
+        enum extern false final fn for gen if impl in let loop macro match mod move mut override \
+        priv pub ref return static struct trait true try type typeof unsafe unsized use virtual \
+        where while yield";
+    if KEYWORDS.split(' ').any(|keyword| keyword == name) { format!("r#{name}") } else { name }
+}
