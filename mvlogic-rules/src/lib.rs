@@ -4,8 +4,14 @@
 
 pub mod declaration;
 pub mod diagnostic;
+#[cfg(feature = "files")]
+pub mod lgc;
 pub mod options;
+#[cfg(feature = "files")]
+pub mod questions;
 pub mod separators;
+#[cfg(feature = "files")]
+pub mod source;
 pub mod steps;
 pub mod text;
 

@@ -21,6 +21,7 @@ use syn::ext::IdentExt;
 
 pub use self::scope::GENERATED;
 use self::scope::Scope;
+pub use self::symbols::RESERVED;
 use self::syntax::{Module, SeparatorList};
 pub use self::text::{read, tokens};
 pub use self::values::names as value_names;

@@ -10,7 +10,7 @@ use super::scope::key;
 use super::syntax::{Definition, Op};
 
 /// What queries use to join formulas.
-const RESERVED: [&str; 5] = ["==", "|-", "|=", "⊢", "⊨"];
+pub const RESERVED: [&str; 5] = ["==", "|-", "|=", "⊢", "⊨"];
 
 pub fn notation(op: &Op) -> Notation {
     Notation {

@@ -3,7 +3,7 @@
 mod fits;
 mod given;
 mod linear;
-mod matrices;
+pub(crate) mod matrices;
 mod meaning;
 mod minimality;
 mod separation;

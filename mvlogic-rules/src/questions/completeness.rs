@@ -1,0 +1,216 @@
+//! Whether every truth function of one argument or more is definable.
+//!
+//! Three conditions are each necessary, and together they are sufficient:
+//!
+//! 1. Formulas in one atom take any two distinct values to any two values.
+//! 2. The matrix is not abelian.
+//! 3. Some formula takes every value while its atoms take only two.
+//!
+//! By 1 the algebra is simple, has every constant and preserves no order. With 2 it is then of the
+//! Boolean type of tame congruence theory (Hobby and McKenzie), so every function into some set of
+//! two values is definable. Putting such functions into the formula of 3 gives all the others.
+//!
+//! In terms of Rosenberg's maximal clones, 1 rules out those of unary and binary relations, 2 the
+//! affine ones and 3 the rest. On two values, 1 and 2 are Post's criterion. Only 3 can take
+//! exponential time.
+
+use std::collections::BTreeSet;
+
+use mvlogic_runtime::matrix::{Matrix, ValueId, ValueSet, all_rows};
+
+use super::abelian::is_abelian;
+use super::rows::advance;
+use crate::separators::Subalgebra;
+use crate::steps::{OutOfSteps, Steps};
+
+/// The look-ups that one step of a [`Subalgebra`] takes as long as.
+const SUBALGEBRA_STEP: usize = 64;
+
+/// Whether a matrix is functionally complete.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Completeness {
+    /// It is.
+    Complete,
+    /// It is not, for this reason.
+    Incomplete(Invariant),
+    /// The steps ran out.
+    Unknown,
+}
+
+/// Something true of every formula and not of every truth function.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Invariant {
+    /// Arguments among these values give a result among them.
+    Closed(ValueSet),
+    /// This permutation of the values commutes with every connective.
+    Symmetric(Vec<ValueId>),
+    /// Every connective respects the partition whose classes of several values these are.
+    Congruence(Vec<ValueSet>),
+    /// Every connective is monotone in the order in which these pairs are the neighbours.
+    Monotone(Vec<[ValueId; 2]>),
+    /// No formula in one atom takes the first two values to the second two.
+    Unreachable([ValueId; 2], [ValueId; 2]),
+    /// No connective depends on two of its arguments.
+    Unary,
+    /// Whether a change in some atoms changes a formula's value never depends on the other atoms.
+    Abelian,
+    /// While its atoms take only two values, a formula takes at most this many.
+    Narrow(usize),
+}
+
+/// Decides whether `matrix` is functionally complete.
+pub fn decide(matrix: &Matrix, steps: usize) -> Completeness {
+    let findings = [
+        |matrix, steps| on_pairs(matrix, &mut Steps::new(steps / SUBALGEBRA_STEP)),
+        |matrix, _| Ok(is_unary(matrix).then_some(Invariant::Unary)),
+        |matrix, steps| {
+            Ok(is_abelian(matrix, &mut Steps::new(steps))?.then_some(Invariant::Abelian))
+        },
+        |matrix, steps| on_ranges(matrix, &mut Steps::new(steps)),
+    ];
+    let mut answer = Completeness::Complete;
+    for finding in findings {
+        match finding(matrix, steps / 2) {
+            Ok(Some(invariant)) => return Completeness::Incomplete(invariant),
+            Ok(None) => {}
+            Err(OutOfSteps) => answer = Completeness::Unknown,
+        }
+    }
+    answer
+}
+
+/// Checks condition 1.
+fn on_pairs(matrix: &Matrix, steps: &mut Steps) -> Result<Option<Invariant>, OutOfSteps> {
+    let all = matrix.all();
+    for value in all.iter() {
+        let mut closed = ValueSet::only(value);
+        while let Some(larger) = widened(matrix, closed) {
+            closed = larger;
+        }
+        if closed != all {
+            return Ok(Some(Invariant::Closed(closed)));
+        }
+    }
+    // For each value, the others with which it is known to generate every pair.
+    let mut generating = vec![ValueSet::EMPTY; all.len()];
+    for (a, b) in all.iter().flat_map(|a| all.iter().skip(a.index() + 1).map(move |b| (a, b))) {
+        let mut pairs = Subalgebra::new(matrix, &[a, b], |_| true);
+        let found = std::cell::Cell::new(pairs.members().len());
+        let is_enough = |pair: &[u8]| {
+            found.set(found.get() + 1);
+            found.get() == all.len().pow(2)
+                || generating[usize::from(pair[0])].contains(ValueId(pair[1]))
+        };
+        if pairs.grow(steps, is_enough)?.is_none() && pairs.members().len() < all.len().pow(2) {
+            let mut related = vec![ValueSet::EMPTY; all.len()];
+            for pair in pairs.members() {
+                related[usize::from(pair.values[0])] |= ValueSet::only(ValueId(pair.values[1]));
+            }
+            return Ok(Some(describe(all, &related, [a, b])));
+        }
+        generating[a.index()] |= ValueSet::only(b);
+        generating[b.index()] |= ValueSet::only(a);
+    }
+    Ok(None)
+}
+
+/// `set` with all that a connective gives on it, if that is more.
+fn widened(matrix: &Matrix, set: ValueSet) -> Option<ValueSet> {
+    let mut larger = set;
+    for (id, connective) in matrix.enumerate() {
+        all_rows(&vec![set; connective.arity], |row| {
+            larger |= ValueSet::only(matrix.apply(id, row.iter().copied()));
+            larger != matrix.all()
+        });
+    }
+    (larger != set).then_some(larger)
+}
+
+/// The plainest name for what follows from every connective preserving the relation that `pair`
+/// generates. Its composites with itself and its converse are preserved too.
+fn describe(all: ValueSet, related: &[ValueSet], pair: [ValueId; 2]) -> Invariant {
+    if related.iter().all(|set| set.len() == 1) {
+        return Invariant::Symmetric(related.iter().map(|set| set.first()).collect());
+    }
+    if all.iter().all(|value| related[value.index()].contains(value)) {
+        let mut above = related.to_vec();
+        for middle in all.iter() {
+            let higher = above[middle.index()];
+            above.iter_mut().filter(|set| set.contains(middle)).for_each(|set| *set |= higher);
+        }
+        let class =
+            |x: ValueId| above[x.index()].iter().filter(|y| above[y.index()].contains(x)).collect();
+        let classes: BTreeSet<ValueSet> = all.iter().map(class).collect();
+        if classes.len() == all.len() {
+            let higher = |x: ValueId| above[x.index()] - ValueSet::only(x);
+            let neighbours = |x| higher(x).iter().fold(higher(x), |set, y| set - higher(y));
+            let pairs = all.iter().flat_map(|x| neighbours(x).iter().map(move |y| [x, y]));
+            return Invariant::Monotone(pairs.collect());
+        } else if classes.len() > 1 {
+            return Invariant::Congruence(
+                classes.into_iter().filter(|c| c.has_several()).collect(),
+            );
+        }
+    }
+    let lacking = |x: ValueId| Some([x, (all - related[x.index()]).iter().next()?]);
+    Invariant::Unreachable(pair, all.iter().find_map(lacking).expect("the relation is not total"))
+}
+
+fn is_unary(matrix: &Matrix) -> bool {
+    let count = matrix.values.len();
+    matrix.connectives.iter().all(|connective| {
+        let matters = |&stride: &usize| {
+            let varies = |part: &[u8]| part.chunks(stride).any(|slice| *slice != part[..stride]);
+            connective.table.chunks(stride * count).any(varies)
+        };
+        (0..connective.arity as u32).map(|place| count.pow(place)).filter(matters).count() < 2
+    })
+}
+
+/// Checks condition 3. The range of a formula on two values lies in the image, under its head, of
+/// the ranges of its arguments, and is that image when they share no atom. Larger ranges are
+/// combined first and make their subsets needless, so success is quick.
+fn on_ranges(matrix: &Matrix, steps: &mut Steps) -> Result<Option<Invariant>, OutOfSteps> {
+    let all = matrix.all();
+    let two = all.iter().flat_map(|a| all.iter().map(move |b| ValueSet::from_iter([a, b])));
+    let mut waiting: BTreeSet<_> = two.map(|range| (range.len(), range)).collect();
+    let mut settled: Vec<ValueSet> = Vec::new();
+    'ranges: while let Some((_, newest)) = waiting.pop_last() {
+        steps.take(settled.len() + 16)?;
+        if newest == all {
+            return Ok(None);
+        }
+        if settled.iter().any(|&range| newest.within(range)) {
+            continue;
+        }
+        settled.retain(|range| !range.within(newest));
+        settled.push(newest);
+        for (id, connective) in matrix.enumerate() {
+            for fixed in 0..connective.arity {
+                let mut digits = vec![0; connective.arity];
+                loop {
+                    let mut ranges: Vec<_> = digits.iter().map(|&digit| settled[digit]).collect();
+                    ranges[fixed] = newest;
+                    let rows: usize = ranges.iter().map(|range| range.len()).product();
+                    steps.take(4 * rows + settled.len() + 64)?;
+                    let mut image = ValueSet::EMPTY;
+                    all_rows(&ranges, |row| {
+                        image |= ValueSet::only(matrix.apply(id, row.iter().copied()));
+                        true
+                    });
+                    if !settled.iter().any(|&range| image.within(range)) {
+                        waiting.insert((image.len(), image));
+                    }
+                    if image != newest && newest.within(image) {
+                        continue 'ranges;
+                    }
+                    if !advance(&mut digits, |place| if place == fixed { 1 } else { settled.len() })
+                    {
+                        break;
+                    }
+                }
+            }
+        }
+    }
+    Ok(settled.iter().map(|range| range.len()).max().map(Invariant::Narrow))
+}
