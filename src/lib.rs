@@ -1,1 +1,10 @@
 //! Many-valued logics from their truth tables.
+
+pub use mvlogic_runtime::api::{
+    AnyLogic, AnyValue, Claim, Countermodel, Countermodels, CutStrategy, Engine, Formula,
+    IntoQuery, Logic, Prover, Query, Verdict,
+};
+pub use mvlogic_runtime::calculus::Sign;
+pub use mvlogic_runtime::search::Cancellation;
+pub use mvlogic_runtime::tableau::{Measures, Proof, Tableau};
+pub use mvlogic_runtime::{Error, ErrorKind};

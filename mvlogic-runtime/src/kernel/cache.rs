@@ -1,12 +1,31 @@
 //! Indexes over a calculus, built on first use so that they cost a user's build nothing.
 
-/// The indexes of one [`Calculus`](crate::calculus::Calculus).
+use std::sync::OnceLock;
+
+use crate::calculus::Calculus;
+use crate::query::Lexicon;
+use crate::search::Labels;
+
+/// The indexes of one [`Calculus`].
 #[derive(Debug, Default)]
-pub struct Cache {}
+pub struct Cache {
+    lexicon: OnceLock<Lexicon>,
+    labels: OnceLock<Box<Labels>>,
+}
 
 impl Cache {
     /// A cache with nothing built yet.
     pub const fn new() -> Self {
-        Self {}
+        Self { lexicon: OnceLock::new(), labels: OnceLock::new() }
+    }
+}
+
+impl Calculus {
+    pub(crate) fn lexicon(&self) -> &Lexicon {
+        self.cache.lexicon.get_or_init(|| Lexicon::new(&self.matrix))
+    }
+
+    pub(crate) fn label_index(&self) -> &Labels {
+        self.cache.labels.get_or_init(|| Box::new(Labels::new(self)))
     }
 }

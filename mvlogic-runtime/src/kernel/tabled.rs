@@ -95,3 +95,14 @@ fn scan(matrix: &Matrix, connective: ConnectiveId, sets: &mut [ValueSet]) {
     });
     sets.copy_from_slice(seen);
 }
+
+impl Calculus {
+    /// The steps that a budget is charged for [`Kernel::narrow`] on `connective`.
+    #[inline]
+    pub(crate) fn narrowing_steps(&self, connective: ConnectiveId) -> u64 {
+        match &self.rules[connective.index()].clashes {
+            Some(clashes) => 1 + clashes.len() as u64 / 64,
+            None => 1 + self.matrix.connective(connective).table.len() as u64 / 32,
+        }
+    }
+}

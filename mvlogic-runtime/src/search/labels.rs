@@ -1,0 +1,129 @@
+//! Which labels a set of values entails, by table lookup.
+
+use crate::calculus::{Calculus, Label};
+use crate::limits;
+use crate::matrix::ValueSet;
+
+/// A set of labels. Bit `i` is the label of rank `i`, and ranks run from the label that the fewest
+/// values satisfy to the one that the most do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ranks(u128);
+
+impl Ranks {
+    /// The ranks that are not in `other`.
+    #[inline]
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+}
+
+impl Iterator for Ranks {
+    type Item = usize;
+
+    /// The strongest label comes first.
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        let rank = (self.0 != 0).then(|| self.0.trailing_zeros() as usize)?;
+        self.0 &= self.0 - 1;
+        Some(rank)
+    }
+}
+
+const LABELS: usize = 2 * limits::SEPARATORS;
+
+/// The labels of a calculus, indexed for the drivers' inner loops.
+#[derive(Debug)]
+pub struct Labels {
+    all: ValueSet,
+    count: usize,
+    sets: [ValueSet; LABELS],
+    by_rank: [Label; LABELS],
+    ranks: [u8; LABELS],
+    /// For each byte of a value set and each content of it, the labels that all its values satisfy.
+    entailed: Vec<[u128; 256]>,
+}
+
+impl Labels {
+    /// Indexes the labels of `calculus`.
+    pub fn new(calculus: &Calculus) -> Self {
+        let mut sorted: Vec<Label> = calculus.labels().collect();
+        sorted.sort_by_key(|&label| calculus.values(label).len());
+        let mut index = Self {
+            all: calculus.matrix.all(),
+            count: sorted.len(),
+            sets: [ValueSet::EMPTY; LABELS],
+            by_rank: [Label(0); LABELS],
+            ranks: [0; LABELS],
+            entailed: Vec::new(),
+        };
+        let mut prints = [0u128; limits::VALUES];
+        for (rank, &label) in sorted.iter().enumerate() {
+            index.sets[label.index()] = calculus.values(label);
+            index.by_rank[rank] = label;
+            index.ranks[label.index()] = rank as u8;
+            calculus.values(label).iter().for_each(|value| prints[value.index()] |= 1 << rank);
+        }
+        for prints in prints.chunks(8).take(calculus.matrix.values.len().div_ceil(8)) {
+            let mut table = [u128::MAX >> (LABELS - sorted.len()); 256];
+            for byte in 1..256usize {
+                table[byte] = table[byte & (byte - 1)] & prints[byte.trailing_zeros() as usize];
+            }
+            index.entailed.push(table);
+        }
+        index
+    }
+
+    /// Every value.
+    #[inline]
+    pub fn all(&self) -> ValueSet {
+        self.all
+    }
+
+    /// The number of labels.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The values that satisfy `label`.
+    #[inline]
+    pub fn set(&self, label: Label) -> ValueSet {
+        self.sets[label.index() % LABELS]
+    }
+
+    /// The rank of `label`.
+    #[inline]
+    pub fn rank(&self, label: Label) -> usize {
+        self.ranks[label.index() % LABELS].into()
+    }
+
+    /// The label of this rank.
+    #[inline]
+    pub fn label(&self, rank: usize) -> Label {
+        self.by_rank[rank % LABELS]
+    }
+
+    /// The labels that every one of `values` satisfies.
+    #[inline]
+    pub fn entailed(&self, values: ValueSet) -> Ranks {
+        let bytes = self.entailed.iter().zip(values.0.to_le_bytes());
+        Ranks(bytes.fold(u128::MAX, |ranks, (table, byte)| ranks & table[usize::from(byte)]))
+    }
+
+    /// The strongest label that `after` entails and `before` does not.
+    #[inline]
+    pub fn gained(&self, before: ValueSet, after: ValueSet) -> Option<Label> {
+        self.entailed(after).without(self.entailed(before)).next().map(|rank| self.label(rank))
+    }
+
+    /// The weakest consequence of `label` that still rules out `excluded`, as `label` does.
+    #[inline]
+    pub fn weakest(&self, label: Label, excluded: ValueSet) -> Label {
+        if excluded == self.set(label.conjugate()) {
+            return label;
+        }
+        let Ranks(ranks) = self.entailed(self.set(label));
+        let fit = Ranks(ranks).filter(|&rank| !self.set(self.label(rank)).meets(excluded));
+        fit.last().map_or(label, |rank| self.label(rank))
+    }
+}

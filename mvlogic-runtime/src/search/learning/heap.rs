@@ -1,0 +1,89 @@
+//! Nodes by activity, the most active on top.
+
+use crate::formula::NodeId;
+
+const ABSENT: u32 = u32::MAX;
+
+/// A binary heap that knows where each node is, so that a node can rise when its activity does.
+#[derive(Debug, Default)]
+pub struct Heap {
+    nodes: Vec<NodeId>,
+    places: Vec<u32>,
+    activities: Vec<f64>,
+}
+
+impl Heap {
+    pub fn reset(&mut self, nodes: usize) {
+        self.nodes.clear();
+        crate::search::refill(&mut self.places, nodes, ABSENT);
+        crate::search::refill(&mut self.activities, nodes, 0.0);
+    }
+
+    #[inline]
+    pub fn top(&self) -> Option<NodeId> {
+        self.nodes.first().copied()
+    }
+
+    /// Puts `node` back, if it has ever been active.
+    #[inline]
+    pub fn insert(&mut self, node: NodeId) {
+        if self.places[node.index()] == ABSENT && self.activities[node.index()] > 0.0 {
+            self.nodes.push(node);
+            self.rise(node, self.nodes.len() - 1);
+        }
+    }
+
+    /// Raises the activity of `node` to `activity`, if it is lower.
+    #[inline]
+    pub fn raise(&mut self, node: NodeId, activity: f64) {
+        if activity > self.activities[node.index()] {
+            self.activities[node.index()] = activity;
+            if self.places[node.index()] != ABSENT {
+                self.rise(node, self.places[node.index()] as usize);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn activity(&self, node: NodeId) -> f64 {
+        self.activities[node.index()]
+    }
+
+    pub fn scale(&mut self, factor: f64) {
+        self.activities.iter_mut().for_each(|activity| *activity *= factor);
+    }
+
+    /// Removes the top.
+    pub fn pop(&mut self) {
+        self.places[self.nodes.swap_remove(0).index()] = ABSENT;
+        let Some(node) = self.top() else { return };
+        let mut place = 0;
+        while let Some(&left) = self.nodes.get(2 * place + 1) {
+            let right = self
+                .nodes
+                .get(2 * place + 2)
+                .is_some_and(|&r| self.activity(r) > self.activity(left));
+            let child = 2 * place + 1 + usize::from(right);
+            if self.activity(self.nodes[child]) <= self.activity(node) {
+                break;
+            }
+            self.put(self.nodes[child], place);
+            place = child;
+        }
+        self.put(node, place);
+    }
+
+    fn rise(&mut self, node: NodeId, mut place: usize) {
+        while place > 0 && self.activity(self.nodes[(place - 1) / 2]) < self.activity(node) {
+            self.put(self.nodes[(place - 1) / 2], place);
+            place = (place - 1) / 2;
+        }
+        self.put(node, place);
+    }
+
+    #[inline]
+    fn put(&mut self, node: NodeId, place: usize) {
+        self.nodes[place] = node;
+        self.places[node.index()] = place as u32;
+    }
+}

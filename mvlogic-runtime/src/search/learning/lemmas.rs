@@ -1,0 +1,250 @@
+//! The lemmas in use. Each is a list of signed formulas that cannot all hold.
+//!
+//! The invariant: a lemma watches its first two formulas, and once all consequences are drawn, a
+//! watched formula holds only if some formula of the lemma fails.
+
+use std::cmp::Reverse;
+
+use super::{Note, Reason};
+use crate::formula::Signed;
+use crate::search::{EventId, Labels, Trail};
+
+/// A lemma, by the place of its header in [`Lemmas::words`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LemmaId(u32);
+
+/// The words before a lemma's formulas.
+const LENGTH: usize = 0;
+/// The fewest levels that its formulas have spanned.
+const GLUE: usize = 1;
+/// The rounds of deletion that it is still safe from.
+const GRACE: usize = 2;
+/// Its number in the proof.
+const NUMBER: usize = 3;
+const HEADER: usize = 4;
+
+/// Lemmas that span so few levels are kept for good.
+const CORE_GLUE: u32 = 2;
+/// Lemmas that span so few levels survive two rounds of deletion after each use.
+const GOOD_GLUE: u32 = 6;
+
+#[derive(Clone, Copy, Debug)]
+struct Watch {
+    lemma: LemmaId,
+    /// Another of its formulas: while that fails, the lemma need not be read.
+    blocker: Signed,
+}
+
+#[derive(Debug, Default)]
+pub struct Lemmas {
+    words: Vec<Signed>,
+    /// For each node and each rank of a label, the lemmas to look at when that formula holds.
+    watches: Vec<Vec<Watch>>,
+    /// The lists that may not be empty, so that a small query does not pay for a large one.
+    filled: Vec<u32>,
+    steps: u64,
+}
+
+impl Lemmas {
+    pub fn reset(&mut self) {
+        self.words.clear();
+        self.unwatch_all();
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.words.as_slice()) + size_of_val(self.watches.as_slice())
+    }
+
+    /// The work done since the last call.
+    #[inline]
+    pub fn take_steps(&mut self) -> u64 {
+        std::mem::take(&mut self.steps)
+    }
+
+    #[inline]
+    pub fn formulas(&self, LemmaId(at): LemmaId) -> &[Signed] {
+        let at = at as usize;
+        &self.words[at + HEADER..][..self.words[at + LENGTH].0 as usize]
+    }
+
+    #[inline]
+    pub fn number(&self, lemma: LemmaId) -> u32 {
+        self.field(lemma, NUMBER)
+    }
+
+    #[inline]
+    pub fn glue(&self, lemma: LemmaId) -> u32 {
+        self.field(lemma, GLUE)
+    }
+
+    #[inline]
+    fn field(&self, lemma: LemmaId, field: usize) -> u32 {
+        self.words[lemma.0 as usize + field].0
+    }
+
+    /// Adds a lemma whose first two formulas are those that came last on the branch.
+    pub fn add(&mut self, labels: &Labels, formulas: &[Signed], glue: u32, number: u32) -> LemmaId {
+        let lemma = LemmaId(self.words.len() as u32);
+        self.words.extend([formulas.len() as u32, glue, 0, number].map(Signed));
+        self.words.extend_from_slice(formulas);
+        self.used(lemma, glue);
+        self.watch(labels, lemma);
+        lemma
+    }
+
+    /// Notes that `lemma` helped to close a branch, on which it spanned `glue` levels.
+    #[inline]
+    pub fn used(&mut self, lemma: LemmaId, glue: u32) {
+        let header = &mut self.words[lemma.0 as usize..][..HEADER];
+        header[GLUE].0 = header[GLUE].0.min(glue);
+        header[GRACE].0 = 1 + u32::from(header[GLUE].0 <= GOOD_GLUE);
+    }
+
+    /// Applies the lemmas that the event `id` leaves one formula short, and returns one that it
+    /// completes.
+    #[inline]
+    pub fn propagate(
+        &mut self,
+        labels: &Labels,
+        trail: &mut Trail<Note>,
+        id: EventId,
+        level: u32,
+    ) -> Option<LemmaId> {
+        if self.words.is_empty() {
+            return None;
+        }
+        let event = trail.events[id.index()];
+        let node = event.formula.node();
+        let after = event.before & labels.set(event.formula.label());
+        labels.entailed(after).without(labels.entailed(event.before)).find_map(|rank| {
+            let list = node.index() * labels.count() + rank;
+            let is_watched = self.watches.get(list).is_some_and(|watches| !watches.is_empty());
+            is_watched.then(|| {
+                self.visit(labels, trail, list, Signed::new(labels.label(rank), node), level)
+            })?
+        })
+    }
+
+    /// Looks at the lemmas in `list`, which watch `watched`, now that it holds.
+    fn visit(
+        &mut self,
+        labels: &Labels,
+        trail: &mut Trail<Note>,
+        list: usize,
+        watched: Signed,
+        level: u32,
+    ) -> Option<LemmaId> {
+        let mut watches = std::mem::take(&mut self.watches[list]);
+        self.steps += watches.len() as u64 / 4;
+        let (mut read, mut kept, mut completed) = (0, 0, None);
+        while let Some(&watch) = watches.get(read) {
+            read += 1;
+            watches[kept] = watch;
+            kept += 1;
+            if trail.fails(labels, watch.blocker) {
+                continue;
+            }
+            let at = watch.lemma.0 as usize;
+            let length = self.words[at + LENGTH].0 as usize;
+            let [first, second, rest @ ..] = &mut self.words[at + HEADER..][..length] else {
+                continue;
+            };
+            let other = Signed(first.0 ^ second.0 ^ watched.0);
+            if trail.fails(labels, other) {
+                watches[kept - 1].blocker = other;
+            } else if let Some(slot) =
+                rest.iter_mut().find(|formula| !trail.holds(labels, **formula))
+            {
+                if trail.fails(labels, *slot) {
+                    watches[kept - 1].blocker = *slot;
+                    continue;
+                }
+                let replacement = std::mem::replace(slot, watched);
+                (*first, *second) = (other, replacement);
+                kept -= 1;
+                self.push_watch(labels, replacement, Watch { lemma: watch.lemma, blocker: other });
+            } else if trail.holds(labels, other) {
+                completed = Some(watch.lemma);
+                break;
+            } else {
+                (*first, *second) = (other, watched);
+                trail.push(
+                    labels,
+                    other.conjugate(),
+                    Note { reason: Reason::Lemma(watch.lemma), level },
+                );
+            }
+        }
+        watches.drain(kept..read);
+        self.watches[list] = watches;
+        completed
+    }
+
+    fn watch(&mut self, labels: &Labels, lemma: LemmaId) {
+        if let [first, second, ..] = *self.formulas(lemma) {
+            self.push_watch(labels, first, Watch { lemma, blocker: second });
+            self.push_watch(labels, second, Watch { lemma, blocker: first });
+        }
+    }
+
+    #[inline]
+    fn push_watch(&mut self, labels: &Labels, formula: Signed, watch: Watch) {
+        let list = formula.node().index() * labels.count() + labels.rank(formula.label());
+        if list >= self.watches.len() {
+            self.watches.resize_with(list + 1, Vec::new);
+        }
+        if self.watches[list].is_empty() {
+            self.filled.push(list as u32);
+        }
+        self.watches[list].push(watch);
+    }
+
+    fn unwatch_all(&mut self) {
+        self.filled.drain(..).for_each(|list| self.watches[list as usize].clear());
+    }
+
+    fn ids(&self) -> impl Iterator<Item = LemmaId> {
+        let next = |&lemma: &LemmaId| {
+            Some(LemmaId(lemma.0 + HEADER as u32 + self.words.get(lemma.0 as usize)?.0))
+        };
+        std::iter::successors(Some(LemmaId(0)), next)
+            .take_while(|lemma| (lemma.0 as usize) < self.words.len())
+    }
+
+    /// At level 0: deletes most of the lemmas that have not been used of late, widest first, and
+    /// those that can never apply again.
+    pub fn delete_unused(&mut self, labels: &Labels, trail: &mut Trail<Note>) {
+        let is_idle =
+            |&lemma: &LemmaId| self.field(lemma, GRACE) == 0 && self.glue(lemma) > CORE_GLUE;
+        let mut idle: Vec<LemmaId> = self.ids().filter(is_idle).collect();
+        idle.sort_by_key(|&lemma| Reverse((self.glue(lemma), self.field(lemma, LENGTH))));
+        idle.truncate(idle.len() * 3 / 4);
+        idle.sort_by_key(|lemma| lemma.0);
+        let is_spent = |lemma: LemmaId| {
+            self.formulas(lemma).iter().any(|&formula| trail.fails(labels, formula))
+        };
+        let is_wanted = |&lemma: &LemmaId| {
+            idle.binary_search_by_key(&lemma.0, |l| l.0).is_err() && !is_spent(lemma)
+        };
+        let wanted: Vec<LemmaId> = self.ids().filter(is_wanted).collect();
+
+        let old = std::mem::take(&mut self.words);
+        let copy = |words: &mut Vec<Signed>, LemmaId(at): LemmaId| {
+            let (at, moved) = (at as usize, words.len());
+            words.extend_from_slice(&old[at..at + HEADER + old[at + LENGTH].0 as usize]);
+            words[moved + GRACE].0 = words[moved + GRACE].0.saturating_sub(1);
+            LemmaId(moved as u32)
+        };
+        self.unwatch_all();
+        for lemma in wanted {
+            let moved = copy(&mut self.words, lemma);
+            self.watch(labels, moved);
+        }
+        // A lemma that gave a formula at level 0 is spent, but the proof may yet cite it.
+        for event in &mut trail.events {
+            if let Reason::Lemma(lemma) = &mut event.note.reason {
+                *lemma = copy(&mut self.words, *lemma);
+            }
+        }
+    }
+}

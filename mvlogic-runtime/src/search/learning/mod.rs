@@ -1,0 +1,160 @@
+//! The cut-based tableau with lemmas. Linear rules propagate, a cut decides, and each closed branch
+//! yields a lemma: a few of its formulas that close by linear steps alone. The search then jumps
+//! back to the last cut that the lemma depends on.
+//!
+//! The cuts on the branch divide the trail into levels. Level 0 follows from the root.
+
+mod analysis;
+mod cuts;
+mod heap;
+mod lemmas;
+mod log;
+mod propagation;
+mod schedule;
+
+use super::{Answer, Context, Meter, Neighbours, Trail};
+use crate::Error;
+use crate::calculus::Calculus;
+use crate::formula::NodeId;
+use crate::kernel::Kernel;
+use crate::query::Task;
+use crate::tableau::Steps;
+use analysis::Analysis;
+use cuts::Cuts;
+use lemmas::{LemmaId, Lemmas};
+use log::Log;
+use schedule::Schedule;
+
+/// Why a formula is on the branch, or why the branch closed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Reason {
+    /// It is in the root, or one side of a cut.
+    Assumed,
+    /// By the linear rules of this node.
+    Rules(NodeId),
+    /// By this lemma.
+    Lemma(LemmaId),
+    /// This node has no value left.
+    Unobtainable(NodeId),
+}
+
+/// What the engine keeps about an event.
+#[derive(Clone, Copy, Debug)]
+struct Note {
+    reason: Reason,
+    level: u32,
+}
+
+/// The engine's state. A search can be paused and resumed, and its memory serves the next query.
+#[derive(Debug, Default)]
+pub struct Learning {
+    trail: Trail<Note>,
+    /// Where each level after 0 starts on the trail.
+    levels: Vec<u32>,
+    /// Earlier events have had their consequences drawn.
+    head: usize,
+    /// Earlier nodes have had their rules applied once.
+    visited: usize,
+    neighbours: Neighbours,
+    lemmas: Lemmas,
+    analysis: Analysis,
+    cuts: Cuts,
+    schedule: Schedule,
+    log: Log,
+    /// Set when the root alone closes the branch.
+    closure: Option<Reason>,
+}
+
+impl Learning {
+    /// Starts on `task`, and with `recording` writes the proof down.
+    pub fn start(&mut self, calculus: &Calculus, task: Task<'_>, recording: bool) {
+        let labels = calculus.label_index();
+        self.trail.reset(task.graph.len(), labels.all());
+        self.levels.clear();
+        (self.head, self.visited, self.closure) = (0, 0, None);
+        self.neighbours.reset(task.graph);
+        self.lemmas.reset();
+        self.cuts.reset();
+        self.schedule = Schedule::default();
+        self.log.reset(task.root, recording);
+        for &formula in task.root {
+            if !self.trail.holds(labels, formula) {
+                self.trail.push(labels, formula, Note { reason: Reason::Assumed, level: 0 });
+            }
+            if self.trail.values(formula.node()).is_empty() {
+                self.closure = Some(Reason::Unobtainable(formula.node()));
+                break;
+            }
+        }
+    }
+
+    /// Searches until there is an answer, or the meter has counted `pause` steps.
+    pub fn search<K: Kernel>(
+        &mut self,
+        kernel: &K,
+        task: Task<'_>,
+        pause: u64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Answer>, Error> {
+        let context = Context::new(kernel.calculus(), task.graph);
+        while meter.spent() < pause {
+            let closure = match self.closure {
+                None => self.propagate(kernel, context, meter)?,
+                closure => closure,
+            };
+            if let Some(answer) = self.respond(context, closure, meter)? {
+                return Ok(Some(answer));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Learns from a closed branch, or cuts on an open one.
+    fn respond(
+        &mut self,
+        context: Context<'_>,
+        closure: Option<Reason>,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Answer>, Error> {
+        if let Some(closure) = closure {
+            if !self.learn(context, closure) {
+                return Ok(Some(Answer { countermodel: None, steps: self.log.finish() }));
+            }
+            meter.spend(self.analysis.steps())?;
+            meter.hold(self.log.bytes() + self.lemmas.bytes())?;
+            return Ok(None);
+        }
+        if self.schedule.restart_is_due() {
+            self.restart(context);
+        }
+        let Some(formula) = self.cuts.choose(context, &self.trail) else {
+            let countermodel = Some(self.trail.assignment(context.graph));
+            return Ok(Some(Answer { countermodel, steps: Steps::default() }));
+        };
+        self.levels.push(self.trail.events.len() as u32);
+        self.trail.push(context.labels, formula, self.note(Reason::Assumed));
+        Ok(None)
+    }
+
+    fn restart(&mut self, context: Context<'_>) {
+        self.backjump(0);
+        self.schedule.restarted();
+        if self.schedule.deletion_is_due() {
+            self.lemmas.delete_unused(context.labels, &mut self.trail);
+        }
+    }
+
+    /// Undoes every level after `level`.
+    fn backjump(&mut self, level: usize) {
+        let Some(&start) = self.levels.get(level) else { return };
+        self.levels.truncate(level);
+        self.head = start as usize;
+        self.cuts.rewind();
+        self.trail.truncate(start as usize, |node, values| self.cuts.release(node, values));
+    }
+
+    #[inline]
+    fn note(&self, reason: Reason) -> Note {
+        Note { reason, level: self.levels.len() as u32 }
+    }
+}

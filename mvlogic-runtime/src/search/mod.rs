@@ -1,0 +1,93 @@
+//! The drivers. Each is written once, generic over [`Kernel`], and monomorphized for each logic.
+
+mod budget;
+mod labels;
+mod learning;
+mod neighbours;
+mod premises;
+mod trail;
+mod tree;
+
+pub use budget::{Budget, Cancellation, Meter};
+pub(crate) use labels::Labels;
+pub use learning::Learning;
+pub use tree::{Record, System, Tree};
+
+use crate::Error;
+use crate::calculus::Calculus;
+use crate::kernel::Kernel;
+use crate::matrix::ValueId;
+use crate::query::Task;
+use crate::tableau::Steps;
+use neighbours::Neighbours;
+use premises::{Context, LinearStep, Sets};
+use trail::{EventId, Trail};
+
+/// What a search found.
+#[derive(Debug)]
+pub struct Answer {
+    /// A value for each atom that satisfies the root, unless none does.
+    pub countermodel: Option<Vec<ValueId>>,
+    /// The tableau, if it was recorded.
+    pub steps: Steps,
+}
+
+/// The drivers of one logic. A query crosses this boundary once or a few times, so all code above
+/// it is compiled once, and all code below it is specialized.
+pub trait Drivers: Send + Sync {
+    /// The logic's rules as data.
+    fn rules(&self) -> &Calculus;
+
+    /// [`Tree::develop`].
+    fn develop(
+        &self,
+        tree: &mut Tree,
+        task: Task<'_>,
+        system: System,
+        record: Record,
+        meter: &mut Meter<'_>,
+    ) -> Result<Answer, Error>;
+
+    /// [`Learning::search`].
+    fn learn(
+        &self,
+        learning: &mut Learning,
+        task: Task<'_>,
+        pause: u64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Answer>, Error>;
+}
+
+impl<K: Kernel> Drivers for K {
+    fn rules(&self) -> &Calculus {
+        self.calculus()
+    }
+
+    fn develop(
+        &self,
+        tree: &mut Tree,
+        task: Task<'_>,
+        system: System,
+        record: Record,
+        meter: &mut Meter<'_>,
+    ) -> Result<Answer, Error> {
+        tree.develop(self, task, system, record, meter)
+    }
+
+    fn learn(
+        &self,
+        learning: &mut Learning,
+        task: Task<'_>,
+        pause: u64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Answer>, Error> {
+        learning.search(self, task, pause, meter)
+    }
+}
+
+/// Makes `buffer` hold `length` copies of `value`, in the memory that it has.
+#[inline]
+fn refill<T: Clone>(buffer: &mut Vec<T>, length: usize, value: T) {
+    buffer.clear();
+    buffer.resize(length, value);
+}
