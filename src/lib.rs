@@ -8,3 +8,9 @@ pub use mvlogic_runtime::calculus::Sign;
 pub use mvlogic_runtime::search::Cancellation;
 pub use mvlogic_runtime::tableau::{Measures, Proof, Tableau};
 pub use mvlogic_runtime::{Error, ErrorKind};
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+mod declare;
+pub mod logics;

@@ -1,0 +1,109 @@
+//! What a module's rustdoc says after the user's own words: tables, laws, separators and rules.
+
+use std::fmt::{self, Write};
+
+use mvlogic_rules::declaration::Law;
+use mvlogic_runtime::calculus::Calculus;
+use mvlogic_runtime::formula::spell_term;
+use mvlogic_runtime::matrix::{Connective, Matrix, Notation};
+use mvlogic_runtime::statements::Rules;
+
+/// Entries of the largest table that is shown.
+const TABLE_ENTRIES: usize = 1024;
+
+/// Bytes of rules that are shown.
+const RULE_BYTES: usize = 1 << 14;
+
+const VARIABLES: [&str; 16] =
+    ["a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m", "n", "o", "p"];
+
+/// Markdown, indented by one space as the text of a doc comment is.
+pub fn module<P>(calculus: &Calculus, laws: &[Law<P>]) -> String {
+    let matrix = &calculus.matrix;
+    let designated = matrix.designated.iter().map(|value| code(&matrix.value(value).name));
+    let mut sections = vec![
+        "# Tables".to_owned(),
+        format!("Designated: {}.", Vec::from_iter(designated).join(", ")),
+    ];
+    for (_, connective) in matrix.declared() {
+        sections.push(heading(&connective.name, connective.arity, &connective.notation));
+        sections.push(table(matrix, connective));
+    }
+    for abbreviation in matrix.abbreviations.iter() {
+        sections.push(heading(&abbreviation.name, abbreviation.arity, &abbreviation.notation));
+        let body = spell_term(matrix, &abbreviation.body, &VARIABLES[..abbreviation.arity]);
+        sections.push(format!("Short for {}.", code(&body.chars().take(400).collect::<String>())));
+    }
+    if !laws.is_empty() {
+        let item = |law: &Law<P>| {
+            let verdict = if law.valid { "holds" } else { "fails" };
+            format!("- {} {verdict}: {}", code(&law.name), code(&law.query))
+        };
+        sections.extend(["# Laws".to_owned(), Vec::from_iter(laws.iter().map(item)).join("\n")]);
+    }
+    sections.extend(["# Separators and rules".to_owned(), rules(calculus)]);
+    format!("\n{}", sections.join("\n\n")).replace('\n', "\n ")
+}
+
+fn heading(name: &str, arity: usize, notation: &Notation) -> String {
+    let call = code(&format!("{name}({})", VARIABLES[..arity].join(", ")));
+    let symbols = notation.symbols.iter().map(|symbol| code(symbol));
+    let symbols = Vec::from_iter(symbols).join(" or ");
+    if symbols.is_empty() {
+        format!("**{call}**")
+    } else {
+        format!("**{call}**, written {symbols}")
+    }
+}
+
+/// A row for each choice of all arguments but the last, and a column for each value of that.
+fn table(matrix: &Matrix, connective: &Connective) -> String {
+    let names: Vec<_> = matrix.values.iter().map(|value| code(&value.name)).collect();
+    let name = |&value: &u8| names[usize::from(value)].as_str();
+    let Some(leading) = connective.arity.checked_sub(1) else {
+        return format!("Always {}.", name(&connective.table[0]));
+    };
+    if connective.table.len() > TABLE_ENTRIES {
+        return format!("Its table has {} entries.", connective.table.len());
+    }
+    let count = names.len();
+    let rows = connective.table.chunks(count).enumerate().map(|(row, results)| {
+        let digit = |place: usize| names[row / count.pow(place as u32) % count].as_str();
+        let arguments = Vec::from_iter((0..leading).rev().map(digit)).join(" ");
+        format!("\n| {arguments} | {} |", Vec::from_iter(results.iter().map(name)).join(" | "))
+    });
+    let header = format!("| | {} |\n|{}", names.join(" | "), "---|".repeat(count + 1));
+    [header].into_iter().chain(rows).collect()
+}
+
+fn rules(calculus: &Calculus) -> String {
+    let mut shown = Bounded(String::new());
+    let is_whole = write!(shown, "{}", Rules::new(calculus)).is_ok();
+    let text = if is_whole { &shown.0 } else { shown.0.rsplit_once('\n').unwrap_or_default().0 };
+    let rest = if is_whole { "" } else { "\n\n`rules()` has the rest." };
+    let fence = fence(text, 3);
+    format!("{fence}text\n{}\n{fence}{rest}", text.trim_end())
+}
+
+/// A string that refuses to grow past [`RULE_BYTES`], which stops whatever is writing to it.
+struct Bounded(String);
+
+impl Write for Bounded {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0.push_str(text);
+        if self.0.len() > RULE_BYTES { Err(fmt::Error) } else { Ok(()) }
+    }
+}
+
+/// `text` as inline code, whatever it holds.
+fn code(text: &str) -> String {
+    let text = Vec::from_iter(text.split_whitespace()).join(" ");
+    let (fence, space) = (fence(&text, 1), if text.contains('`') { " " } else { "" });
+    format!("{fence}{space}{text}{space}{fence}")
+}
+
+/// More backticks than `text` has in a row, and at least `least`.
+fn fence(text: &str, least: usize) -> String {
+    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    "`".repeat(least.max(longest + 1))
+}

@@ -1,0 +1,181 @@
+//! Many linear rules as one constant table.
+//!
+//! A premise asks whether a set lies within another. With few values, the set itself can index a
+//! table. With many, premises on a chain are one-sided, and depend only on the first or the last
+//! member of the set.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use mvlogic_runtime::matrix::{ValueSet, ones};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Rules;
+use crate::generate::names;
+
+/// The bits of an index by whole sets, and of one by their ends.
+const WHOLE_BITS: usize = 10;
+const END_BITS: usize = 12;
+
+/// Fewer rules than this are faster to test one by one.
+const WORTHWHILE: usize = 3;
+
+/// What an index takes from one set.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Axis {
+    Whole,
+    First,
+    Last,
+}
+
+/// For each place, how it is read, if it is.
+type Shape = Vec<Option<Axis>>;
+
+/// What a set loses, for every reading of the others. Each axis is padded to a power of two, so
+/// that a masked index needs no bounds check.
+pub struct Lookup {
+    /// The places that are read, outermost index first.
+    axes: Vec<(usize, Axis)>,
+    /// The bits of one index.
+    bits: usize,
+    values: usize,
+    entries: Vec<u64>,
+}
+
+impl Lookup {
+    /// Takes out of `rules` those that tables serve better.
+    pub fn absorb(rules: &mut Rules, all: ValueSet) -> Vec<Self> {
+        let Some(places) = rules.keys().next().map(Vec::len) else { return Vec::new() };
+        let is_read = |place: usize| rules.keys().any(|premises| premises[place] != all);
+        let whole: Shape = (0..places).map(|place| is_read(place).then_some(Axis::Whole)).collect();
+        let families = if read(&whole) * all.len() <= WHOLE_BITS {
+            vec![(whole, rules.clone())]
+        } else {
+            one_sided(rules, all)
+        };
+        let mut lookups = Vec::new();
+        for (shape, family) in families.iter().filter(|(_, family)| family.len() >= WORTHWHILE) {
+            rules.retain(|premises, _| !family.contains_key(premises));
+            lookups.push(Self::new(shape, family, all.len()));
+        }
+        lookups
+    }
+
+    fn new(shape: &Shape, rules: &Rules, values: usize) -> Self {
+        let axes = shape.iter().enumerate().filter_map(|(place, axis)| Some((place, (*axis)?)));
+        let axes: Vec<_> = axes.collect();
+        let bits = if shape.contains(&Some(Axis::Whole)) { values } else { end_bits(values) };
+        let mut entries = vec![0; 1 << (bits * axes.len())];
+        for (premises, lost) in rules {
+            let index = axes.iter().fold(0, |index, &(place, axis)| {
+                index << bits
+                    | match axis {
+                        Axis::Whole => premises[place].0 as usize,
+                        Axis::First => premises[place].first().index(),
+                        Axis::Last => premises[place].last().index(),
+                    }
+            });
+            entries[index] |= lost.0;
+        }
+        // A rule holds for smaller sets too, so each entry passes its values on to those.
+        for (depth, &(_, axis)) in axes.iter().rev().enumerate() {
+            let (shift, top, count) = (depth * bits, (1 << bits) - 1, entries.len());
+            for step in 0..count {
+                let index = if axis == Axis::First { step } else { count - 1 - step };
+                let (here, lost) = (index >> shift & top, entries[index]);
+                match axis {
+                    Axis::Whole => {
+                        ones(here as u64)
+                            .for_each(|bit| entries[index - (1 << bit << shift)] |= lost);
+                    }
+                    Axis::First if here < top => entries[index + (1 << shift)] |= lost,
+                    Axis::Last if here > 0 => entries[index - (1 << shift)] |= lost,
+                    _ => {}
+                }
+            }
+        }
+        Self { axes, bits, values, entries }
+    }
+
+    /// What it costs to compile, in operations.
+    pub fn size(&self) -> usize {
+        1 + self.entries.len() / 64
+    }
+
+    /// `static NAME: [[u16; 16]; 16] = …;`
+    pub fn table(&self, name: &Ident) -> TokenStream {
+        let (length, word) = (1 << self.bits, self.values.next_power_of_two().max(8));
+        let row = |row: &[u64]| {
+            if word == 8 {
+                let bytes =
+                    Literal::byte_string(&Vec::from_iter(row.iter().map(|&lost| lost as u8)));
+                quote!(*#bytes)
+            } else {
+                let words = row.iter().copied().map(Literal::u64_unsuffixed);
+                quote!([#(#words),*])
+            }
+        };
+        let mut level: Vec<_> = self.entries.chunks(length).map(row).collect();
+        while level.len() > 1 {
+            level = level.chunks(length).map(|rows| quote!([#(#rows),*])).collect();
+        }
+        let (entry, length) = (format_ident!("u{word}"), names::number(length));
+        let kind = self.axes.iter().fold(quote!(#entry), |inner, _| quote!([#inner; #length]));
+        quote!(static #name: #kind = #(#level)*;)
+    }
+
+    /// The bits that the table gives for `sets`.
+    pub fn term(&self, name: &Ident, sets: &[Ident]) -> TokenStream {
+        let length = names::number(1 << self.bits);
+        let indices = self.axes.iter().map(|&(place, axis)| {
+            let set = &sets[place];
+            match axis {
+                Axis::Whole => quote!(#set.0 as usize),
+                Axis::First => quote!(#set.first().index()),
+                Axis::Last => quote!(#set.last().index()),
+            }
+        });
+        quote!(#name #([#indices % #length])* as u64)
+    }
+}
+
+fn read(shape: &Shape) -> usize {
+    shape.iter().flatten().count()
+}
+
+fn end_bits(values: usize) -> usize {
+    values.next_power_of_two().ilog2() as usize
+}
+
+/// The rules whose premises are all one-sided, grouped by shape. A premise that asks nothing fits
+/// either side, so a rule joins the family of a fuller shape where there is one.
+fn one_sided(rules: &Rules, all: ValueSet) -> Vec<(Shape, Rules)> {
+    let side = |&premise: &ValueSet| match premise {
+        _ if premise == all => Some(None),
+        _ if premise == ValueSet::all(premise.last().index() + 1) => Some(Some(Axis::Last)),
+        _ if premise.0 == all.0 >> premise.first().0 << premise.first().0 => {
+            Some(Some(Axis::First))
+        }
+        _ => None,
+    };
+    let mut by_shape: BTreeMap<_, Rules> = BTreeMap::new();
+    for (premises, &lost) in rules {
+        let shape = premises.iter().map(side).collect::<Option<Shape>>();
+        if let Some(shape) = shape.filter(|shape| read(shape) * end_bits(all.len()) <= END_BITS) {
+            by_shape
+                .entry((Reverse(read(&shape)), shape))
+                .or_default()
+                .insert(premises.clone(), lost);
+        }
+    }
+    let mut families: Vec<(Shape, Rules)> = Vec::new();
+    for ((_, shape), mut rules) in by_shape {
+        let fits = |fuller: &Shape| shape.iter().zip(fuller).all(|(a, b)| a.is_none() || a == b);
+        match families.iter_mut().find(|(fuller, _)| fits(fuller)) {
+            Some((_, family)) => family.append(&mut rules),
+            None => families.push((shape, rules)),
+        }
+    }
+    families
+}

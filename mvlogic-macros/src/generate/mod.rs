@@ -1,0 +1,91 @@
+//! From a calculus to the module of its logic.
+//!
+//! The module shows a fixed set of names, since any more could collide with a user's connectives.
+//! All else is in the private module `generated`, whose scope no name of the user's reaches.
+
+mod calculus;
+mod documentation;
+mod formulas;
+mod kernel;
+mod names;
+mod operators;
+mod surface;
+mod value;
+
+use mvlogic_rules::declaration::Law;
+use mvlogic_rules::declaration::syntax::Module;
+use mvlogic_runtime::calculus::Calculus;
+use mvlogic_runtime::matrix::Matrix;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+use self::surface::Surface;
+
+pub struct Generator<'a> {
+    /// The path of the crate `mvlogic`.
+    root: &'a TokenTree,
+    module: &'a Module,
+    surface: Surface<'a>,
+    /// The file that the module came from, whose every change has to rebuild the crate.
+    file: Option<&'a str>,
+}
+
+impl<'a> Generator<'a> {
+    pub fn new(root: &'a TokenTree, module: &'a Module, file: Option<&'a str>) -> Self {
+        Self { root, module, surface: Surface::new(module), file }
+    }
+
+    pub fn module<P>(&self, calculus: &Calculus, laws: &[Law<P>]) -> TokenStream {
+        let documentation = documentation::module(calculus, laws);
+        let (data, kernel) = (calculus::items(calculus), kernel::items(calculus));
+        self.assemble(Some(&calculus.matrix), &documentation, &quote!(#data #kernel))
+    }
+
+    /// The module's items with the right types and no meaning, so that their uses add no errors to
+    /// that of the declaration.
+    pub fn stand_in(&self) -> TokenStream {
+        self.assemble(None, " A logic whose declaration has an error.", &TokenStream::new())
+    }
+
+    fn assemble(
+        &self,
+        matrix: Option<&Matrix>,
+        documentation: &str,
+        rules: &TokenStream,
+    ) -> TokenStream {
+        let (root, Module { attributes, visibility, name, imports, .. }) = (self.root, self.module);
+        let (value, functions) = (self.value_enum(), self.functions(matrix));
+        let (value_impls, logic_impl) = (self.value_impls(matrix), self.logic_impl(matrix));
+        let (operators, file) = (self.operators(), self.file.iter());
+        let in_vain = matrix.is_none().then(|| quote!(#[allow(unused, unconditional_panic)]));
+        quote! {
+            #(#attributes)*
+            #[doc = #documentation]
+            #[allow(dead_code)]
+            #in_vain
+            #visibility mod #name {
+                #(#imports)*
+                #value
+                #functions
+
+                #[allow(deprecated, non_snake_case, non_upper_case_globals, unused_variables)]
+                mod generated {
+                    use #root::__private::*;
+
+                    use super::{Logic, Value};
+
+                    #(const _: &[u8] = ::core::include_bytes!(#file);)*
+                    #value_impls
+                    #operators
+                    #logic_impl
+                    #rules
+                }
+            }
+        }
+    }
+
+    /// The body of a function, which a stand-in lacks.
+    fn body(code: Option<TokenStream>) -> TokenStream {
+        code.unwrap_or_else(|| quote!(::core::unreachable!()))
+    }
+}

@@ -1,0 +1,50 @@
+//! The names that a module shows. They come from the syntax alone, so that a declaration with an
+//! error still has them.
+
+use std::collections::HashSet;
+
+use mvlogic_rules::declaration::syntax::{Definition, Module, ValueEntry};
+use mvlogic_rules::declaration::{GENERATED, value_names};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::Attribute;
+use syn::ext::IdentExt;
+
+use super::names;
+
+/// The values and definitions of a module, without any whose name is taken.
+pub struct Surface<'a> {
+    pub values: Vec<(Ident, &'a ValueEntry)>,
+    pub definitions: Vec<&'a Definition>,
+}
+
+impl<'a> Surface<'a> {
+    pub fn new(module: &'a Module) -> Self {
+        let mut taken = HashSet::from(["ALL", "is_designated"].map(str::to_owned));
+        let values = module.values.as_ref().and_then(|list| value_names(list).ok());
+        let mut values = values.unwrap_or_default();
+        values.retain(|(name, _)| taken.insert(name.unraw().to_string()));
+        taken.extend(GENERATED.map(str::to_owned));
+        let definitions = module.definitions.iter();
+        let definitions = definitions.filter(|d| taken.insert(d.name.unraw().to_string()));
+        Self { values, definitions: definitions.collect() }
+    }
+}
+
+/// The parameters as the user named them, where those names can stand in a pattern.
+pub fn parameters(definition: &Definition) -> Vec<Ident> {
+    let written: Vec<_> = definition.parameters.iter().map(|p| p.unraw().to_string()).collect();
+    let is_plain = |name: &String| name.starts_with(char::is_lowercase);
+    if written.iter().all(is_plain) && HashSet::<_>::from_iter(&written).len() == written.len() {
+        written.iter().map(|name| names::ident(name)).collect()
+    } else {
+        (0..written.len()).map(|place| format_ident!("x{place}")).collect()
+    }
+}
+
+/// The user's attributes, with `summary` as a paragraph after the user's own documentation.
+pub fn documented(attributes: &[Attribute], summary: &str) -> TokenStream {
+    let has_own = attributes.iter().any(|attribute| attribute.path().is_ident("doc"));
+    let (gap, summary) = (has_own.then(|| quote!(#[doc = ""])), format!(" {summary}"));
+    quote!(#(#attributes)* #gap #[doc = #summary])
+}

@@ -1,0 +1,157 @@
+//! The enum `Value`, with its truth functions.
+
+use std::collections::HashSet;
+
+use mvlogic_rules::declaration::syntax::Definition;
+use mvlogic_runtime::matrix::{Matrix, Term, TermNode};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Path, Token};
+
+use super::surface::{documented, parameters};
+use super::{Generator, names};
+
+const DERIVES: [(&str, &str); 8] = [
+    ("clone", "Clone"),
+    ("marker", "Copy"),
+    ("fmt", "Debug"),
+    ("cmp", "PartialEq"),
+    ("cmp", "Eq"),
+    ("cmp", "PartialOrd"),
+    ("cmp", "Ord"),
+    ("hash", "Hash"),
+];
+
+impl Generator<'_> {
+    pub(super) fn value_enum(&self) -> TokenStream {
+        let attributes = self.module.values.as_ref().map_or(&[][..], |list| &list.attributes);
+        let own = derived(attributes);
+        let derives = DERIVES.iter().filter(|(_, name)| !own.contains(*name));
+        let derives = derives.map(|(module, name)| {
+            let (module, name) = (format_ident!("{module}"), format_ident!("{name}"));
+            quote!(::core::#module::#name)
+        });
+        let variants = self.surface.values.iter().enumerate().map(|(rank, (name, entry))| {
+            let attributes = documented(&entry.attributes, &format!("The value of rank {rank}."));
+            quote!(#attributes #name)
+        });
+        let attributes = documented(attributes, "The truth values, in the order of their ranks.");
+        quote! {
+            #[derive(#(#derives),*)]
+            #attributes
+            #[allow(non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
+            pub enum Value {
+                #(#variants),*
+            }
+        }
+    }
+
+    /// The implementations for `Value`. Without a matrix they have the right types and no meaning.
+    pub(super) fn value_impls(&self, matrix: Option<&Matrix>) -> TokenStream {
+        let variants: Vec<_> = self.surface.values.iter().map(|(name, _)| name).collect();
+        let spellings = variants.iter().map(|name| name.unraw().to_string());
+        let count = names::number(variants.len());
+        let is_designated = matrix.map_or(quote!(false), |matrix| {
+            let designated = matrix.designated.iter().map(|value| variants[value.index()]);
+            quote!(::core::matches!(self, #(Self::#designated)|*))
+        });
+        let functions = self.surface.definitions.iter().map(|d| truth_function(d, matrix));
+        let from_str =
+            Self::body(matrix.map(|_| {
+                quote!(value_named(&CALCULUS.matrix, text).map(|id| Self::ALL[id.index()]))
+            }));
+        quote! {
+            impl Value {
+                /// Every value, in the order of their ranks.
+                pub const ALL: [Self; #count] = [#(Self::#variants),*];
+
+                /// Whether this value counts as true.
+                #[inline]
+                #[must_use]
+                pub const fn is_designated(self) -> bool {
+                    #is_designated
+                }
+
+                #(#functions)*
+            }
+
+            impl fmt::Display for Value {
+                fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                    f.pad(match *self {
+                        #(Self::#variants => #spellings),*
+                    })
+                }
+            }
+
+            impl FromStr for Value {
+                type Err = Error;
+
+                /// Reads a value's name or its label.
+                fn from_str(text: &str) -> Result<Self, Error> {
+                    #from_str
+                }
+            }
+        }
+    }
+}
+
+/// The traits that the user derives, which must not be derived twice.
+fn derived(attributes: &[Attribute]) -> HashSet<String> {
+    let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
+    let lists = lists
+        .flat_map(|list| list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated));
+    lists.flatten().filter_map(|path| Some(path.segments.last()?.ident.to_string())).collect()
+}
+
+fn truth_function(definition: &Definition, matrix: Option<&Matrix>) -> TokenStream {
+    let (name, mut parameters) = (&definition.name, parameters(definition));
+    if let Some(first) = parameters.first_mut() {
+        *first = format_ident!("self");
+    }
+    let body = matrix.map_or(quote!(Self::ALL[0]), |matrix| {
+        match matrix.abbreviations.iter().find(|abbreviation| name.unraw() == abbreviation.name) {
+            Some(abbreviation) => composition(&abbreviation.body, &parameters, matrix),
+            None => lookup(name, &parameters, matrix.values.len()),
+        }
+    });
+    let summary = format!("The truth function of `{}`.", name.unraw());
+    let attributes = documented(&definition.attributes, &summary);
+    let inputs = parameters.iter().map(|p| if p == "self" { quote!(#p) } else { quote!(#p: Self) });
+    quote! {
+        #attributes
+        #[inline]
+        #[must_use]
+        pub const fn #name(#(#inputs),*) -> Self {
+            #body
+        }
+    }
+}
+
+fn lookup(name: &Ident, parameters: &[Ident], count: usize) -> TokenStream {
+    let terms = parameters.iter().enumerate().map(|(place, parameter)| {
+        let stride = count.pow((parameters.len() - 1 - place) as u32);
+        let factor = (stride > 1).then(|| names::number(stride)).into_iter();
+        quote!(#parameter as usize #(* #factor)*)
+    });
+    let row = if parameters.is_empty() { quote!(0) } else { quote!(#(#terms)+*) };
+    quote!(Self::ALL[table::#name[#row] as usize])
+}
+
+/// One `let` for each subformula, since nested calls would repeat those that are shared.
+fn composition(term: &Term, parameters: &[Ident], matrix: &Matrix) -> TokenStream {
+    // No parameter starts with an underscore.
+    let result = |place: usize| match term.0[place] {
+        TermNode::Variable(number) => parameters[usize::from(number)].clone(),
+        TermNode::Apply(..) => format_ident!("_{place}"),
+    };
+    let steps = term.0.iter().enumerate().filter_map(|(place, node)| {
+        let TermNode::Apply(connective, arguments) = node else { return None };
+        let (here, name) = (result(place), names::ident(&matrix.connective(*connective).name));
+        let arguments = arguments.iter().map(|&argument| result(argument as usize));
+        Some(quote!(let #here = Self::#name(#(#arguments),*);))
+    });
+    let whole = result(term.0.len() - 1);
+    quote!(#(#steps)* #whole)
+}

@@ -1,0 +1,51 @@
+//! What generated code refers to. Nothing here is stable.
+
+// A crate under `no_implicit_prelude` has none of these.
+pub use std::borrow::Cow::Borrowed;
+pub use std::option::Option::{self, None, Some};
+pub use std::result::Result;
+pub use std::str::FromStr;
+pub use std::{fmt, ops};
+
+pub use mvlogic_macros::logic;
+pub use mvlogic_runtime::api::{AnyLogic, Symbol, generated, operate};
+pub use mvlogic_runtime::calculus::*;
+pub use mvlogic_runtime::formula::{Graph, NodeId, Signed};
+pub use mvlogic_runtime::kernel::{Branches, Fit, Kernel, Lanes};
+pub use mvlogic_runtime::matrix::*;
+pub use mvlogic_runtime::statements::Rules;
+pub use mvlogic_runtime::{Error, ErrorKind};
+
+/// A logic that the macro made. Tests reach its kernel through this.
+pub trait Generated {
+    /// Its rules, as straight-line code.
+    fn kernel() -> &'static impl Kernel;
+}
+
+/// `bits` if `condition` holds and otherwise none, without a branch.
+#[inline(always)]
+pub const fn when(condition: bool, bits: u64) -> u64 {
+    (condition as u64).wrapping_neg() & bits
+}
+
+/// The value with this name or label.
+pub fn value_named(matrix: &Matrix, text: &str) -> Result<ValueId, Error> {
+    let is_it = |&id: &ValueId| matrix.value(id).name == text || matrix.value(id).shown() == text;
+    matrix.all().iter().find(is_it).ok_or_else(|| {
+        let names = Vec::from_iter(matrix.values.iter().map(|value| &*value.name)).join(", ");
+        let message = format!("{text:?} is not a value of {}; its values are {names}", matrix.name);
+        Error::new(ErrorKind::Argument, message)
+    })
+}
+
+/// Ends a call to a [`Kernel`] that breaks its contract.
+#[cold]
+pub fn wrong_arity() -> ! {
+    unreachable!("a driver gives each connective as many arguments as it takes")
+}
+
+/// Ends a call to a [`Kernel`] that breaks its contract.
+#[cold]
+pub fn no_such_rule() -> ! {
+    unreachable!("a driver asks only for the rules of the logic's own separators")
+}

@@ -1,0 +1,4 @@
+//! Tests through the public interface. They share one binary, since each would pay for its own link.
+
+mod catalogue;
+mod kernels;
