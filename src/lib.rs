@@ -1,5 +1,7 @@
 //! Many-valued logics from their truth tables.
 
+pub mod export;
+
 pub use mvlogic_runtime::api::{
     AnyLogic, AnyValue, Claim, Countermodel, Countermodels, CutStrategy, Engine, Formula,
     IntoQuery, Logic, Prover, Query, Verdict,

@@ -8,7 +8,7 @@ use super::{AnyLogic, Countermodel, CutStrategy, Engine, Logic, Verdict};
 use crate::Error;
 use crate::matrix::ValueId;
 use crate::query::{Parser, Problem, Task};
-use crate::search::{Answer, Budget, Learning, Meter, Record, System, Tree};
+use crate::search::{Answer, Budget, Learning, Meter, Methods, Record, Sweep, System, Tree};
 use crate::tableau::{Proof, Tableau};
 
 #[derive(Clone, Debug, Default)]
@@ -41,6 +41,7 @@ pub struct Workspace {
 pub struct Engines {
     tree: Tree,
     learning: Learning,
+    sweep: Sweep,
 }
 
 /// A [`Verdict`] that has no type of values yet.
@@ -127,7 +128,17 @@ impl Engines {
         task: Task<'_>,
         options: &Options,
     ) -> Result<Option<Vec<ValueId>>, Error> {
-        Ok(self.search(logic, task, options, Record::Nothing)?.countermodel)
+        let Self { learning, sweep, .. } = self;
+        let (drivers, threads, meter) =
+            (logic.drivers(), options.threads, &mut Meter::new(&options.budget));
+        match options.engine {
+            Engine::Auto => Methods { learning, sweep, threads }.satisfy(drivers, task, meter),
+            Engine::Sweep => {
+                meter.expect_exponential_work();
+                sweep.run(drivers, task, threads, meter)
+            }
+            _ => Ok(self.search(logic, task, options, Record::Nothing)?.countermodel),
+        }
     }
 
     fn search(

@@ -12,6 +12,7 @@ pub use parser::{Grammar, Parser};
 
 use crate::calculus::{Calculus, SeparatorId, Sign};
 use crate::formula::{Builder, Graph, NodeId, Signed, spell};
+use crate::matrix::ValueId;
 use crate::{Error, ErrorKind, limits};
 
 /// The question that every engine answers: can these signed formulas all hold?
@@ -62,6 +63,15 @@ fn too_many_nodes() -> Error {
 }
 
 impl Task<'_> {
+    /// Whether the root holds, by the truth tables, when the atoms take `assignment`.
+    pub fn is_satisfied_by(&self, calculus: &Calculus, assignment: &[ValueId]) -> bool {
+        let mut values = Vec::new();
+        self.graph.evaluate(&calculus.matrix, assignment, &mut values);
+        self.root.iter().all(|formula| {
+            calculus.values(formula.label()).contains(values[formula.node().index()])
+        })
+    }
+
     /// The query as text, each formula cut short after `limit` tokens.
     pub fn spell(&self, calculus: &Calculus, limit: usize) -> String {
         let side = |sign: Sign| {

@@ -116,6 +116,13 @@ impl Labels {
         self.entailed(after).without(self.entailed(before)).next().map(|rank| self.label(rank))
     }
 
+    /// Few labels that together say all that `after` entails and `before` does not.
+    pub fn gains(&self, mut before: ValueSet, after: ValueSet) -> impl Iterator<Item = Label> {
+        std::iter::from_fn(move || {
+            self.gained(before, after).inspect(|&label| before &= self.set(label))
+        })
+    }
+
     /// The weakest consequence of `label` that still rules out `excluded`, as `label` does.
     #[inline]
     pub fn weakest(&self, label: Label, excluded: ValueSet) -> Label {

@@ -1,17 +1,25 @@
 //! The drivers. Each is written once, generic over [`Kernel`], and monomorphized for each logic.
 
+mod auto;
 mod budget;
 mod labels;
 mod learning;
 mod neighbours;
 mod premises;
+pub mod sweep;
 mod trail;
 mod tree;
 
+pub(crate) use auto::Laws;
+pub use auto::Methods;
 pub use budget::{Budget, Cancellation, Meter};
 pub(crate) use labels::Labels;
 pub use learning::Learning;
+pub(crate) use sweep::Patterns;
+pub use sweep::Sweep;
 pub use tree::{Record, System, Tree};
+
+use std::ops::Range;
 
 use crate::Error;
 use crate::calculus::Calculus;
@@ -21,6 +29,7 @@ use crate::query::Task;
 use crate::tableau::Steps;
 use neighbours::Neighbours;
 use premises::{Context, LinearStep, Sets};
+use sweep::{Plan, Prints, Row};
 use trail::{EventId, Trail};
 
 /// What a search found.
@@ -48,6 +57,15 @@ pub trait Drivers: Send + Sync {
         meter: &mut Meter<'_>,
     ) -> Result<Answer, Error>;
 
+    /// [`sweep::scan`].
+    fn scan(
+        &self,
+        task: Task<'_>,
+        plan: &Plan,
+        blocks: Range<u64>,
+        prints: &mut Prints,
+    ) -> Option<Row>;
+
     /// [`Learning::search`].
     fn learn(
         &self,
@@ -61,6 +79,16 @@ pub trait Drivers: Send + Sync {
 impl<K: Kernel> Drivers for K {
     fn rules(&self) -> &Calculus {
         self.calculus()
+    }
+
+    fn scan(
+        &self,
+        task: Task<'_>,
+        plan: &Plan,
+        blocks: Range<u64>,
+        prints: &mut Prints,
+    ) -> Option<Row> {
+        sweep::scan(self, task, plan, blocks, prints)
     }
 
     fn develop(

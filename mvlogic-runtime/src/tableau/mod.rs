@@ -6,6 +6,7 @@ pub mod outline;
 mod proof;
 mod steps;
 mod text;
+mod translation;
 mod unfolding;
 
 pub use measures::Measures;

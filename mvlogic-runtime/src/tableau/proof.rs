@@ -6,6 +6,7 @@ use super::{Measures, Tableau};
 use crate::Error;
 use crate::api::Logic;
 use crate::matrix::ValueSet;
+use crate::search::Answer;
 
 /// A closed tableau for a query. It prints as its [`Tableau`] does.
 #[derive(Clone, Debug)]
@@ -24,6 +25,15 @@ impl Proof {
     /// Its size, λ, ρ and number of branches.
     pub fn measures(&self) -> Measures {
         self.0.measures()
+    }
+
+    /// A proof of the same query in the cut-based system (`thm:tabsim`), larger by at most a
+    /// constant factor for each logic. One that is cut-based already stays as it is.
+    #[must_use]
+    pub fn to_cut_based(&self) -> Self {
+        let (logic, task) = (self.0.logic(), self.0.task());
+        let steps = super::translation::translate(logic.calculus(), task.graph, self.0.steps());
+        Self(Tableau::new(logic.clone(), self.0.text(), task, Answer { countermodel: None, steps }))
     }
 
     /// Verifies that the root is the query, and every step against the truth tables. The checker

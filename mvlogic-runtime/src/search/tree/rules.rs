@@ -175,11 +175,8 @@ impl Tree {
         }
         let mut conclusions = Vec::new();
         for (&argument, &kept) in major.arguments.iter().zip(&sets[1..]).filter(|_| concluding) {
-            let mut values = self.trail.values(argument);
-            while let Some(label) = context.labels.gained(values, kept) {
-                values &= context.labels.set(label);
-                conclusions.push(Signed::new(label, argument));
-            }
+            let gains = context.labels.gains(self.trail.values(argument), kept);
+            conclusions.extend(gains.map(|label| Signed::new(label, argument)));
         }
         (!conclusions.is_empty()).then(|| {
             self.branches.branch(&conclusions);

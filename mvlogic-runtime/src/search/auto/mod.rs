@@ -1,0 +1,76 @@
+//! The fastest way to a verdict or a countermodel, when no proof is wanted.
+//!
+//! No one method wins everywhere, so they take turns, each for a number of steps that follows from
+//! the size of the query. Nothing depends on the clock, so neither does the countermodel.
+
+mod laws;
+mod normal;
+
+pub(crate) use laws::Laws;
+
+use super::sweep::Plan;
+use super::{Drivers, Learning, Meter, Sweep};
+use crate::Error;
+use crate::matrix::ValueId;
+use crate::query::Task;
+
+/// A sweep of up to this many steps for each node beats even setting a search up.
+const SHORT_SWEEP: u64 = 12;
+/// A sweep that takes more memory is slowed down by it.
+const SWEEP_BYTES: usize = 1 << 26;
+/// The steps for each node that the search gets before the query is normalized.
+const FIRST_TRY: u64 = 40;
+/// How many steps of a sweep take the time of a step of search, with a margin in favour of the sweep,
+/// whose cost is known.
+const SWEEP_SHARE: u64 = 16;
+
+/// The memory of the methods, kept between queries.
+pub struct Methods<'a> {
+    /// The search with lemmas.
+    pub learning: &'a mut Learning,
+    /// The truth table.
+    pub sweep: &'a mut Sweep,
+    /// The threads that a long sweep may use.
+    pub threads: usize,
+}
+
+impl Methods<'_> {
+    /// A value for each atom that satisfies the root, unless none does.
+    pub fn satisfy(
+        &mut self,
+        drivers: &dyn Drivers,
+        task: Task<'_>,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Vec<ValueId>>, Error> {
+        let calculus = drivers.rules();
+        let sweep_steps = |task: Task<'_>| {
+            let fits = Plan::bytes(calculus, task.graph) <= SWEEP_BYTES;
+            if fits { Plan::steps(calculus, task.graph) } else { u64::MAX }
+        };
+        let nodes = task.graph.len() as u64;
+        let steps = sweep_steps(task);
+        if steps <= SHORT_SWEEP * nodes {
+            return self.sweep.run(drivers, task, 1, meter);
+        }
+        self.learning.start(calculus, task, false);
+        if let Some(answer) =
+            drivers.learn(self.learning, task, (FIRST_TRY * nodes + 2000).min(steps / 2), meter)?
+        {
+            return Ok(answer.countermodel);
+        }
+        if steps <= SWEEP_SHARE * meter.spent() {
+            return self.sweep.run(drivers, task, self.threads, meter);
+        }
+
+        let normal = normal::normalize(calculus, task);
+        let task = normal.as_ref().map_or(task, |problem| problem.task());
+        if normal.is_some() {
+            self.learning.start(calculus, task, false);
+        }
+        let pause = meter.spent().saturating_add(sweep_steps(task) / SWEEP_SHARE);
+        match drivers.learn(self.learning, task, pause, meter)? {
+            Some(answer) => Ok(answer.countermodel),
+            None => self.sweep.run(drivers, task, self.threads, meter),
+        }
+    }
+}
