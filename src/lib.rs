@@ -1,6 +1,10 @@
 //! Many-valued logics from their truth tables.
 
 pub mod export;
+#[cfg(feature = "load")]
+pub mod load;
+#[cfg(feature = "load")]
+pub mod workbench;
 
 pub use mvlogic_runtime::api::{
     AnyLogic, AnyValue, Claim, Countermodel, Countermodels, CutStrategy, Engine, Formula,

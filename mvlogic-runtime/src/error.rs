@@ -57,7 +57,9 @@ impl Error {
 
     /// Points the error at the bytes `span` of `text`.
     #[cold]
-    pub(crate) fn at(mut self, text: &str, span: Range<usize>) -> Self {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn at(mut self, text: &str, span: Range<usize>) -> Self {
         let shown = |c: char| {
             if c.is_whitespace() {
                 ' '

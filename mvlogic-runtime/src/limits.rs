@@ -24,5 +24,8 @@ pub const NODES: usize = 1 << 22;
 /// Bytes of one query.
 pub const QUERY_BYTES: usize = 1 << 26;
 
+/// Bytes of a `.logic` or `.lgc` file.
+pub const LOGIC_BYTES: usize = 1 << 23;
+
 /// Bytes of a stored proof.
 pub const PROOF_BYTES: usize = 1 << 28;

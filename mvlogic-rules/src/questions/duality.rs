@@ -72,11 +72,13 @@ impl Mirror {
             })
     }
 
-    /// The table of the dual of the connective `id`.
-    pub fn reflect(&self, matrix: &Matrix, id: ConnectiveId) -> Vec<u8> {
-        let image = |value: &ValueId| self.images[value.index()];
-        tabulate(self.images.len(), matrix.connective(id).arity, |row| {
-            image(&matrix.apply(id, row.iter().map(image)))
+    /// The table of the dual of the function with this `table`.
+    pub fn reflect(&self, arity: usize, table: &[u8]) -> Vec<u8> {
+        let count = self.images.len();
+        tabulate(count, arity, |row| {
+            let place =
+                row.iter().fold(0, |place, v| place * count + self.images[v.index()].index());
+            self.images[usize::from(table[place])]
         })
     }
 }

@@ -18,4 +18,4 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
-pub use rows::row;
+pub use rows::{row, tabulate};

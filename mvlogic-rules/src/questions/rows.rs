@@ -8,7 +8,7 @@ pub fn row(count: usize, arity: usize, place: usize) -> impl Iterator<Item = Val
 }
 
 /// The table of `function`.
-pub(super) fn tabulate(
+pub fn tabulate(
     count: usize,
     arity: usize,
     mut function: impl FnMut(&[ValueId]) -> ValueId,

@@ -2,29 +2,38 @@
 
 mod identifiers;
 
-use mvlogic_runtime::matrix::{Abbreviation, ConnectiveId, Fixity, Matrix, Notation, TruthValue};
+use mvlogic_runtime::matrix::{
+    Abbreviation, ConnectiveId, Fixity, Matrix, Notation, Term, TruthValue,
+};
 
 use self::identifiers::Identifiers;
 pub(crate) use self::identifiers::in_words;
 use crate::declaration::syntax::DEPTH;
 use crate::separators::size;
 
-/// The most symbols that an abbreviation is written out to.
+/// The most symbols that a formula is written out to.
 const LONGEST: u32 = 1 << 16;
 
 /// The width at which the list of values is broken into lines.
 const WIDTH: usize = 80;
 
-/// `matrix` as the text of a `.logic` file, which is also the body of a `logic!` call.
+/// `matrix` as the text of a `.logic` file, which is also the body of a `logic!` call. If
+/// there are `separators`, it gives them as those after the identity.
 ///
 /// A value whose name is no fit name for an enum's variant gets another, and keeps its own as a
 /// label. A connective is renamed only if its name is no identifier, or is not its alone.
-pub fn write(matrix: &Matrix) -> String {
+pub fn write(matrix: &Matrix, separators: &[Term]) -> String {
     let names = Identifiers::new(matrix);
     let values: Vec<_> = matrix.values.iter().zip(&names.values).map(value).collect();
     let values = list(&values, values.join(", ").chars().count() <= WIDTH);
     let designated: Vec<_> = matrix.designated.iter().map(|v| &*names.values[v.index()]).collect();
     let mut items = vec![format!("values: {values};\ndesignated: [{}];", designated.join(", "))];
+
+    let separators: Option<Vec<_>> =
+        separators.iter().map(|term| Some(format!("|a| {}", formula(term, &names)?))).collect();
+    if let Some(separators) = separators.filter(|given| !given.is_empty()) {
+        items[0] += &format!("\nseparators: {};", list(&separators, separators.len() == 1));
+    }
 
     for (connective, name) in matrix.connectives.iter().zip(&names.operators) {
         let attribute = attribute(&connective.notation, None);
@@ -73,7 +82,7 @@ fn value((value, name): (&TruthValue, &String)) -> String {
 }
 
 /// A table with a line for each innermost list, over the values called `names`.
-pub fn table(entries: &[u8], names: &[String]) -> String {
+fn table(entries: &[u8], names: &[String]) -> String {
     let mut parts: Vec<String> =
         entries.iter().map(|&entry| names[usize::from(entry)].clone()).collect();
     let mut innermost = true;
@@ -116,20 +125,24 @@ fn attribute(notation: &Notation, flag: Option<&str>) -> String {
     if keys.is_empty() { String::new() } else { format!("#[op({})]\n", keys.join(", ")) }
 }
 
-fn abbreviation(
-    Abbreviation { arity, body, notation, .. }: &Abbreviation,
-    name: &str,
-    names: &Identifiers,
-) -> String {
-    let depth = body.fold(|_| 0, |_, depths| depths.iter().max().map_or(1, |depth| depth + 1));
-    if size(body, 1) > LONGEST || depth + 2 > DEPTH {
+fn abbreviation(short: &Abbreviation, name: &str, names: &Identifiers) -> String {
+    let Some(body) = formula(&short.body, names) else {
         return format!(
             "// The abbreviation `{name}` is left out: written in full, it is too large."
         );
-    }
+    };
+    format!(
+        "{}{} = {body};",
+        attribute(&short.notation, Some("abbreviation")),
+        head(name, short.arity)
+    )
+}
+
+/// `term` in calls, unless it is too large or too deep for a declaration.
+fn formula(term: &Term, names: &Identifiers) -> Option<String> {
+    let depth = term.fold(|_| 0, |_, depths| depths.iter().max().map_or(1, |depth| depth + 1));
     let call = |id: ConnectiveId, arguments: &[String]| {
         format!("{}({})", names.operators[id.index()], arguments.join(", "))
     };
-    let attribute = attribute(notation, Some("abbreviation"));
-    format!("{attribute}{} = {};", head(name, *arity), body.fold(parameter, call))
+    (size(term, 1) <= LONGEST && depth + 3 <= DEPTH).then(|| term.fold(parameter, call))
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 /// Why a file or a line was not read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Fault {
     /// The file is UTF-32.
     Utf32,

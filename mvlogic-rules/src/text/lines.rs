@@ -15,6 +15,7 @@ const READ: usize = 1 << 16;
 
 /// A line, without its ending.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Line<'a> {
     /// Its number, from 1.
     pub number: usize,
@@ -22,7 +23,7 @@ pub struct Line<'a> {
     pub text: Result<&'a str, Fault>,
 }
 
-/// The lines of a file of queries, in any encoding that [`decode`](super::decode) takes.
+/// The lines of a file of queries, in UTF-8, UTF-16 or Latin-1 and with any line endings.
 ///
 /// ```
 /// let mut lines = mvlogic_rules::text::Lines::new(&b"p\r\n\xACp"[..]);

@@ -1,0 +1,122 @@
+//! Two logics side by side.
+
+use std::fmt;
+
+use mvlogic_rules::questions::signature;
+use mvlogic_rules::source::indented;
+use mvlogic_rules::steps::Steps;
+use mvlogic_runtime::matrix::ConnectiveId;
+
+use super::layout::{counted, listed};
+use super::{Budget, Derivability, Difference, RuleCheck, derivability};
+use crate::{AnyLogic, Logic};
+
+/// Checks the branching rules of each logic in the other, over their shared connectives, and looks
+/// for a smallest query that tells them apart.
+///
+/// Connectives of one arity are shared if they have the same name, or else a symbol in common. The
+/// other logic reads a separator as the formula that it stands for, and cannot state a rule whose
+/// separators need a connective that it lacks.
+pub fn compare(first: &impl Logic, second: &impl Logic, budget: Budget) -> Comparison {
+    let logics = [first.erase(), second.erase()];
+    let shared = signature::shared(logics.each_ref().map(|logic| &logic.calculus().matrix));
+    let rules = [0, 1].map(|side| {
+        let pairs: Vec<_> = shared.iter().map(|pair| [pair[side], pair[1 - side]]).collect();
+        derivability::check(
+            &logics[side],
+            &logics[1 - side],
+            &pairs,
+            &mut Steps::new(budget.steps / 2),
+        )
+    });
+    let difference = Difference::find(&logics, &shared, &rules, budget.steps);
+    Comparison { logics, shared, rules, difference }
+}
+
+/// What [`compare`] found. Each pair of things is in the order of its arguments.
+#[derive(Clone, Debug)]
+pub struct Comparison {
+    logics: [AnyLogic; 2],
+    shared: Vec<[ConnectiveId; 2]>,
+    rules: [Vec<RuleCheck>; 2],
+    difference: Difference,
+}
+
+impl Comparison {
+    /// The two logics.
+    pub fn logics(&self) -> &[AnyLogic; 2] {
+        &self.logics
+    }
+
+    /// The names that each shared connective has in the two logics.
+    pub fn shared(&self) -> Vec<[&str; 2]> {
+        let name = |side: usize, id| &*self.logics[side].calculus().matrix.connective(id).name;
+        self.shared.iter().map(|&[ours, theirs]| [name(0, ours), name(1, theirs)]).collect()
+    }
+
+    /// For each logic, the connectives that the other lacks. Their rules are not checked.
+    pub fn unshared(&self) -> [Vec<&str>; 2] {
+        [0, 1].map(|side| {
+            let declared = self.logics[side].calculus().matrix.declared();
+            let own = declared.filter(|(id, _)| self.shared.iter().all(|pair| pair[side] != *id));
+            own.map(|(_, connective)| &*connective.name).collect()
+        })
+    }
+
+    /// For each logic, its rules with what becomes of them in the other.
+    pub fn rules(&self) -> [&[RuleCheck]; 2] {
+        self.rules.each_ref().map(Vec::as_slice)
+    }
+
+    /// What tells the logics apart.
+    pub fn difference(&self) -> &Difference {
+        &self.difference
+    }
+
+    fn write_rules(&self, side: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (ours, theirs, rules) =
+            (&self.logics[side], self.logics[1 - side].name(), &self.rules[side]);
+        let derivable =
+            rules.iter().filter(|rule| matches!(rule.derivability(), Derivability::Derivable));
+        let (name, all) = (ours.name(), counted(rules.len(), "rule"));
+        write!(f, "\n\nRules of {name} in {theirs}: {} of {all} derivable", derivable.count())?;
+        for separator in &ours.rules().separators()[1..] {
+            write!(f, "\n    with θ{}(p) = {}", separator.index(), separator.formula())?;
+        }
+        let mut groups: Vec<(String, Vec<String>)> = Vec::new();
+        for rule in rules {
+            let (heading, entry) = match rule.derivability() {
+                Derivability::Underivable(model) if !model.is_empty() => {
+                    ("not derivable".to_owned(), format!("{}\n    fails when {model}", rule.rule()))
+                }
+                other => (other.to_string(), rule.rule().to_owned()),
+            };
+            match groups.iter_mut().find(|(known, _)| *known == heading) {
+                Some((_, entries)) => entries.push(entry),
+                None => groups.push((heading, vec![entry])),
+            }
+        }
+        groups.sort_by_key(|(heading, _)| (heading != "derivable", heading != "not derivable"));
+        groups.iter().try_for_each(|(heading, entries)| {
+            write!(f, "\n\n  {heading}\n{}", indented(&entries.join("\n")))
+        })
+    }
+}
+
+impl fmt::Display for Comparison {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [first, second] = self.logics.each_ref().map(Logic::name);
+        let both = |[a, b]: [&str; 2]| if a == b { a.to_owned() } else { format!("{a} = {b}") };
+        match &*listed(self.shared().into_iter().map(both)) {
+            "" => write!(f, "{first} and {second} share no connective."),
+            shared => write!(f, "{first} and {second} share {shared}."),
+        }?;
+        for (name, own) in
+            [first, second].iter().zip(self.unshared()).filter(|(_, own)| !own.is_empty())
+        {
+            write!(f, "\nOnly {name} has {}.", listed(own))?;
+        }
+        (0..2).try_for_each(|side| self.write_rules(side, f))?;
+        write!(f, "\n\n{}", self.difference)
+    }
+}

@@ -1,0 +1,142 @@
+//! Logics made from others, and logics as text.
+
+use std::fmt;
+
+use mvlogic_rules::options::{Options, Separators};
+use mvlogic_rules::questions::{constructions, signature};
+use mvlogic_rules::{extract, source};
+use mvlogic_runtime::api::tabled;
+use mvlogic_runtime::calculus::Calculus;
+use mvlogic_runtime::matrix::{Connective, Matrix, Operator, Origin, Term, ValueSet};
+
+use super::function::{TruthFunction, operator};
+use super::layout::listed;
+use super::values::set;
+use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
+
+/// The logic of `matrix`, with these separators after the identity or else with its own.
+pub(super) fn logic_of(matrix: &Matrix, separators: Option<Vec<Term>>) -> AnyLogic {
+    let separators = separators.map_or(Separators::Formulas, Separators::Given);
+    let given = extract(matrix, &Options { separators, ..Options::default() });
+    tabled(
+        given.or_else(|_| extract(matrix, &Options::default())).expect("no separators are given"),
+    )
+}
+
+/// The separators after the identity, unless they need an extension.
+pub(super) fn own_separators(calculus: &Calculus) -> Option<Vec<Term>> {
+    let is_extended = calculus.matrix.connectives.iter().any(|c| c.origin == Origin::Added);
+    (!is_extended).then(|| calculus.separators[1..].iter().map(|s| s.formula.clone()).collect())
+}
+
+/// `logic` as the text of a `.logic` file.
+///
+/// Names that Rust does not allow are replaced, and a value keeps its old name as a label. Laws are
+/// not written.
+pub fn to_logic_file(logic: &impl Logic) -> String {
+    let matrix = logic.calculus().matrix.reduct();
+    let would_be_found = |given: &Vec<Term>| {
+        own_separators(logic_of(&matrix, None).calculus()).as_ref() == Some(given)
+    };
+    let separators = own_separators(logic.calculus()).filter(|given| !would_be_found(given));
+    source::write(&matrix, &separators.unwrap_or_default())
+}
+
+/// `logic` as a call of `logic!`, around the text of [`to_logic_file`].
+pub fn to_declaration(logic: &impl Logic) -> String {
+    format!("mvlogic::logic! {{\n{}\n}}\n", source::indented(&to_logic_file(logic)))
+}
+
+/// `logic` with only these connectives, named as for [`TruthFunction::of_connective`]. An
+/// abbreviation among them becomes a connective.
+///
+/// # Errors
+/// If a name stands for no connective or for several.
+pub fn fragment(logic: &impl Logic, connectives: &[&str]) -> Result<AnyLogic, Error> {
+    let (logic, whole) = (logic.erase(), &logic.calculus().matrix);
+    let mut matrix = signature::fragment(whole, []);
+    let mut kept: Vec<Operator> = Vec::new();
+    for name in connectives {
+        let named = operator(whole, name)?;
+        if !kept.contains(&named.operator) {
+            kept.push(named.operator);
+            matrix.connectives.to_mut().push(Connective {
+                name: named.name.to_owned().into(),
+                arity: named.arity,
+                table: TruthFunction::of_operator(&logic, named.operator)?.table.into(),
+                notation: named.notation.clone(),
+                origin: Origin::Declared,
+            });
+        }
+    }
+    let names = listed(matrix.connectives.iter().map(|connective| &connective.name));
+    matrix.description = format!("The fragment of {} that has only {names}.", whole.name).into();
+    matrix.name = format!("{}_fragment", whole.name).into();
+    Ok(logic_of(&matrix, None))
+}
+
+/// The product of two logics over their shared connectives, which are written as in the first. A
+/// value is a pair, and is designated when both its members are.
+///
+/// # Errors
+/// If the product has more values, or a larger table, than the limits allow.
+pub fn product(first: &impl Logic, second: &impl Logic) -> Result<AnyLogic, Error> {
+    let matrix = constructions::product([&first.calculus().matrix, &second.calculus().matrix]);
+    Ok(logic_of(&matrix.map_err(|message| Error::new(ErrorKind::Limit, message))?, None))
+}
+
+/// Merges the values of `logic` that no formula tells apart: the classes of its Leibniz congruence.
+/// The result validates the same queries, but for those with equations.
+pub fn reduce(logic: &impl Logic) -> Reduction {
+    let (original, (matrix, classes)) =
+        (logic.erase(), constructions::reduce(&logic.calculus().matrix.reduct()));
+    let merges = classes.iter().any(|class| class.has_several());
+    let reduced = if merges { logic_of(&matrix, None) } else { original.clone() };
+    Reduction { original, reduced, classes }
+}
+
+/// A logic's reduction. It displays as a `.logic` file, under a comment on what was merged.
+#[derive(Clone, Debug)]
+pub struct Reduction {
+    original: AnyLogic,
+    reduced: AnyLogic,
+    classes: Vec<ValueSet>,
+}
+
+impl Reduction {
+    /// The reduced logic. Each value has the name of the first in its class.
+    pub fn logic(&self) -> &AnyLogic {
+        &self.reduced
+    }
+
+    /// For each value of the reduced logic, the original values that it stands for.
+    pub fn classes(&self) -> Vec<Vec<AnyValue>> {
+        let members =
+            |class: &ValueSet| class.iter().map(|value| self.original.value(value)).collect();
+        self.classes.iter().map(members).collect()
+    }
+
+    /// Whether the logic was reduced already, so that nothing was merged.
+    pub fn is_trivial(&self) -> bool {
+        self.classes.iter().all(|class| !class.has_several())
+    }
+}
+
+impl fmt::Display for Reduction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let matrix = &self.original.calculus().matrix;
+        let (name, before, after) =
+            (matrix.name.replace('\n', " "), matrix.values.len(), self.classes.len());
+        if self.is_trivial() {
+            writeln!(
+                f,
+                "// {name} is reduced already: formulas tell all its {before} values apart."
+            )?;
+        } else {
+            let merged = self.classes.iter().filter(|class| class.has_several());
+            let merged = listed(merged.map(|&class| set(matrix, class)));
+            writeln!(f, "// {name} reduces from {before} values to {after}, by merging {merged}.")?;
+        }
+        f.write_str(to_logic_file(&self.reduced).trim_end())
+    }
+}

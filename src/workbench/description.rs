@@ -1,0 +1,173 @@
+//! A logic at a glance.
+
+use std::fmt;
+
+use mvlogic_rules::source::indented;
+use mvlogic_runtime::formula::spell_term;
+use mvlogic_runtime::matrix::{Fixity, Operator};
+
+use super::function::{Named, TruthFunction, operators};
+use super::layout::{grid, listed};
+use crate::{AnyLogic, Logic};
+
+/// The values, tables, separators and prints of `logic`, and any extension with its reason.
+pub fn describe(logic: &impl Logic) -> Description {
+    Description { logic: logic.erase() }
+}
+
+/// A logic at a glance. Its values, separators, prints and extension come from [`Self::logic`].
+#[derive(Clone, Debug)]
+pub struct Description {
+    logic: AnyLogic,
+}
+
+impl Description {
+    /// The logic.
+    pub fn logic(&self) -> &AnyLogic {
+        &self.logic
+    }
+
+    /// What tables show for each value, in the order of [`Logic::values`]: its label, or else its
+    /// name.
+    pub fn labels(&self) -> Vec<&str> {
+        self.logic.calculus().matrix.values.iter().map(|value| value.shown()).collect()
+    }
+
+    /// The declared connectives, then the abbreviations.
+    pub fn connectives(&self) -> Vec<ConnectiveEntry<'_>> {
+        let logic = &self.logic;
+        operators(&logic.calculus().matrix).map(|named| ConnectiveEntry { logic, named }).collect()
+    }
+}
+
+impl fmt::Display for Description {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (matrix, rules) = (&self.logic.calculus().matrix, self.logic.rules());
+        write!(f, "{}", matrix.name)?;
+        if !matrix.description.is_empty() {
+            write!(f, ": {}", matrix.description)?;
+        }
+        let values = matrix.values.iter().map(|value| match &value.label {
+            Some(label) => format!("{} = {label}", value.name),
+            None => value.name.to_string(),
+        });
+        write!(
+            f,
+            "\n\nValues: {}\nDesignated: {}",
+            listed(values),
+            listed(self.logic.designated())
+        )?;
+        self.connectives().iter().try_for_each(|connective| write!(f, "\n\n{connective}"))?;
+
+        f.write_str("\n\nSeparators")?;
+        rules.separators().iter().try_for_each(|separator| write!(f, "\n    {separator}"))?;
+        let head =
+            rules.separators().into_iter().map(|separator| format!("θ{}", separator.index()));
+        let mut cells = vec![Vec::from_iter([String::new()].into_iter().chain(head))];
+        for print in rules.prints() {
+            let signs = print.signs().into_iter().map(|sign| sign.to_string());
+            cells.push([print.value().to_owned()].into_iter().chain(signs).collect());
+        }
+        let rows: Vec<Vec<&str>> =
+            cells.iter().map(|row| row.iter().map(String::as_str).collect()).collect();
+        write!(f, "\n\nPrints\n{}", indented(&grid(&rows, 1)))?;
+        match rules.extension() {
+            Some(extension) => write!(f, "\n\nExtension\n{}", indented(&extension.to_string())),
+            None => f.write_str("\n\nThe logic is separable, and needs no extension."),
+        }
+    }
+}
+
+/// A connective or an abbreviation. It displays as how it is written, above its table or with what
+/// it stands for.
+#[derive(Clone, Copy, Debug)]
+pub struct ConnectiveEntry<'a> {
+    logic: &'a AnyLogic,
+    named: Named<'a>,
+}
+
+impl<'a> ConnectiveEntry<'a> {
+    /// The name that calls it.
+    pub fn name(&self) -> &'a str {
+        self.named.name
+    }
+
+    /// The number of arguments.
+    pub fn arity(&self) -> usize {
+        self.named.arity
+    }
+
+    /// The symbol that is printed, then its aliases.
+    pub fn symbols(&self) -> Vec<&'a str> {
+        self.named.notation.symbols.iter().map(|symbol| &**symbol).collect()
+    }
+
+    /// Its precedence, if it was given one. Higher binds tighter.
+    pub fn precedence(&self) -> Option<u16> {
+        self.named.notation.precedence
+    }
+
+    /// How a query applies it to `a`, `b` and so on, such as `a -> b`.
+    pub fn usage(&self) -> String {
+        let symbol = self.symbols().first().copied().unwrap_or_default();
+        let gap = if symbol.contains(char::is_alphanumeric) { " " } else { "" };
+        match self.named.notation.fixity {
+            Fixity::Call => self.call(),
+            Fixity::Constant => symbol.to_owned(),
+            Fixity::Prefix => format!("{symbol}{gap}a"),
+            Fixity::Postfix => format!("a{gap}{symbol}"),
+            Fixity::Left | Fixity::Right => format!("a {symbol} b"),
+        }
+    }
+
+    /// What it stands for, if it is an abbreviation.
+    pub fn expansion(&self) -> Option<String> {
+        let Operator::Abbreviation(place) = self.named.operator else { return None };
+        let matrix = &self.logic.calculus().matrix;
+        let parameters = self.parameters();
+        let parameters = Vec::from_iter(parameters.iter().map(String::as_str));
+        Some(spell_term(matrix, &matrix.abbreviations[usize::from(place)].body, &parameters))
+    }
+
+    /// Its table. Only an abbreviation's can be too large to have.
+    pub fn function(&self) -> Option<TruthFunction> {
+        TruthFunction::of_operator(self.logic, self.named.operator).ok()
+    }
+
+    fn parameters(&self) -> Vec<String> {
+        ('a'..).take(self.arity()).map(String::from).collect()
+    }
+
+    fn call(&self) -> String {
+        match self.arity() {
+            0 => self.name().to_owned(),
+            _ => format!("{}({})", self.name(), listed(self.parameters())),
+        }
+    }
+}
+
+impl fmt::Display for ConnectiveEntry<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.call())?;
+        let symbols = self.symbols();
+        if let Some((_, aliases)) = symbols.split_first() {
+            let mut remarks = Vec::from_iter(
+                (!aliases.is_empty()).then(|| format!("also {}", aliases.join("  "))),
+            );
+            remarks.extend(self.precedence().map(|level| format!("precedence {level}")));
+            remarks.extend(
+                (self.named.notation.fixity == Fixity::Right).then(|| "groups to the right".into()),
+            );
+            write!(f, ", written {}", self.usage())?;
+            if !remarks.is_empty() {
+                write!(f, "  ({})", remarks.join("; "))?;
+            }
+        }
+        if let Some(expansion) = self.expansion() {
+            return write!(f, "\n    abbreviates {expansion}");
+        }
+        let table =
+            self.function().map(|function| function.drawn(symbols.first().unwrap_or(&self.name())));
+        write!(f, "\n{}", indented(&table.unwrap_or_default()))
+    }
+}

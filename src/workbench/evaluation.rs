@@ -1,0 +1,270 @@
+//! The value of each subformula under one assignment.
+
+use std::collections::HashMap;
+use std::fmt;
+
+use mvlogic_runtime::calculus::SeparatorId;
+use mvlogic_runtime::formula::{Builder, Graph, NodeId, Shape, Signed, spell};
+use mvlogic_runtime::matrix::ValueId;
+
+use super::layout::{line, listed, width};
+use super::values;
+use crate::{AnyLogic, AnyValue, Countermodel, Error, ErrorKind, IntoQuery, Logic, Query, Sign};
+
+/// A subformula with more symbols than this is called by its number where it occurs in another, so
+/// that an explanation is no more than linear in the query.
+const BRIEF: u8 = 24;
+
+/// Evaluates a formula, or each formula of a query, under an assignment such as `p = U, q = F`. A
+/// value is written by its name or its label.
+///
+/// # Errors
+/// If the query or the assignment is faulty, or an atom has no value.
+pub fn evaluate<L: Logic>(
+    logic: &L,
+    query: impl IntoQuery<L>,
+    assignment: &str,
+) -> Result<Evaluation, Error> {
+    let root = Root::new(logic, &query)?;
+    let assignment = values::assignment(&logic.calculus().matrix, assignment)?;
+    Evaluation::new(root, &|atom| assignment.get(atom).copied())
+}
+
+/// Shows why `countermodel` refutes `query`.
+///
+/// # Errors
+/// If the query is faulty, or has an atom to which the countermodel gives no value.
+pub fn explain<L: Logic>(
+    query: impl IntoQuery<L>,
+    countermodel: &Countermodel<L>,
+) -> Result<Evaluation, Error> {
+    let assignment: HashMap<&str, ValueId> = countermodel.ids().collect();
+    Evaluation::new(Root::new(countermodel.logic(), &query)?, &|atom| assignment.get(atom).copied())
+}
+
+/// The signed formulas of a query, with their graph.
+#[derive(Clone, Debug)]
+pub(super) struct Root {
+    pub logic: AnyLogic,
+    pub graph: Graph,
+    pub formulas: Vec<Signed>,
+}
+
+impl Root {
+    pub fn new<L: Logic>(logic: &L, query: &impl IntoQuery<L>) -> Result<Self, Error> {
+        let query = Query::of(logic.clone(), query)?;
+        let task = query.task()?;
+        Ok(Self { logic: logic.erase(), graph: task.graph.clone(), formulas: task.root.to_vec() })
+    }
+
+    /// Whether the query holds when the nodes take `values`.
+    pub fn holds(&self, values: &[ValueId]) -> bool {
+        !self.formulas.iter().all(|&signed| self.is_met(signed, values))
+    }
+
+    fn is_met(&self, signed: Signed, values: &[ValueId]) -> bool {
+        self.logic.calculus().values(signed.label()).contains(values[signed.node().index()])
+    }
+
+    fn is_equation(&self, node: NodeId) -> bool {
+        matches!(self.graph.shape(node), Shape::Apply(head, _) if head == self.logic.calculus().equation())
+    }
+
+    /// The formula, if the query is just one.
+    pub fn only_formula(&self) -> Option<NodeId> {
+        let [only] = self.formulas[..] else { return None };
+        let is_plain =
+            only.label().sign() == Sign::F && only.label().separator() == SeparatorId::IDENTITY;
+        (is_plain && !self.is_equation(only.node())).then_some(only.node())
+    }
+}
+
+/// Both sides of an equation, or else `node` itself.
+pub(super) fn sides(root: &Root, node: NodeId) -> Vec<NodeId> {
+    if root.is_equation(node) { root.graph.arguments(node).to_vec() } else { vec![node] }
+}
+
+/// A query under one assignment. It displays as the value of each subformula, and then what becomes
+/// of each premise and conclusion.
+#[derive(Clone, Debug)]
+pub struct Evaluation {
+    root: Root,
+    values: Vec<ValueId>,
+    /// The symbols of each node, counted up to one more than [`BRIEF`].
+    sizes: Vec<u8>,
+}
+
+impl Evaluation {
+    fn new(root: Root, assignment: &dyn Fn(&str) -> Option<ValueId>) -> Result<Self, Error> {
+        let Some(atoms) = root.graph.names().map(assignment).collect::<Option<Vec<_>>>() else {
+            let missing = root.graph.names().filter(|atom| assignment(atom).is_none()).take(10);
+            let message =
+                format!("no value is given to {}", listed(missing.map(|atom| format!("`{atom}`"))));
+            return Err(Error::new(ErrorKind::Argument, message));
+        };
+        let (mut values, mut sizes) = (Vec::new(), Vec::new());
+        root.graph.evaluate(&root.logic.calculus().matrix, &atoms, &mut values);
+        for node in root.graph.nodes() {
+            let parts = root.graph.arguments(node).iter().map(|part| sizes[part.index()]);
+            sizes.push(parts.fold(1, u8::saturating_add).min(BRIEF + 1));
+        }
+        Ok(Self { root, values, sizes })
+    }
+
+    /// The value, if the query is a lone formula.
+    pub fn value(&self) -> Option<AnyValue> {
+        self.root.only_formula().map(|node| self.value_of(node))
+    }
+
+    /// Whether the assignment is no countermodel: some premise fails, or some conclusion holds.
+    pub fn holds(&self) -> bool {
+        self.root.holds(&self.values)
+    }
+
+    /// Each distinct subformula: the atoms, and then each compound after its arguments.
+    pub fn subformulas(&self) -> impl Iterator<Item = Subformula> {
+        let graph = &self.root.graph;
+        let is_compound = |&node: &NodeId| {
+            matches!(graph.shape(node), Shape::Apply(..)) && !self.root.is_equation(node)
+        };
+        graph.atoms().chain(graph.nodes().filter(is_compound)).map(|node| Subformula {
+            number: self.number(node),
+            text: self.text(node, true),
+            value: self.value_of(node),
+        })
+    }
+
+    /// What becomes of each premise and each conclusion.
+    pub fn outcomes(&self) -> impl ExactSizeIterator<Item = Outcome> {
+        self.root.formulas.iter().map(|&signed| {
+            let (node, label) = (signed.node(), signed.label());
+            let text = self.text(node, self.root.is_equation(node));
+            let is_premise = label.sign() == Sign::T;
+            Outcome {
+                text: match label.separator().index() {
+                    0 => text,
+                    r => format!("θ{r}({text})"),
+                },
+                is_premise,
+                holds: self.root.is_met(signed, &self.values) == is_premise,
+                values: sides(&self.root, node)
+                    .into_iter()
+                    .map(|side| self.value_of(side))
+                    .collect(),
+            }
+        })
+    }
+
+    fn value_of(&self, node: NodeId) -> AnyValue {
+        self.root.logic.value(self.values[node.index()])
+    }
+
+    fn number(&self, node: NodeId) -> Option<usize> {
+        (self.sizes[node.index()] > BRIEF).then_some(node.index() + 1)
+    }
+
+    /// `node` with numbers for its long parts, and for itself unless it is to be `opened`.
+    fn text(&self, node: NodeId, opened: bool) -> String {
+        let mut brief = Builder::default();
+        let copy = self.copy(node, opened, &mut brief);
+        spell(&self.root.logic.calculus().matrix, brief.graph(), copy, usize::MAX)
+    }
+
+    /// The recursion is no deeper than [`BRIEF`].
+    fn copy(&self, node: NodeId, opened: bool, brief: &mut Builder) -> NodeId {
+        match (self.root.graph.shape(node), self.number(node).filter(|_| !opened)) {
+            (Shape::Atom(atom), _) => brief.atom(self.root.graph.name(atom)),
+            (_, Some(number)) => brief.atom(&format!("[{number}]")),
+            (Shape::Apply(head, arguments), None) => {
+                let arguments: Vec<_> =
+                    arguments.iter().map(|&part| self.copy(part, false, brief)).collect();
+                brief.apply(head, &arguments)
+            }
+        }
+    }
+}
+
+impl fmt::Display for Evaluation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let values = self.root.logic.calculus().matrix.values.iter();
+        let widths = [values.map(|value| width(&value.name)).max().unwrap_or(0), 0];
+        for Subformula { number, text, value } in self.subformulas() {
+            let text =
+                number.map_or_else(|| text.clone(), |number| format!("[{number}] is {text}"));
+            writeln!(f, "{}", line([value.name(), &text].into_iter(), &widths, 1))?;
+        }
+        if let Some(value) = self.value() {
+            let not = if value.is_designated() { "" } else { "not " };
+            return write!(f, "The formula is {value}, which is {not}designated.");
+        }
+        self.outcomes().try_for_each(|outcome| writeln!(f, "{outcome}"))?;
+        f.write_str(if self.holds() { "The query holds here." } else { "This is a countermodel." })
+    }
+}
+
+/// A subformula with its value.
+#[derive(Clone, Debug)]
+pub struct Subformula {
+    number: Option<usize>,
+    text: String,
+    value: AnyValue,
+}
+
+impl Subformula {
+    /// If it is long, the number `n` by which later formulas call it, as `[n]`.
+    pub fn number(&self) -> Option<usize> {
+        self.number
+    }
+
+    /// The formula, with numbers for its long parts.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Its value.
+    pub fn value(&self) -> &AnyValue {
+        &self.value
+    }
+}
+
+/// What becomes of a premise or a conclusion.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    text: String,
+    is_premise: bool,
+    holds: bool,
+    values: Vec<AnyValue>,
+}
+
+impl Outcome {
+    /// The formula or equation, with [numbers](Subformula::number) for long formulas.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Whether it is a premise, and not a conclusion.
+    pub fn is_premise(&self) -> bool {
+        self.is_premise
+    }
+
+    /// Whether the formula is designated, or the sides of the equation are equal.
+    pub fn holds(&self) -> bool {
+        self.holds
+    }
+
+    /// The value of the formula, or of each side of the equation.
+    pub fn values(&self) -> &[AnyValue] {
+        &self.values
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let role = if self.is_premise { "premise" } else { "conclusion" };
+        write!(f, "The {role} {} {}: ", self.text, if self.holds { "holds" } else { "fails" })?;
+        match &self.values[..] {
+            [left, right] => write!(f, "its sides are {left} and {right}."),
+            values => write!(f, "it is {}.", listed(values)),
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Truth functions, whether or not a logic has a connective for them.
+
+use std::fmt;
+
+use mvlogic_rules::questions::{row, tabulate};
+use mvlogic_runtime::error::nearest;
+use mvlogic_runtime::limits::TABLE_ENTRIES;
+use mvlogic_runtime::matrix::{Matrix, Notation, Operator, ValueId};
+
+use super::layout::{grid, listed};
+use super::values;
+use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
+
+/// A function from some values of a logic to a value. It displays as its table.
+#[derive(Clone, Debug)]
+pub struct TruthFunction {
+    pub(super) logic: AnyLogic,
+    pub(super) arity: usize,
+    pub(super) table: Vec<u8>,
+}
+
+impl TruthFunction {
+    /// Reads a table as a declaration has it, such as `[[T, T], [F, T]]`, or the same entries in one
+    /// list, such as `T T F T`. A value is written by its name or its label.
+    ///
+    /// # Errors
+    /// If an entry is no value of `logic`, or the table is ragged or too large.
+    pub fn parse(logic: &impl Logic, table: &str) -> Result<Self, Error> {
+        let (arity, table) = values::table(&logic.calculus().matrix, table)?;
+        within_limit(&logic.calculus().matrix, arity)?;
+        Ok(Self { logic: logic.erase(), arity, table })
+    }
+
+    /// The function of a connective or abbreviation, given by its name, its name and arity as in
+    /// `-/2`, or a symbol.
+    ///
+    /// # Errors
+    /// If `name` stands for none or for several, or the table is too large.
+    pub fn of_connective(logic: &impl Logic, name: &str) -> Result<Self, Error> {
+        Self::of_operator(&logic.erase(), operator(&logic.calculus().matrix, name)?.operator)
+    }
+
+    pub(super) fn of_operator(logic: &AnyLogic, operator: Operator) -> Result<Self, Error> {
+        let matrix = &logic.calculus().matrix;
+        let (arity, table) = match operator {
+            Operator::Connective(id) => {
+                (matrix.connective(id).arity, matrix.connective(id).table.to_vec())
+            }
+            Operator::Abbreviation(place) => {
+                let short = &matrix.abbreviations[usize::from(place)];
+                within_limit(matrix, short.arity)?;
+                let value = |row: &[ValueId]| short.body.evaluate(matrix, row);
+                (short.arity, tabulate(matrix.values.len(), short.arity, value))
+            }
+        };
+        Ok(Self { logic: logic.clone(), arity, table })
+    }
+
+    /// The number of arguments.
+    pub fn arity(&self) -> usize {
+        self.arity
+    }
+
+    /// The arguments and the result of each row. The first argument varies slowest.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = (Vec<AnyValue>, AnyValue)> {
+        let count = self.logic.calculus().matrix.values.len();
+        self.table.iter().enumerate().map(move |(place, &result)| {
+            let arguments = row(count, self.arity, place).map(|value| self.logic.value(value));
+            (arguments.collect(), self.logic.value(ValueId(result)))
+        })
+    }
+
+    /// The table on one line, as [`Self::parse`] and a declaration read it.
+    pub fn to_list(&self) -> String {
+        let values = &self.logic.calculus().matrix.values;
+        let mut parts: Vec<_> =
+            self.table.iter().map(|&v| values[usize::from(v)].name.to_string()).collect();
+        for _ in 0..self.arity {
+            parts = parts.chunks(values.len()).map(|list| format!("[{}]", listed(list))).collect();
+        }
+        parts.concat()
+    }
+
+    /// The table with `corner` in its corner. The last argument runs along the top, unless it is
+    /// the only one.
+    pub(super) fn drawn(&self, corner: &str) -> String {
+        let values = &self.logic.calculus().matrix.values;
+        let shown = |value: u8| values[usize::from(value)].shown();
+        if self.arity == 0 {
+            return shown(self.table[0]).to_owned();
+        }
+        let (keys, mut head) = match self.arity {
+            1 => (1, vec!["", corner]),
+            arity => (arity - 1, [vec![corner], vec![""; arity - 2]].concat()),
+        };
+        head.extend(values.iter().map(|value| value.shown()).filter(|_| self.arity > 1));
+        let body = self.table.chunks(head.len() - keys).enumerate().map(|(place, results)| {
+            let arguments = row(values.len(), keys, place).map(|value| value.0);
+            arguments.chain(results.iter().copied()).map(shown).collect()
+        });
+        grid(&Vec::from_iter([head.clone()].into_iter().chain(body)), keys)
+    }
+}
+
+impl fmt::Display for TruthFunction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.drawn(""))
+    }
+}
+
+fn within_limit(matrix: &Matrix, arity: usize) -> Result<(), Error> {
+    if matrix.values.len().saturating_pow(arity as u32) <= TABLE_ENTRIES {
+        return Ok(());
+    }
+    let message =
+        format!("a table of {arity} arguments passes the limit of {TABLE_ENTRIES} entries");
+    Err(Error::new(ErrorKind::Limit, message))
+}
+
+/// A declared connective or an abbreviation.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Named<'a> {
+    pub operator: Operator,
+    pub name: &'a str,
+    pub arity: usize,
+    pub notation: &'a Notation,
+}
+
+/// The declared connectives, then the abbreviations.
+pub(super) fn operators(matrix: &Matrix) -> impl Iterator<Item = Named<'_>> + Clone {
+    let connectives =
+        matrix.declared().map(|(id, c)| (Operator::Connective(id), &c.name, c.arity, &c.notation));
+    let abbreviations = (0..).map(Operator::Abbreviation).zip(matrix.abbreviations.iter());
+    connectives
+        .chain(abbreviations.map(|(operator, a)| (operator, &a.name, a.arity, &a.notation)))
+        .map(|(operator, name, arity, notation)| Named { operator, name, arity, notation })
+}
+
+/// The one operator that `wanted` is the name of, with or without the arity, or else a symbol of.
+pub(super) fn operator<'a>(matrix: &'a Matrix, wanted: &str) -> Result<Named<'a>, Error> {
+    let in_full = |named: &Named<'_>| format!("{}/{}", named.name, named.arity);
+    let mut found: Vec<_> =
+        operators(matrix).filter(|n| n.name == wanted || in_full(n) == wanted).collect();
+    if found.is_empty() {
+        let has_it =
+            |n: &Named<'_>| n.notation.symbols.iter().any(|s| s.eq_ignore_ascii_case(wanted));
+        found.extend(operators(matrix).filter(has_it));
+    }
+    let names = operators(matrix).map(|named| named.name);
+    let message = match (&found[..], nearest(wanted, names.clone())) {
+        ([only], _) => return Ok(*only),
+        ([], Some(near)) => {
+            format!("{} has no connective `{wanted}`; did you mean `{near}`?", matrix.name)
+        }
+        ([], None) => {
+            format!("{} has no connective `{wanted}`; it has [{}]", matrix.name, listed(names))
+        }
+        _ => format!("`{wanted}` is ambiguous; write one of {}", listed(found.iter().map(in_full))),
+    };
+    Err(Error::new(ErrorKind::Argument, message))
+}

@@ -1,0 +1,119 @@
+//! Whether two logics differ only in their names.
+
+use std::fmt;
+
+use mvlogic_rules::questions::{isomorphism as question, signature};
+use mvlogic_rules::steps::{OutOfSteps, Steps};
+use mvlogic_runtime::matrix::Matrix;
+
+use super::Budget;
+use super::layout::{counted, listed};
+use crate::{AnyLogic, AnyValue, Logic};
+
+/// Looks for a one-to-one mapping of the values that keeps designation and every table.
+///
+/// Connectives with the same name or symbol must correspond. The others may be paired in any way,
+/// and abbreviations do not count.
+pub fn isomorphism(first: &impl Logic, second: &impl Logic, budget: Budget) -> Isomorphism {
+    let logics = [first.erase(), second.erase()];
+    let matrices = logics.each_ref().map(|logic| logic.calculus().matrix.reduct());
+    let paired = signature::shared(matrices.each_ref());
+    let found = question::find(matrices.each_ref(), &paired, &mut Steps::new(budget.steps));
+    let reason = (found == Ok(None)).then(|| obstacle(matrices.each_ref(), budget));
+    Isomorphism { logics, found, reason }
+}
+
+/// The plainest reason why there is no isomorphism.
+fn obstacle(matrices: [&Matrix; 2], budget: Budget) -> String {
+    let [first, second] = matrices;
+    let counts = |noun: &str, count: &dyn Fn(&Matrix) -> usize| {
+        let (ours, theirs) = (count(first), count(second));
+        (ours != theirs).then(|| {
+            format!("{} has {} and {} has {theirs}", first.name, counted(ours, noun), second.name)
+        })
+    };
+    if let Some(reason) = counts("value", &|m| m.values.len())
+        .or_else(|| counts("designated value", &|m| m.designated.len()))
+    {
+        return reason;
+    }
+    let aligned = signature::aligned(matrices);
+    let paired = signature::shared(matrices).len();
+    let same_ids: Vec<_> = aligned[0].enumerate().map(|(id, _)| [id, id]).collect();
+    let shared = listed(aligned[0].connectives.iter().map(|connective| &connective.name));
+    match question::find(aligned.each_ref(), &same_ids, &mut Steps::new(budget.steps)) {
+        Ok(None) => {
+            format!("no mapping of the values keeps designation and the tables of {shared}")
+        }
+        Ok(Some(_)) if paired > 0 => {
+            format!("they are so over {shared}, but their other connectives do not correspond")
+        }
+        _ => "their connectives do not correspond under any mapping of the values".into(),
+    }
+}
+
+/// Whether two logics are isomorphic, and by which mapping.
+#[derive(Clone, Debug)]
+pub struct Isomorphism {
+    logics: [AnyLogic; 2],
+    found: Result<Option<question::Isomorphism>, OutOfSteps>,
+    reason: Option<String>,
+}
+
+impl Isomorphism {
+    /// The answer; `None` if the budget ran out first.
+    pub fn exists(&self) -> Option<bool> {
+        self.found.as_ref().ok().map(Option::is_some)
+    }
+
+    /// Each value of the first logic with its image; none if there is no mapping.
+    pub fn values(&self) -> Vec<[AnyValue; 2]> {
+        let [first, second] = &self.logics;
+        let images = self.found.iter().flatten().flat_map(|found| &found.values);
+        first
+            .values()
+            .into_iter()
+            .zip(images)
+            .map(|(value, &image)| [value, second.value(image)])
+            .collect()
+    }
+
+    /// Each connective of the first logic with its counterpart, by name.
+    pub fn connectives(&self) -> Vec<[&str; 2]> {
+        let [first, second] = self.logics.each_ref().map(|logic| &logic.calculus().matrix);
+        let images = self.found.iter().flatten().flat_map(|found| &found.connectives);
+        first
+            .connectives
+            .iter()
+            .zip(images)
+            .map(|(c, &image)| [&*c.name, &*second.connective(image).name])
+            .collect()
+    }
+
+    /// Why they are not isomorphic, if they are not.
+    pub fn reason(&self) -> Option<&str> {
+        self.reason.as_deref()
+    }
+}
+
+impl fmt::Display for Isomorphism {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [first, second] = self.logics.each_ref().map(Logic::name);
+        if let Some(reason) = &self.reason {
+            return write!(f, "{first} and {second} are not isomorphic: {reason}.");
+        }
+        if self.exists().is_none() {
+            return write!(
+                f,
+                "unknown: the budget ran out before a mapping from {first} to {second} was found or ruled out."
+            );
+        }
+        let values = listed(self.values().iter().map(|[from, to]| format!("{from} ↦ {to}")));
+        write!(f, "{first} and {second} are isomorphic.\nValues: {values}")?;
+        let renamed = self.connectives().into_iter().filter(|[from, to]| from != to);
+        match &*listed(renamed.map(|[from, to]| format!("{from} ↦ {to}"))) {
+            "" => Ok(()),
+            renamed => write!(f, "\nConnectives: {renamed}"),
+        }
+    }
+}

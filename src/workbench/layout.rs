@@ -1,0 +1,55 @@
+//! Columns and lists in plain text.
+
+use std::fmt::Display;
+
+/// The width past which a cell does not widen its column.
+const WIDEST: usize = 100;
+
+pub(super) fn width(text: &str) -> usize {
+    text.chars().count().min(WIDEST)
+}
+
+/// One row of a table. Its first `keys` cells stand left of a rule.
+pub(super) fn line(
+    cells: impl Iterator<Item: AsRef<str>>,
+    widths: &[usize],
+    keys: usize,
+) -> String {
+    let mut line = String::new();
+    for (place, (cell, &wanted)) in cells.zip(widths).enumerate() {
+        line += match place {
+            0 => "",
+            _ if place == keys => " │ ",
+            _ => "  ",
+        };
+        line += cell.as_ref();
+        line.extend(std::iter::repeat_n(' ', wanted.saturating_sub(width(cell.as_ref()))));
+    }
+    line.truncate(line.trim_end().len());
+    line
+}
+
+/// The rule under the head of a table.
+pub(super) fn rule(widths: &[usize], keys: usize) -> String {
+    let dashes = widths.iter().map(|&width| "─".repeat(width));
+    line(dashes, widths, keys).replace(' ', "─").replace('│', "┼")
+}
+
+/// `rows` in columns, with a rule under the first.
+pub(super) fn grid(rows: &[Vec<&str>], keys: usize) -> String {
+    let widest = |column: usize| rows.iter().map(|row| width(row[column])).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..rows[0].len()).map(widest).collect();
+    let mut lines: Vec<String> = rows.iter().map(|row| line(row.iter(), &widths, keys)).collect();
+    lines.insert(1, rule(&widths, keys));
+    lines.join("\n")
+}
+
+/// `items` with commas between them.
+pub(super) fn listed(items: impl IntoIterator<Item: Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+/// "1 atom", "2 atoms".
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

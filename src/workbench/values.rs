@@ -1,0 +1,147 @@
+//! Truth values in text: tables and assignments as users type them, and sets as reports show them.
+
+use std::collections::HashMap;
+
+use mvlogic_runtime::matrix::{Matrix, ValueId, ValueSet};
+use mvlogic_runtime::query::clean;
+
+use super::layout::listed;
+use crate::{Error, ErrorKind};
+
+/// `{F, T}`
+pub(super) fn set(matrix: &Matrix, values: ValueSet) -> String {
+    format!("{{{}}}", listed(values.iter().map(|value| &matrix.value(value).name)))
+}
+
+/// Reads `[[T, T], [F, T]]`, or the same entries in one list, into an arity and a table.
+pub(super) fn table(matrix: &Matrix, text: &str) -> Result<(usize, Vec<u8>), Error> {
+    let count = matrix.values.len();
+    let text = &*clean(text);
+    let mut cursor = Cursor { matrix, text, at: 0 };
+    let mut entries = Vec::new();
+    // For each open bracket, its place and the number of entries before it.
+    let mut open: Vec<(usize, usize)> = Vec::new();
+    let mut depth = None;
+    while cursor.skip(",;") {
+        let start = cursor.at;
+        if let Some(value) = cursor.value() {
+            entries.push(value.0);
+            if *depth.get_or_insert(open.len()) != open.len() {
+                return Err(
+                    cursor.fault(start, "this value is not as deep in brackets as the first")
+                );
+            }
+        } else if cursor.eat("[") {
+            open.push((start, entries.len()));
+        } else if cursor.eat("]") {
+            let Some((start, before)) = open.pop() else {
+                return Err(cursor.fault(start, "this bracket closes no list"));
+            };
+            let levels = depth.unwrap_or(0).saturating_sub(open.len()) as u32;
+            if depth != Some(1) && count.checked_pow(levels) != Some(entries.len() - before) {
+                return Err(cursor
+                    .fault(start, format!("this list needs {count} entries, one for each value")));
+            }
+        } else {
+            return Err(cursor.no_value());
+        }
+    }
+    if let Some((start, _)) = open.pop() {
+        return Err(cursor.fault(start, "this list is never closed"));
+    }
+    match entries.len().checked_ilog(count) {
+        Some(arity) if count.pow(arity) == entries.len() => Ok((arity as usize, entries)),
+        _ => {
+            let (squared, cubed, found) = (count.pow(2), count.pow(3), entries.len());
+            Err(cursor.fault(0, format!("a table over {count} values has 1, {count}, {squared}, {cubed}, … entries, not {found}")))
+        }
+    }
+}
+
+/// Reads `p = U, q = F`.
+pub(super) fn assignment(matrix: &Matrix, text: &str) -> Result<HashMap<String, ValueId>, Error> {
+    let text = &*clean(text);
+    let mut cursor = Cursor { matrix, text, at: 0 };
+    let mut values = HashMap::new();
+    while cursor.skip(",;") {
+        let start = cursor.at;
+        let atom = cursor.word("=:,;");
+        cursor.skip("");
+        if atom.is_empty() || !(cursor.eat("=") || cursor.eat(":")) {
+            let example = &matrix.value(matrix.designated.first()).name;
+            return Err(cursor
+                .fault(start, format!("expected an atom and its value, as in `p = {example}`")));
+        }
+        cursor.skip("");
+        let value = cursor.value().ok_or_else(|| cursor.no_value())?;
+        if *values.entry(atom.to_owned()).or_insert(value) != value {
+            return Err(cursor.fault(start, format!("`{atom}` is given two values")));
+        }
+    }
+    Ok(values)
+}
+
+struct Cursor<'a> {
+    matrix: &'a Matrix,
+    text: &'a str,
+    at: usize,
+}
+
+impl<'a> Cursor<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    /// Passes white space and any of `marks`, and returns whether text is left.
+    fn skip(&mut self, marks: &str) -> bool {
+        let rest = self.rest().trim_start_matches(|c: char| c.is_whitespace() || marks.contains(c));
+        self.at = self.text.len() - rest.len();
+        !rest.is_empty()
+    }
+
+    fn eat(&mut self, mark: &str) -> bool {
+        let found = self.rest().starts_with(mark);
+        self.at += if found { mark.len() } else { 0 };
+        found
+    }
+
+    /// Takes the text up to white space or any of `marks`.
+    fn word(&mut self, marks: &str) -> &'a str {
+        let word = self.rest().split(|c: char| c.is_whitespace() || marks.contains(c)).next();
+        self.at += word.map_or(0, str::len);
+        word.unwrap_or_default()
+    }
+
+    /// Takes the longest name or label of a value. Failing that, ASCII letters may be in either
+    /// case, if only one value then fits.
+    fn value(&mut self) -> Option<ValueId> {
+        let (matrix, rest) = (self.matrix, self.rest());
+        let spellings = matrix.all().iter().flat_map(|id| {
+            [&*matrix.value(id).name, matrix.value(id).shown()].map(|spelling| (spelling, id))
+        });
+        let ends = |after: &str| {
+            after.chars().next().is_none_or(|c| c.is_whitespace() || ",;[]".contains(c))
+        };
+        let fits = spellings.filter(|(spelling, _)| {
+            let parts = rest.split_at_checked(spelling.len());
+            parts.is_some_and(|(start, after)| start.eq_ignore_ascii_case(spelling) && ends(after))
+        });
+        let (spelling, value) = fits.clone().max_by_key(|(s, _)| (rest.starts_with(s), s.len()))?;
+        (rest.starts_with(spelling) || fits.clone().all(|(_, other)| other == value)).then(|| {
+            self.at += spelling.len();
+            value
+        })
+    }
+
+    fn no_value(&mut self) -> Error {
+        let (start, matrix) = (self.at, self.matrix);
+        self.word(",;[]");
+        let names = listed(matrix.values.iter().map(|value| &value.name));
+        self.fault(start, format!("expected a value of {}: {names}", matrix.name))
+    }
+
+    /// An error at the text from `start` to here.
+    fn fault(&self, start: usize, message: impl Into<String>) -> Error {
+        Error::new(ErrorKind::Syntax, message).at(self.text, start..self.at)
+    }
+}
