@@ -3,6 +3,8 @@
 pub mod export;
 #[cfg(feature = "load")]
 pub mod load;
+#[cfg(feature = "render")]
+pub mod render;
 #[cfg(feature = "load")]
 pub mod workbench;
 

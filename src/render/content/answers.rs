@@ -1,0 +1,171 @@
+//! Queries with their verdicts, tableaux and countermodels.
+
+use std::collections::BTreeSet;
+
+use mvlogic_runtime::formula::{Graph, Signed};
+use mvlogic_runtime::matrix::ValueId;
+use mvlogic_runtime::query::Task;
+use mvlogic_runtime::tableau::outline::{Node, Rule, outline};
+
+use super::notation::{Notation, atom};
+use super::{matrix, tableau};
+use crate::render::layout::{Block, Page};
+use crate::render::text::{Span, Style, Text, text};
+use crate::{AnyLogic, Countermodel, Logic, Measures, Sign, Tableau};
+
+/// The most spans of one side of a query that are shown.
+const SIDE: usize = 300;
+/// The most atoms of a countermodel that are shown.
+const ATOMS: usize = 500;
+/// The most characters of a note that are shown.
+const NOTE: usize = 10_000;
+
+/// An entry of a document.
+#[derive(Clone, Debug)]
+pub enum Answer {
+    Tableau(Tableau),
+    Refutation(Box<Refutation>),
+    Note { heading: String, text: String },
+}
+
+/// An invalid query with a countermodel and no tableau.
+#[derive(Clone, Debug)]
+pub struct Refutation {
+    logic: AnyLogic,
+    graph: Graph,
+    root: Vec<Signed>,
+    valuation: Text,
+}
+
+impl Refutation {
+    pub fn new<L: Logic>(logic: &L, task: Task<'_>, model: &Countermodel<L>) -> Self {
+        let (graph, root) = (task.graph.clone(), task.root.to_vec());
+        Self { logic: logic.erase(), graph, root, valuation: valuation(model) }
+    }
+}
+
+/// The sentences that explain what some tableau of a document shows, in the order of their ranks.
+type Key = BTreeSet<(u8, &'static str)>;
+
+/// Each answer in turn, numbered if there are several, and then how to read their tableaux.
+pub fn answers(answers: &[Answer], page: Page) -> Vec<Block> {
+    let (mut blocks, mut key) = (Vec::new(), Key::new());
+    for (answer, number) in answers.iter().zip(1..) {
+        let heading = match answer {
+            Answer::Tableau(tableau) if tableau.is_closed() => "Valid",
+            Answer::Tableau(_) | Answer::Refutation(_) => "Invalid",
+            Answer::Note { heading, .. } => heading,
+        };
+        if answers.len() > 1 {
+            blocks.push(Block::Section(text![format!("{number}. "), shortened(heading, 200)]));
+        } else if matches!(answer, Answer::Note { .. }) {
+            blocks.push(Block::Section(shortened(heading, 200).into()));
+        }
+        match answer {
+            Answer::Tableau(tableau) => blocks.extend(worked(page, tableau, &mut key)),
+            Answer::Refutation(refutation) => {
+                let Refutation { logic, graph, root, valuation } = &**refutation;
+                let notation = Notation::new(&logic.calculus().matrix);
+                blocks.push(query(page, &notation, Task { graph, root }, false));
+                blocks.push(Block::Paragraph(valuation.clone()));
+            }
+            Answer::Note { text, .. } => {
+                let text = shortened(text, NOTE);
+                let lines = text.lines().filter(|line| !line.trim().is_empty());
+                blocks.extend(lines.map(|line| Block::Paragraph(line.trim().into())));
+            }
+        }
+    }
+    let sentences: Vec<&str> = key.iter().map(|&(_, sentence)| sentence).collect();
+    blocks.extend((!key.is_empty()).then(|| Block::Remark(sentences.join(" ").into())));
+    blocks
+}
+
+/// `text`, or its first `limit` characters and `…`.
+pub fn shortened(text: &str, limit: usize) -> String {
+    text.chars().take(limit).chain(text.chars().nth(limit).map(|_| '…')).collect()
+}
+
+/// The query of `tableau`, its tree or a summary, and what the tree's separators stand for.
+fn worked(page: Page, tableau: &Tableau, key: &mut Key) -> Vec<Block> {
+    let rules = tableau.logic().rules();
+    let notation = Notation::new(&rules.calculus().matrix);
+    let mut blocks = vec![query(page, &notation, tableau.task(), tableau.is_closed())];
+    let nodes = outline(tableau, page.formulas);
+    let mut mentioned: BTreeSet<usize> = BTreeSet::new();
+    let separator = |formula: &Signed| formula.label().separator().index();
+    mentioned.extend(tableau.task().root.iter().map(separator));
+    if let Some(nodes) = &nodes {
+        let tree = tableau::tree(page, &notation, tableau, nodes);
+        key.insert((0, "Brackets after a rule hold the lines that it is applied to."));
+        key.extend(nodes.iter().filter_map(explanation));
+        key.extend(
+            (tree.parts.len() > 1).then_some((9, "A large tree goes on in numbered parts.")),
+        );
+        blocks.push(Block::Tree(tree));
+        for node in nodes {
+            mentioned.extend(node.lines.iter().map(|line| separator(&line.formula)));
+            if let Rule::Branching(label, _) | Rule::Linear(Some(label), _) = node.rule {
+                mentioned.insert(label.separator().index());
+            }
+        }
+    } else {
+        blocks.push(Block::Paragraph(summary(tableau).into()));
+    }
+    blocks.extend(tableau.countermodel().map(|model| Block::Paragraph(valuation(&model))));
+    let separators = rules.separators();
+    let mentioned = mentioned.into_iter().filter(|&r| r > 0);
+    blocks.extend(mentioned.map(|r| Block::Paragraph(matrix::meaning(&notation, separators[r]))));
+    blocks
+}
+
+fn query(page: Page, notation: &Notation, task: Task<'_>, is_valid: bool) -> Block {
+    let side = |sign: Sign| {
+        let members = task.root.iter().filter(|signed| signed.label().sign() == sign);
+        Text::list_within(SIDE, members.map(|&signed| notation.unsigned(task.graph, signed)))
+    };
+    let turnstile = Text::infix(if is_valid { "⊨" } else { "⊭" });
+    Block::Display(page.wrap(&text![side(Sign::T), turnstile, side(Sign::F)], page.width * 0.7))
+}
+
+fn summary(tableau: &Tableau) -> String {
+    let Measures { size, branches, lemmas, .. } = tableau.measures();
+    let state = if tableau.is_closed() { "closed" } else { "open" };
+    let lemmas = if lemmas > 0 { format!("; lemmas: {lemmas}") } else { String::new() };
+    format!(
+        "The {state} tableau is too large to draw. Signed formulas: {size}; branches: {branches}{lemmas}."
+    )
+}
+
+fn valuation<L: Logic>(model: &Countermodel<L>) -> Text {
+    if model.is_empty() {
+        return text!["The query has no atoms, so any valuation is a countermodel."];
+    }
+    let notation = Notation::new(&model.logic().calculus().matrix);
+    let entry = |(name, value): (&str, ValueId)| {
+        let equals = Span::new(Style::Infix, "=");
+        text![atom(name), equals, notation.value(value)]
+    };
+    let rest = match model.len().saturating_sub(ATOMS) {
+        0 => ".".to_owned(),
+        rest => format!(", … (atoms not shown: {rest})."),
+    };
+    text!["Countermodel: ", Text::list(model.ids().take(ATOMS).map(entry)), rest]
+}
+
+fn explanation(node: &Node) -> Option<(u8, &'static str)> {
+    Some(match node.rule {
+        Rule::Branching(..) | Rule::Cut | Rule::Use(_) => return None,
+        Rule::Linear(..) => (1, "L marks a linear rule."),
+        Rule::Absurdity => (2, "ABS closes a branch that has one formula under both signs."),
+        Rule::Unobtainable => (3, "U closes a branch that gives a formula the signs of no value."),
+        Rule::Ground => (4, "G closes a branch that gives a formula without atoms the wrong sign."),
+        Rule::Lemma(_) => (
+            5,
+            "The left branch of a lemma assumes some formulas and closes; the right one may then \
+             use that they cannot all hold.",
+        ),
+        Rule::Open => (6, "The open branch is exhausted, and gives the countermodel."),
+        Rule::Unfinished => (7, "Branches are left unfinished once an open one is found."),
+    })
+}

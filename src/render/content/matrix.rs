@@ -1,0 +1,145 @@
+//! A logic's values, tables, separators, prints and extension.
+
+use mvlogic_runtime::matrix::{Connective, Origin, TermNode, ValueId, all_rows};
+use mvlogic_runtime::statements::{Extension, Rules, Separator};
+
+use super::notation::{Notation, atom, metavariables, sign, theta};
+use crate::render::layout::{Block, Page, Table};
+use crate::render::text::{Span, Style, Text, text};
+
+/// The most entries of one connective's table that are shown: all of a binary one's.
+const ENTRIES: usize = 4096;
+/// The most grids of one connective that are shown.
+const GRIDS: usize = 27;
+/// The most entries of all tables together.
+const ALL_ENTRIES: usize = 20_000;
+
+/// The values, the tables of the declared connectives, and the abbreviations.
+pub fn semantics(page: Page, notation: &Notation) -> Vec<Block> {
+    let matrix = notation.matrix;
+    let (all, designated) = (notation.set(matrix.all()), notation.set(matrix.designated));
+    let values = text!["The truth values are ", all, ", and the designated ones ", designated, "."];
+    let mut blocks = vec![Block::Paragraph(values)];
+    blocks.extend(tables(page, notation, Origin::Declared));
+    for abbreviation in matrix.abbreviations.iter() {
+        let variables: Vec<String> = (1..=abbreviation.arity).map(|i| format!("p{i}")).collect();
+        let variables: Vec<&str> = variables.iter().map(String::as_str).collect();
+        let mut call = text![Span::new(Style::Name, &abbreviation.name)];
+        if !variables.is_empty() {
+            call.push(Text::list(variables.iter().map(|name| atom(name))).between("(", ")"));
+        }
+        let body = notation.term(&abbreviation.body, &variables);
+        blocks.push(Block::Paragraph(text![call, " abbreviates ", body, "."]));
+    }
+    blocks
+}
+
+/// The tables of the connectives of one origin; constants get a sentence.
+fn tables(page: Page, notation: &Notation, origin: Origin) -> Vec<Block> {
+    let connectives = notation.matrix.connectives.iter().filter(|c| c.origin == origin);
+    let (constants, others): (Vec<&Connective>, Vec<_>) = connectives.partition(|c| c.arity == 0);
+    let (mut tables, mut room, mut omitted) = (Vec::new(), ALL_ENTRIES, 0);
+    for connective in others {
+        let size = notation.matrix.values.len().pow(connective.arity.min(2) as u32);
+        let count = (connective.table.len() / size).min(ENTRIES.min(room) / size).min(GRIDS);
+        room -= count * size;
+        omitted += connective.table.len() - count * size;
+        tables.extend(grids(notation, connective, count).into_iter().flat_map(|t| t.fit(page)));
+    }
+    let mut blocks = Vec::from_iter((!tables.is_empty()).then_some(Block::Tables(tables)));
+    if omitted > 0 {
+        let note =
+            format!("The tables are too large to print in full. Entries not shown: {omitted}.");
+        blocks.push(Block::Remark(note.into()));
+    }
+    if !constants.is_empty() {
+        let value = |constant: &Connective| {
+            let value = notation.value(ValueId(constant.table[0]));
+            text![notation.head(constant), Span::new(Style::Infix, "="), value]
+        };
+        let values = Text::list(constants.into_iter().map(value));
+        blocks.push(Block::Paragraph(text!["Constants: ", values, "."]));
+    }
+    blocks
+}
+
+/// The first `count` grids of a table. The last two arguments vary within a grid, down and across,
+/// and its corner shows the values of those before them.
+fn grids(notation: &Notation, connective: &Connective, count: usize) -> Vec<Table> {
+    let all = notation.matrix.all();
+    let values: Vec<Text> = all.iter().map(|value| notation.value(value)).collect();
+    let free = metavariables(connective.arity.min(2));
+    let mut rows = connective.table.chunks(values.len().pow(free.len() as u32 - 1));
+    let mut grids = Vec::new();
+    all_rows(&vec![all; connective.arity - free.len()], |fixed| {
+        if grids.len() == count {
+            return false;
+        }
+        let fixed = fixed.iter().map(|value| values[value.index()].clone());
+        let form = notation.apply(connective, &fixed.chain(free.clone()).collect::<Vec<_>>());
+        let mut grid = vec![match &free[..] {
+            [only] => vec![only.clone(), form],
+            _ => [form].into_iter().chain(values.clone()).collect(),
+        }];
+        for (value, row) in values.iter().zip(rows.by_ref()) {
+            let results = row.iter().map(|&result| &values[usize::from(result)]);
+            grid.push([value].into_iter().chain(results).cloned().collect());
+        }
+        grids.push(Table(grid));
+        true
+    });
+    grids
+}
+
+/// What a separator stands for, as a sentence.
+pub fn meaning(notation: &Notation, separator: Separator) -> Text {
+    let is_added = separator.term().0.iter().any(|node| {
+        matches!(node, TermNode::Apply(id, _) if notation.matrix.connective(*id).origin == Origin::Added)
+    });
+    text![
+        theta(separator.index()),
+        atom("p").between("(", ")"),
+        " stands for ",
+        notation.term(separator.term(), &["p"]),
+        if is_added { " in an extension of the logic" } else { "" },
+        ", which is designated when ",
+        atom("p"),
+        Text::infix("∈"),
+        notation.set(separator.values()),
+        ".",
+    ]
+}
+
+/// The separators, and the print that they give to each value.
+pub fn separators(page: Page, notation: &Notation, rules: Rules) -> Vec<Block> {
+    let separators = rules.separators();
+    let mut blocks: Vec<Block> =
+        separators.iter().map(|&s| Block::Paragraph(meaning(notation, s))).collect();
+    blocks.push(Block::Paragraph(text![
+        "The print of a value is the sign that each separator gives it: ",
+        sign(true.into()),
+        " for designated, ",
+        sign(false.into()),
+        " for undesignated. No two values have the same print.",
+    ]));
+    let heads = separators.iter().map(|separator| theta(separator.index()));
+    let mut table = vec![[text!["value"]].into_iter().chain(heads).collect::<Vec<_>>()];
+    for print in rules.prints() {
+        let signs = print.signs().into_iter().map(sign);
+        table.push([notation.value(print.value_id())].into_iter().chain(signs).collect());
+    }
+    blocks.push(Block::Tables(Table(table).fit(page)));
+    blocks
+}
+
+/// Why the logic was extended, and the tables of what it gained.
+pub fn extension(page: Page, notation: &Notation, extension: Extension) -> Vec<Block> {
+    let mut blocks = vec![Block::Paragraph(extension.reason().into())];
+    blocks.extend(tables(page, notation, Origin::Added));
+    if let Some(smaller) = extension.quotient() {
+        blocks
+            .push(Block::Subsection(text!["A smaller matrix with the same consequence relation"]));
+        blocks.extend(semantics(page, &Notation::new(&smaller)));
+    }
+    blocks
+}

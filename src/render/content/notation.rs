@@ -1,0 +1,154 @@
+//! Values, connectives and formulas as text.
+
+use mvlogic_runtime::calculus::Label;
+use mvlogic_runtime::formula::{Graph, NodeId, Piece, Pieces, Signed, term_graph};
+use mvlogic_runtime::matrix::{Connective, Fixity, Matrix, Origin, Term, ValueId, ValueSet};
+
+use super::symbols;
+use crate::Sign;
+use crate::render::text::{Span, Style, Text, text};
+
+/// The most tokens of one formula that are shown.
+const TOKENS: usize = 160;
+/// The most characters, so that a formula of long names stays within a page too.
+const CHARACTERS: usize = 400;
+
+/// How the things of one logic are printed.
+pub struct Notation<'a> {
+    pub matrix: &'a Matrix,
+    symbols: Vec<&'a str>,
+}
+
+impl<'a> Notation<'a> {
+    pub fn new(matrix: &'a Matrix) -> Self {
+        Self { matrix, symbols: symbols::printed(matrix) }
+    }
+
+    pub fn value(&self, value: ValueId) -> Text {
+        let value = self.matrix.value(value);
+        let latex = value.latex.as_deref().map(str::to_owned);
+        Span { latex, ..Span::new(Style::Name, value.shown()) }.into()
+    }
+
+    pub fn set(&self, values: ValueSet) -> Text {
+        Text::list(values.iter().map(|value| self.value(value))).between("{", "}")
+    }
+
+    /// The symbol or the name of `connective`, on its own.
+    pub fn head(&self, connective: &Connective) -> Span {
+        if connective.origin == Origin::Equation {
+            return Span::symbol("≈");
+        }
+        let mut connectives = self.matrix.connectives.iter();
+        let place = connectives.position(|own| std::ptr::eq(own, connective));
+        let symbol = place.map_or(&*connective.name, |place| self.symbols[place]);
+        let style =
+            if symbol.contains(char::is_alphanumeric) { Style::Name } else { Style::Symbol };
+        let latex = connective.notation.latex.as_deref().map(str::to_owned);
+        Span { latex, ..Span::new(style, symbol) }
+    }
+
+    /// `connective` as it stands among its arguments: a word keeps its distance from them.
+    fn operator(&self, connective: &Connective) -> Text {
+        let head = self.head(connective);
+        match (fixity(connective), head.style) {
+            (Fixity::Left | Fixity::Right, _) => {
+                text![Span { style: Style::Infix, ..head }, Span::BREAK]
+            }
+            (Fixity::Prefix, Style::Name) => text![head, " "],
+            (Fixity::Postfix, Style::Name) => text![" ", head],
+            _ => head.into(),
+        }
+    }
+
+    /// `connective` applied to `arguments`, none of which needs brackets.
+    pub fn apply(&self, connective: &Connective, arguments: &[Text]) -> Text {
+        let operator = self.operator(connective);
+        match (fixity(connective), arguments) {
+            (_, []) => operator,
+            (Fixity::Prefix, [only]) => text![operator, only.clone()],
+            (Fixity::Postfix, [only]) => text![only.clone(), operator],
+            (Fixity::Left | Fixity::Right, [a, b]) => text![a.clone(), operator, b.clone()],
+            _ => text![operator, Text::list(arguments.iter().cloned()).between("(", ")")],
+        }
+    }
+
+    /// `node`, which ends in `…` if it is very long.
+    pub fn formula(&self, graph: &Graph, node: NodeId) -> Text {
+        let (mut formula, mut characters) = (Text::default(), 0);
+        for (count, piece) in Pieces::new(self.matrix, graph, node).enumerate() {
+            if count == TOKENS || characters > CHARACTERS {
+                formula.push(Span::symbol("…"));
+                break;
+            }
+            let token = match piece {
+                Piece::Atom(name) => atom(name),
+                Piece::Connective(connective) => self.operator(connective),
+                Piece::Open => Span::symbol("(").into(),
+                Piece::Close => Span::symbol(")").into(),
+                Piece::Comma => Text::comma(),
+            };
+            characters += token.0.iter().map(|span| span.text.len()).sum::<usize>();
+            formula.push(token);
+        }
+        formula
+    }
+
+    pub fn term(&self, term: &Term, variables: &[&str]) -> Text {
+        let (graph, node) = term_graph(term, variables);
+        self.formula(&graph, node)
+    }
+
+    /// `θr(φ)`, without the sign.
+    pub fn unsigned(&self, graph: &Graph, formula: Signed) -> Text {
+        under(formula.label().separator().index(), self.formula(graph, formula.node()))
+    }
+
+    /// The name of the rule for `connective` under `label`, such as `Fθ1→`.
+    pub fn rule_name(&self, label: Label, connective: &Connective) -> Text {
+        let (separator, head) = (label.separator().index(), self.head(connective));
+        let separator = if separator == 0 { Text::default() } else { theta(separator) };
+        let gap = if head.style == Style::Name { " " } else { "" };
+        text![sign(label.sign()), separator, gap, head]
+    }
+}
+
+fn fixity(connective: &Connective) -> Fixity {
+    if connective.origin == Origin::Equation { Fixity::Left } else { connective.notation.fixity }
+}
+
+/// An atom. Digits after a single letter are lowered.
+pub fn atom(name: &str) -> Text {
+    let stem = name.trim_end_matches(|character: char| character.is_ascii_digit());
+    match &name[stem.len()..] {
+        digits if (1..=8).contains(&digits.len()) && stem.chars().count() == 1 => {
+            text![Span::new(Style::Variable, stem), Span::new(Style::Subscript, digits)]
+        }
+        _ => Span::new(Style::Variable, name).into(),
+    }
+}
+
+/// The metavariables for the arguments of a connective.
+pub fn metavariables(arity: usize) -> Vec<Text> {
+    match ["φ", "ψ", "χ"].get(..arity) {
+        Some(letters) => letters.iter().map(|letter| atom(letter)).collect(),
+        None => (1..=arity).map(|number| atom(&format!("φ{number}"))).collect(),
+    }
+}
+
+pub fn theta(separator: usize) -> Text {
+    atom(&format!("θ{separator}"))
+}
+
+/// `θr(formula)`, which for the identity is `formula`.
+pub fn under(separator: usize, formula: Text) -> Text {
+    if separator == 0 { formula } else { text![theta(separator), formula.between("(", ")")] }
+}
+
+pub fn sign(sign: Sign) -> Text {
+    Span::new(Style::Sign, &sign.to_string()).into()
+}
+
+pub fn signed(prefix: Sign, formula: Text) -> Text {
+    text![sign(prefix), Span::new(Style::Punctuation, ":"), formula]
+}

@@ -1,0 +1,65 @@
+//! The printed symbol of a connective that is typed in ASCII.
+
+use mvlogic_runtime::matrix::{Connective, Fixity, Matrix};
+
+/// What stands for each declared or added connective of `matrix`.
+///
+/// A connective keeps the symbol that is typed where the printed one could be taken for another's,
+/// as `~` and `!` would be in a logic with both.
+pub fn printed(matrix: &Matrix) -> Vec<&str> {
+    let wished: Vec<&str> = matrix.connectives.iter().map(wished).collect();
+    let is_contested = |(place, connective): (usize, &'_ Connective)| {
+        let mut others = matrix.connectives.iter().zip(&wished).enumerate();
+        others.any(|(other, (rival, &wish))| {
+            other != place
+                && rival.arity == connective.arity
+                && (wish == wished[place] || typed(rival) == wished[place])
+        })
+    };
+    let connectives = matrix.connectives.iter().enumerate();
+    connectives
+        .map(|(place, c)| if is_contested((place, c)) { typed(c) } else { wished[place] })
+        .collect()
+}
+
+fn typed(connective: &Connective) -> &str {
+    connective.notation.symbols.first().unwrap_or(&connective.name)
+}
+
+/// Words and Unicode stay. ASCII gives way to its first Unicode alias, or else to its usual reading.
+fn wished(connective: &Connective) -> &str {
+    let symbol = typed(connective);
+    if !symbol.chars().all(|character| character.is_ascii_punctuation()) {
+        return symbol;
+    }
+    let alias = connective.notation.symbols.iter().find(|alias| !alias.is_ascii());
+    alias.map_or(usual(symbol, connective.notation.fixity), AsRef::as_ref)
+}
+
+fn usual(symbol: &str, fixity: Fixity) -> &str {
+    match (symbol, fixity) {
+        ("~" | "!", Fixity::Prefix) => "¬",
+        ("~", _) => "∼",
+        ("&" | "&&" | "/\\", _) => "∧",
+        ("|" | "||" | "\\/", _) => "∨",
+        ("->", _) => "→",
+        ("<-", _) => "←",
+        ("<->", _) => "↔",
+        ("=>", _) => "⇒",
+        ("<=>", _) => "⇔",
+        ("-->", _) => "⟶",
+        ("==>", _) => "⟹",
+        ("~>", _) => "⇝",
+        ("[]", _) => "□",
+        ("<>", Fixity::Prefix) => "◇",
+        ("!=" | "/=", _) => "≠",
+        ("<=", _) => "≤",
+        (">=", _) => "≥",
+        ("(+)", _) => "⊕",
+        ("(*)", _) => "⊗",
+        ("_|_", _) => "⊥",
+        ("-", _) => "−",
+        ("*", _) => "∗",
+        _ => symbol,
+    }
+}

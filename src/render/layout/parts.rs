@@ -1,0 +1,127 @@
+//! Cutting a tree into parts that each fit a page.
+//!
+//! Subtrees are cut off from the leaves up, and only when they must be, which keeps the parts few
+//! and full. No part is taller than its page, so a writer may recurse into one.
+
+use std::ops::Range;
+
+use super::{End, GAP, Page, Segment};
+use crate::render::text::{Text, text};
+
+/// The lines that the edges below a fork take.
+const EDGE: usize = 1;
+
+/// A piece of a tree that fits a page.
+pub struct Part {
+    /// Its first segment.
+    pub root: usize,
+    /// Its number and the line that it hangs from; empty for the first part.
+    pub title: Text,
+}
+
+/// A tableau, ready to draw.
+pub struct Tree {
+    pub segments: Vec<Segment>,
+    /// In preorder.
+    pub parts: Vec<Part>,
+    /// For each segment, the room that it takes with those below it in the same part.
+    extents: Vec<Extent>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Extent {
+    width: f32,
+    height: usize,
+}
+
+impl Tree {
+    /// `segments` come before their children, and each leaves room on the page for a pointer below.
+    pub fn new(page: Page, segments: Vec<Segment>) -> Self {
+        let extents = vec![Extent::default(); segments.len()];
+        let mut tree = Self { segments, parts: Vec::new(), extents };
+        (0..tree.segments.len()).rev().for_each(|place| tree.fit(page, place));
+        tree.number_parts();
+        tree
+    }
+
+    /// The width of a segment and those below it.
+    pub fn width(&self, place: usize) -> f32 {
+        self.extents[place].width
+    }
+
+    /// The width of these subtrees side by side.
+    pub fn row_width(&self, places: &[usize]) -> f32 {
+        places.iter().map(|&place| self.width(place) + GAP).sum::<f32>() - GAP
+    }
+
+    fn fit(&mut self, page: Page, place: usize) {
+        let room = page.height.saturating_sub(self.segments[place].height() + EDGE);
+        for index in 0..self.segments[place].children.len() {
+            if self.extents[self.segments[place].children[index]].height > room.max(2) {
+                self.cut_off(page, place, index..index + 1);
+            }
+        }
+        while self.row_width(&self.segments[place].children) > page.width {
+            self.cut_off(page, place, self.widest_run(page, &self.segments[place].children));
+        }
+        self.extents[place] = self.extent(page, &self.segments[place]);
+    }
+
+    /// The neighbours that best fill a part of their own; the last such run, and one at least.
+    fn widest_run(&self, page: Page, children: &[usize]) -> Range<usize> {
+        let from = |start: usize| {
+            let fits = |&end: &usize| self.row_width(&children[start..end]) <= page.width;
+            start..(start + 2..=children.len()).take_while(fits).last().unwrap_or(start + 1)
+        };
+        let width = |run: &Range<usize>| self.row_width(&children[run.clone()]);
+        let runs = (0..children.len()).map(from);
+        runs.max_by(|a, b| width(a).total_cmp(&width(b))).expect("a wide fork has children")
+    }
+
+    /// Moves a run of the children of `place` to a new part. Several repeat their fork there.
+    fn cut_off(&mut self, page: Page, place: usize, run: Range<usize>) {
+        let children = self.segments[place].children[run.clone()].to_vec();
+        let root = if let [only] = children[..] {
+            only
+        } else {
+            let caption = self.segments[place].caption.clone();
+            self.add(page, Segment { caption, children, ..Segment::default() })
+        };
+        let mut pointer = Segment::default();
+        pointer.continue_at(root);
+        let pointer = self.add(page, pointer);
+        self.segments[place].children.splice(run, [pointer]);
+    }
+
+    fn add(&mut self, page: Page, segment: Segment) -> usize {
+        self.extents.push(self.extent(page, &segment));
+        self.segments.push(segment);
+        self.segments.len() - 1
+    }
+
+    fn extent(&self, page: Page, segment: &Segment) -> Extent {
+        let below = segment.children.iter().map(|&child| self.extents[child].height + EDGE).max();
+        Extent {
+            width: segment.width(page).max(self.row_width(&segment.children)),
+            height: segment.height() + below.unwrap_or(0),
+        }
+    }
+
+    fn number_parts(&mut self) {
+        self.parts.push(Part { root: 0, title: Text::default() });
+        // Each segment with the number of the last line above it.
+        let mut pending = vec![(0, 0)];
+        while let Some((place, above)) = pending.pop() {
+            let segment = &mut self.segments[place];
+            let last = segment.rows.iter().rev().find_map(|row| row.number).unwrap_or(above);
+            if let End::Continued(root) = segment.end {
+                let number = self.parts.len() + 1;
+                segment.caption = vec![text![format!("part {number}")]];
+                let title = text![format!("Part {number}, below line {last}")];
+                self.parts.push(Part { root, title });
+                pending.push((root, last));
+            }
+            pending.extend(segment.children.iter().rev().map(|&child| (child, last)));
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! The stretches of a tableau between one fork and the next.
+
+use super::{Page, SMALL};
+use crate::render::text::{Text, text};
+
+/// The space between neighbouring subtrees.
+pub const GAP: f32 = 1.4;
+
+/// One printed line. A long formula or reason takes several, and only the first has a number.
+#[derive(Default)]
+pub struct Row {
+    pub number: Option<usize>,
+    pub formula: Text,
+    /// The rule that added the formula without forking, and its premises.
+    pub reason: Text,
+}
+
+impl Row {
+    /// The printed lines of a numbered formula.
+    pub fn wrapped(page: Page, number: usize, formula: &Text, reason: &Text) -> Vec<Self> {
+        let mut formula = page.wrap(formula, page.width * 0.55).into_iter();
+        let mut reason = page.wrap(reason, 18.0).into_iter();
+        let row = |place| Self {
+            number: (place == 0).then_some(number),
+            reason: reason.next().unwrap_or_default(),
+            formula: formula.next().unwrap_or_default(),
+        };
+        (0..).map(row).take_while(|row| !row.is_blank()).collect()
+    }
+
+    fn is_blank(&self) -> bool {
+        self.formula.is_empty() && self.reason.is_empty()
+    }
+
+    /// Its number as it is printed.
+    pub fn label(&self) -> Text {
+        self.number.map(|number| text![format!("{number}.")]).unwrap_or_default()
+    }
+}
+
+/// How a segment ends.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum End {
+    Closed,
+    Open,
+    Unfinished,
+    /// Its children follow.
+    #[default]
+    Fork,
+    /// It goes on in the part that starts with this segment.
+    Continued(usize),
+}
+
+impl End {
+    /// The symbol under the last row.
+    pub fn mark(self) -> Option<&'static str> {
+        match self {
+            Self::Closed => Some("×"),
+            Self::Open => Some("○"),
+            Self::Unfinished | Self::Continued(_) => Some("⋮"),
+            Self::Fork => None,
+        }
+    }
+}
+
+/// Rows in three columns, then a mark and a caption, both centred.
+#[derive(Default)]
+pub struct Segment {
+    pub rows: Vec<Row>,
+    pub end: End,
+    /// The rule that forks or closes the branch, or the part in which it goes on.
+    pub caption: Vec<Text>,
+    pub children: Vec<usize>,
+}
+
+impl Segment {
+    /// Ends it with a pointer to the segment `next`. The caption is a stand-in of about the right
+    /// width until the parts are numbered.
+    pub fn continue_at(&mut self, next: usize) {
+        (self.end, self.caption) = (End::Continued(next), vec![text!["part 00"]]);
+    }
+
+    /// The widths of its numbers, formulas and reasons, each with the gap on its inner side.
+    pub fn columns(&self, page: Page) -> [f32; 3] {
+        let small = |width: f32, gap| if width > 0.0 { width * SMALL + gap } else { 0.0 };
+        let labels: Vec<Text> = self.rows.iter().map(Row::label).collect();
+        [
+            small(page.widest(&labels), 0.4),
+            page.widest(self.rows.iter().map(|row| &row.formula)),
+            small(page.widest(self.rows.iter().map(|row| &row.reason)), 1.0),
+        ]
+    }
+
+    pub fn width(&self, page: Page) -> f32 {
+        let caption = page.widest(&self.caption) * SMALL + 0.5;
+        caption.max(self.columns(page).iter().sum())
+    }
+
+    pub fn height(&self) -> usize {
+        self.rows.len() + usize::from(self.end.mark().is_some()) + self.caption.len()
+    }
+}

@@ -1,0 +1,73 @@
+//! Tableaux, rules and whole calculi as LaTeX, SVG and HTML. Needs the feature `render`.
+//!
+//! Each function returns a complete file that depends on nothing else. What is too wide or too tall
+//! for a page is set in parts, and what is too large to read is summarized.
+//!
+//! ```
+//! use mvlogic::logics::l3;
+//! use mvlogic::render::{self, Format};
+//!
+//! let verdict = l3::prove("((p -> ~p) -> p) -> p")?;
+//! let picture = render::tableau(verdict.proof().unwrap(), Format::Svg);
+//! assert!(picture.starts_with("<svg"));
+//!
+//! let paper = render::report(&l3::Logic, Format::Latex);
+//! assert!(paper.ends_with("\\end{document}\n"));
+//! # Ok::<(), mvlogic::Error>(())
+//! ```
+
+// `content` says what a document holds, `layout` fits that to a page, and `output` writes it.
+mod content;
+mod document;
+mod layout;
+mod output;
+mod text;
+
+pub use document::Document;
+
+use mvlogic_runtime::statements::System;
+
+use crate::{Logic, Tableau};
+use layout::Page;
+
+/// A kind of file to write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// A document for `pdflatex`. It defines no macros, so each figure can be pasted elsewhere.
+    Latex,
+    /// One picture, on a white ground of its own.
+    Svg,
+    /// One page that needs no network, in which the branches of a tableau fold.
+    Html,
+}
+
+/// A tableau or a [`Proof`](crate::Proof): its query, each step's rule and premises, what the
+/// separators stand for and, if it is open, its countermodel. A [`Document`] holds several.
+pub fn tableau(tableau: impl AsRef<Tableau>, format: Format) -> String {
+    let tableau = tableau.as_ref();
+    let state = if tableau.is_closed() { "A closed" } else { "An open" };
+    let mut document = Document::new(format!("{state} tableau in {}", tableau.logic().name()));
+    document.tableau(tableau).render(format)
+}
+
+/// The rules of a system, with the separators that they speak of.
+///
+/// ```
+/// use mvlogic::logics::l3;
+/// use mvlogic::render::{self, Format};
+///
+/// let page = render::rules(&l3::rules().sequent(), Format::Html);
+/// assert!(page.contains("sequent calculus"));
+/// ```
+pub fn rules(system: &System<'_>, format: Format) -> String {
+    let title = format!("{}: {}", system.logic().name(), system.kind());
+    output::write(&title, &content::system(system, Page::of(format)), format)
+}
+
+/// A logic's whole calculus: its tables, separators and prints, any extension with the reason for
+/// it, and its closure, branching, linear and sequent rules.
+pub fn report(logic: &impl Logic, format: Format) -> String {
+    let title = format!("The logic {} and its calculi", logic.name());
+    output::write(&title, &content::report(logic.rules(), Page::of(format)), format)
+}

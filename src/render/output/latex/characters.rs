@@ -1,0 +1,122 @@
+//! Unicode in the fonts that every TeX installation has. What is written is all ASCII.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use unicode_normalization::UnicodeNormalization;
+
+/// Each entry is a character and then its form in math mode.
+const MATH: &str = r"
+    ¬\neg ∧\land ∨\lor →\to ←\leftarrow ↔\leftrightarrow ⇒\Rightarrow ⇐\Leftarrow
+    ⇔\Leftrightarrow ⟶\longrightarrow ⟵\longleftarrow ⟷\longleftrightarrow ⟹\Longrightarrow
+    ⟸\Longleftarrow ⟺\Longleftrightarrow ⇝\rightsquigarrow ↝\rightsquigarrow ↦\mapsto ↑\uparrow
+    ↓\downarrow ↕\updownarrow ⇑\Uparrow ⇓\Downarrow ↛\nrightarrow ↚\nleftarrow ↮\nleftrightarrow
+    ⇏\nRightarrow ↠\twoheadrightarrow ↣\rightarrowtail ↪\hookrightarrow ⊸\multimap ⊃\supset
+    ⊂\subset ⊇\supseteq ⊆\subseteq ⊐\sqsupset ⊏\sqsubset ⊒\sqsupseteq ⊑\sqsubseteq ≡\equiv
+    ≢\not\equiv ≠\neq ≈\approx ≃\simeq ≅\cong ∼\sim ≤\leq ≥\geq ≺\prec ≻\succ ≼\preccurlyeq
+    ≽\succcurlyeq ⪯\preceq ⪰\succeq ≪\ll ≫\gg ∈\in ∉\notin ∋\ni ⊢\vdash ⊣\dashv ⊨\vDash ⊬\nvdash
+    ⊭\nvDash ⊩\Vdash ⊤\top ⊥\bot ⊕\oplus ⊗\otimes ⊖\ominus ⊙\odot ⊘\oslash ⊛\circledast
+    ⊞\boxplus ⊟\boxminus ⊠\boxtimes ⊡\boxdot ⊓\sqcap ⊔\sqcup ∩\cap ∪\cup ⊎\uplus ∖\setminus
+    ⊻\veebar ⊼\barwedge ⊽\overline{\lor} ⋀\bigwedge ⋁\bigvee ⋏\curlywedge ⋎\curlyvee ×\times
+    ÷\div ±\pm ∓\mp ·\cdot ⋅\cdot ∘\circ ◦\circ •\bullet ∙\bullet ○\bigcirc ◯\bigcirc ∗\ast
+    ⋆\star ★\bigstar †\dagger ‡\ddagger ∸\mathbin{\dot-} ∣\mid ∥\parallel ‖\| ⋈\bowtie □\Box
+    ◻\Box ☐\Box ■\blacksquare ◇\Diamond ◊\lozenge ⋄\diamond ◆\blacklozenge △\triangle ∆\Delta
+    ▽\triangledown ∇\nabla ▷\triangleright ◁\triangleleft ⊳\rhd ⊲\lhd ▲\blacktriangle
+    ▼\blacktriangledown ∀\forall ∃\exists ∅\emptyset ∞\infty ∂\partial ℵ\aleph ℓ\ell √\surd
+    ✓\checkmark ♭\flat ♮\natural ♯\sharp ♠\spadesuit ♣\clubsuit ♡\heartsuit ♢\diamondsuit
+    ∴\therefore ∵\because ⟨\langle ⟩\rangle ⌈\lceil ⌉\rceil ⌊\lfloor ⌋\rfloor …\ldots ⋯\cdots
+    ⋮\vdots §\mathsection ¶\mathparagraph ½\tfrac12 ⅓\tfrac13 ⅔\tfrac23 ¼\tfrac14 ¾\tfrac34
+    ℕ\mathbb{N} ℤ\mathbb{Z} ℚ\mathbb{Q} ℝ\mathbb{R} 𝔹\mathbb{B} α\alpha β\beta γ\gamma δ\delta
+    ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ϑ\vartheta ι\iota κ\kappa λ\lambda μ\mu µ\mu
+    ν\nu ξ\xi π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi ϕ\phi χ\chi ψ\psi ω\omega
+    Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega −- οo ′{}'
+    °{}^\circ ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX {\{ }\} \\backslash #\# $\mathdollar %\%
+    &\& ~\sim";
+
+/// Each entry is a character and then its form in text mode.
+const TEXT: &str = r"
+    Ł\L ł\l Ø\O ø\o Æ\AE æ\ae Œ\OE œ\oe ß\ss ı\i ¡!` ¿?` –-- —--- ‘` ’' “`` ”'' _\_ ^\^{} `\`{}
+    ~\~{} #\# %\% &\& [[ ** …\dots";
+
+/// Each entry is a combining mark and then the command that sets it.
+const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\" \
+                       \u{30a}r \u{30b}H \u{30c}v \u{323}d \u{327}c \u{331}b";
+
+type Forms = LazyLock<BTreeMap<char, &'static str>>;
+
+static MATH_FORMS: Forms = LazyLock::new(|| forms(MATH));
+static TEXT_FORMS: Forms = LazyLock::new(|| forms(TEXT));
+static ACCENT_FORMS: Forms = LazyLock::new(|| forms(ACCENTS));
+
+fn forms(table: &'static str) -> BTreeMap<char, &'static str> {
+    let entry = |entry: &'static str| {
+        let mut characters = entry.chars();
+        Some((characters.next()?, characters.as_str()))
+    };
+    table.split_ascii_whitespace().filter_map(entry).collect()
+}
+
+/// The form of a symbol, a digit or a Greek letter in math mode.
+pub fn math(character: char) -> Option<String> {
+    if character.is_ascii_digit() || "!()*+,-./:;<=>?@[]|".contains(character) {
+        return Some(character.into());
+    }
+    MATH_FORMS.get(&character).map(|&form| form.to_owned())
+}
+
+/// `text` in text mode. A character that the fonts lack is shown as its code point.
+pub fn escape(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in text.nfc() {
+        // Two of these in a row would make a dash or a quotation mark.
+        if matches!(character, '-' | '\'') && escaped.ends_with(character) {
+            escaped.push_str("{}");
+        }
+        escaped += &known(character).unwrap_or_else(|| {
+            format!("{{\\scriptsize\\texttt{{[U+{:04X}]}}}}", u32::from(character))
+        });
+    }
+    escaped
+}
+
+/// Whether `character` is shown as its code point.
+pub fn is_unknown(character: char) -> bool {
+    !character.is_ascii_graphic() && known(character).is_none()
+}
+
+fn known(character: char) -> Option<String> {
+    if let Some(form) = TEXT_FORMS.get(&character) {
+        return Some(format!("{{{form}}}"));
+    }
+    match character {
+        '"' => Some("\\texttt{\\char34}".to_owned()),
+        space if space.is_whitespace() => Some(" ".to_owned()),
+        plain if plain.is_ascii_graphic() && !"\\{}$<>|".contains(plain) => Some(plain.into()),
+        _ => math(character)
+            .map(|form| format!("\\ensuremath{{{{{form}}}}}"))
+            .or_else(|| script(character))
+            .or_else(|| accented(character)),
+    }
+}
+
+/// A lowered or a raised digit.
+fn script(character: char) -> Option<String> {
+    let digit = |digits: &str| digits.chars().position(|digit| digit == character);
+    let lowered = digit("₀₁₂₃₄₅₆₇₈₉").map(|digit| format!("\\textsubscript{{{digit}}}"));
+    lowered.or_else(|| digit("⁰¹²³⁴⁵⁶⁷⁸⁹").map(|digit| format!("\\textsuperscript{{{digit}}}")))
+}
+
+/// A letter with accents.
+fn accented(character: char) -> Option<String> {
+    let mut parts = std::iter::once(character).nfd();
+    let base = parts.next().filter(|&base| base != character)?;
+    let mut marks = parts.peekable();
+    if let Some(greek) = math(base).filter(|_| marks.peek() == Some(&'\u{301}')) {
+        return Some(format!("\\ensuremath{{\\acute{{{greek}}}}}"));
+    }
+    marks.try_fold(known(base)?, |letter, mark| match (mark, ACCENT_FORMS.get(&mark)) {
+        // The default encoding has no ogonek.
+        ('\u{328}', _) => Some(format!("{{\\fontencoding{{T1}}\\selectfont\\k{{{letter}}}}}")),
+        (_, accent) => Some(format!("\\{}{{{letter}}}", accent?)),
+    })
+}

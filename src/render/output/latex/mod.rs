@@ -1,0 +1,150 @@
+//! A document for `pdflatex`.
+//!
+//! It defines no macros, so that a figure can be pasted into any document with the same packages.
+//! Each figure shrinks if TeX finds it larger than the layout did.
+
+mod characters;
+mod inline;
+
+pub use characters::is_unknown;
+
+use crate::render::layout::{Band, Block, End, Inference, Kind, Part, Row, Table, Tree};
+use crate::render::text::{Span, Text};
+use inline::{line, paragraph};
+
+const PREAMBLE: &str = r"\documentclass[a4paper]{article}
+\usepackage[margin=2cm]{geometry}
+% A figure that is pasted elsewhere needs these packages and nothing more.
+\usepackage{amsmath,amssymb,xcolor,adjustbox,forest}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{3pt}
+\raggedright
+\raggedbottom
+\begin{document}
+";
+
+const FIT: &str = r"\begin{adjustbox}{max totalsize={\linewidth}{.92\textheight}}";
+const END_FIT: &str = r"\end{adjustbox}";
+const FOREST: &str = "for tree={anchor=north, parent anchor=south, child anchor=north, \
+                      inner sep=1.5pt, l=0pt, l sep=10pt, s sep=9pt}";
+
+pub fn document(title: &str, blocks: &[Block]) -> String {
+    let title = paragraph(&title.into());
+    let body = joined(blocks, "\n\n", block);
+    format!(
+        "{PREAMBLE}\n{{\\centering\\LARGE {title}\\par}}\n\\medskip\n\n{body}\n\n\\end{{document}}\n"
+    )
+}
+
+fn joined<T>(items: &[T], between: &str, write: impl FnMut(&T) -> String) -> String {
+    items.iter().map(write).collect::<Vec<_>>().join(between)
+}
+
+fn block(block: &Block) -> String {
+    match block {
+        Block::Section(text) => format!("\\section*{{{}}}", paragraph(text)),
+        Block::Subsection(text) => format!("\\subsubsection*{{\\mdseries {}}}", paragraph(text)),
+        Block::Paragraph(text) => paragraph(text),
+        Block::Remark(text) => format!("\\smallskip{{\\footnotesize {}\\par}}", paragraph(text)),
+        Block::Display(lines) => {
+            let fitted =
+                |text: &Text| format!("\\adjustbox{{max width=\\linewidth}}{{{}}}", line(text));
+            format!(
+                "\\begin{{center}}\n{}\n\\end{{center}}\\nopagebreak",
+                joined(lines, "\\\\\n", fitted)
+            )
+        }
+        Block::Tables(tables) => flow(tables, table),
+        Block::Rules(rules) => flow(rules, rule),
+        Block::Tree(tree) => joined(&tree.parts, "\n\n", |own| part(tree, own)),
+    }
+}
+
+/// Figures as the words of a centred paragraph.
+fn flow<T>(figures: &[T], write: fn(&T) -> String) -> String {
+    let fitted = |figure: &T| format!("{FIT}\n{}%\n{END_FIT}", write(figure));
+    format!(
+        "\\begin{{center}}\\small\\setlength{{\\lineskip}}{{12pt}}\\setlength{{\\lineskiplimit}}{{12pt}}\n\
+         {}\n\\end{{center}}",
+        joined(figures, "\\hspace{2em}%\n", fitted),
+    )
+}
+
+fn tabular(columns: &str, rows: &str) -> String {
+    format!("\\begin{{tabular}}[t]{{{columns}}}{rows}\\end{{tabular}}")
+}
+
+fn table(Table(rows): &Table) -> String {
+    let row = |cells: &Vec<Text>| format!("  {} \\\\", joined(cells, " & ", line));
+    let body = format!("\n{} \\hline\n{}\n", row(&rows[0]), joined(&rows[1..], "\n", row));
+    let table = tabular(&format!("c|{}", "c".repeat(rows[0].len() - 1)), &body);
+    format!("\\setlength{{\\tabcolsep}}{{4pt}}\\renewcommand{{\\arraystretch}}{{1.15}}%\n{table}")
+}
+
+fn rule(rule: &Inference) -> String {
+    let band = |band: &Band| {
+        let between = if rule.kind == Kind::Tableau { "|" } else { "@{\\qquad}" };
+        let fence = if band.fenced { "|" } else { "" };
+        let columns = format!("{fence}{}{fence}", vec!["c"; band.columns.len()].join(between));
+        let row = |&row: &usize| {
+            joined(&band.columns, " & ", |column| column.get(row).map(line).unwrap_or_default())
+        };
+        let rows = joined(&Vec::from_iter(0..band.height()), " \\\\ ", row);
+        format!("\\begin{{tabular}}{{{columns}}}{rows}\\end{{tabular}}")
+    };
+    let side = |bands: &[Band]| match bands {
+        [] => String::new(),
+        [only] => band(only),
+        _ => {
+            let bands = joined(bands, " \\\\ \\noalign{\\medskip}\n    ", band);
+            format!("\\begin{{tabular}}{{@{{}}c@{{}}}}{bands}\\end{{tabular}}")
+        }
+    };
+    let name =
+        if rule.name.is_empty() { String::new() } else { format!("\\,{}", small(&rule.name)) };
+    format!("$\\dfrac\n  {{{}}}\n  {{{}}}${name}", side(&rule.above), side(&rule.below))
+}
+
+fn small(text: &Text) -> String {
+    format!("{{\\scriptsize\\color{{blue!45!black}}{}}}", line(text))
+}
+
+fn part(tree: &Tree, Part { root, title }: &Part) -> String {
+    let title = match paragraph(title) {
+        title if title.is_empty() => title,
+        title => format!("\\textit{{{title}}}\\\\*[4pt]\n"),
+    };
+    format!(
+        "\\begin{{center}}\\small\n{title}{FIT}\n\\begin{{forest}} {FOREST}\n{}\n\\end{{forest}}%\n\
+         {END_FIT}\n\\end{{center}}",
+        subtree(tree, *root, 0),
+    )
+}
+
+fn subtree(tree: &Tree, place: usize, depth: usize) -> String {
+    let (segment, margin) = (&tree.segments[place], "  ".repeat(depth));
+    let has_reasons = segment.rows.iter().any(|row| !row.reason.is_empty());
+    let row = |row: &Row| {
+        let number = row.number.map(|number| format!("\\scriptsize\\color{{black!60}}{number}. "));
+        let reason = (!row.reason.is_empty()).then(|| format!(" & {}", small(&row.reason)));
+        let formula = line(&row.formula);
+        format!(
+            "\n{margin}    {}& {formula}{}",
+            number.unwrap_or_default(),
+            reason.unwrap_or_default()
+        )
+    };
+    let columns = if has_reasons { r"@{}r@{\ }l@{\quad}l@{}" } else { r"@{}r@{\ }l@{}" };
+    let mut lines = Vec::new();
+    if !segment.rows.is_empty() {
+        lines.push(tabular(columns, &joined(&segment.rows, " \\\\", row)));
+    }
+    lines.extend(segment.end.mark().map(|mark| match segment.end {
+        End::Open => "$\\bigcirc$".to_owned(),
+        _ => line(&Span::symbol(mark).into()),
+    }));
+    lines.extend(segment.caption.iter().map(small));
+    let content = tabular("@{}c@{}", &lines.join(" \\\\ "));
+    let child = |&child: &usize| format!("\n{}", subtree(tree, child, depth + 1));
+    format!("{margin}[{{{content}}}{}]", joined(&segment.children, "", child))
+}

@@ -1,0 +1,20 @@
+for (const tableau of document.querySelectorAll(".tableau")) {
+  // A part is shown while the pointer to it is. Pointers come before the parts that they name.
+  tableau.addEventListener("toggle", () => {
+    clearTimeout(tableau.update);
+    tableau.update = setTimeout(() => {
+      for (const pointer of tableau.querySelectorAll(".pointer")) {
+        const part = document.getElementById(pointer.hash.slice(1));
+        part.hidden = pointer.closest("details:not([open]), [hidden]") !== null;
+      }
+    });
+  }, true);
+  for (const button of tableau.querySelectorAll("button")) {
+    button.parentElement.hidden = false;
+    button.addEventListener("click", () => {
+      for (const fork of tableau.querySelectorAll("details")) {
+        fork.open = button.dataset.open === "true";
+      }
+    });
+  }
+}
