@@ -1,10 +1,14 @@
 //! Many-valued logics from their truth tables.
 
+pub mod bivalent;
 pub mod export;
 #[cfg(feature = "load")]
 pub mod load;
 #[cfg(feature = "render")]
 pub mod render;
+pub mod rules;
+#[cfg(feature = "load")]
+pub mod separability;
 #[cfg(feature = "load")]
 pub mod workbench;
 

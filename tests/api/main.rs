@@ -2,3 +2,4 @@
 
 mod catalogue;
 mod kernels;
+mod paper_rules;

@@ -18,7 +18,8 @@ pub struct Unobtainable<'a> {
 }
 
 impl<'a> Unobtainable<'a> {
-    pub(super) fn new(calculus: &'a Calculus, print: Print) -> Self {
+    #[doc(hidden)]
+    pub fn new(calculus: &'a Calculus, print: Print) -> Self {
         Self { calculus, print }
     }
 

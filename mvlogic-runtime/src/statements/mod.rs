@@ -29,7 +29,8 @@ pub use system::{System, SystemKind};
 
 use std::fmt;
 
-use crate::calculus::Calculus;
+use crate::calculus::{Calculus, Label};
+use crate::matrix::ConnectiveId;
 
 /// The separators and the proof systems of a logic.
 ///
@@ -49,6 +50,12 @@ impl<'a> Rules<'a> {
     #[doc(hidden)]
     pub const fn calculus(&self) -> &'a Calculus {
         self.calculus
+    }
+
+    /// The streamlined B-statement of one label and connective, even if it is a tautology.
+    #[doc(hidden)]
+    pub fn b_statement(&self, label: Label, id: ConnectiveId) -> Rule<'a> {
+        rule::Head { calculus: self.calculus, id, label }.streamlined()
     }
 
     /// The name of the logic.

@@ -86,6 +86,10 @@ impl<'a> Head<'a> {
         conclusion.branches().map(|branch| branch.map(SignedArgument).collect())
     }
 
+    pub fn streamlined(self) -> Rule<'a> {
+        self.rule(Vec::new(), self.branches().collect())
+    }
+
     pub fn rule(self, given: Vec<SignedArgument>, branches: Vec<Vec<SignedArgument>>) -> Rule<'a> {
         Rule { head: self, given, branches }
     }

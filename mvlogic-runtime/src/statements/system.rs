@@ -72,8 +72,7 @@ impl<'a> System<'a> {
     }
 
     pub(super) fn streamlined(calculus: &'a Calculus, kind: SystemKind) -> Self {
-        let rules =
-            Head::all(calculus).map(|head| head.rule(Vec::new(), head.branches().collect()));
+        let rules = Head::all(calculus).map(Head::streamlined);
         Self::new(calculus, kind, rules.filter(|rule| !rule.is_tautology()).collect())
     }
 

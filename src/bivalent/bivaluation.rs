@@ -1,0 +1,188 @@
+//! Finite parts of bivaluations (`dyadic`).
+
+use std::collections::hash_map::{Entry, HashMap};
+use std::fmt;
+
+use mvlogic_runtime::calculus::{Label, Print, SeparatorId};
+use mvlogic_runtime::formula::{Builder, Graph, NodeId, Shape};
+use mvlogic_runtime::matrix::ValueId;
+
+use super::analysis::Reading;
+use super::separated::Separated;
+use super::violation::{self, Violation};
+use crate::{Countermodel, Error, ErrorKind, Formula, Logic, Prover, Query, Sign};
+
+/// A sign for each of finitely many formulas. It displays as `F:p, T:θ1(p)`.
+#[derive(Clone)]
+pub struct Bivaluation<L> {
+    logic: L,
+    formulas: Vec<Separated<L>>,
+    places: HashMap<Separated<L>, usize>,
+    /// Each of `formulas` as it stands in `graph`, with its sign.
+    signed: Vec<(Reading, Sign)>,
+    graph: Builder,
+}
+
+impl<L: Logic> Bivaluation<L> {
+    /// The bivaluation that signs no formula yet.
+    pub fn new(logic: L) -> Self {
+        let (formulas, places, signed, graph) = Default::default();
+        Self { logic, formulas, places, signed, graph }
+    }
+
+    /// The bivaluation of a valuation: `T` for each generalized subformula of `formulas` that is
+    /// designated when the atoms take the values of `assignment`, and `F` for the others.
+    ///
+    /// # Errors
+    /// If an atom gets no value, or a formula or a value is of another logic.
+    pub fn of(
+        logic: L,
+        formulas: impl IntoIterator<Item: Into<Separated<L>>>,
+        mut assignment: impl FnMut(&str) -> Option<L::Value>,
+    ) -> Result<Self, Error> {
+        let mut bivaluation = Self::new(logic);
+        for formula in formulas {
+            let formula = bivaluation.own(formula)?;
+            let (logic, analysis) = (formula.argument().logic(), formula.analysis());
+            let mut value = |name| {
+                let value = assignment(name).and_then(|value| logic.value_id(&value));
+                value.ok_or_else(|| {
+                    argument(format!("the atom `{name}` has no value of {}", logic.name()))
+                })
+            };
+            let atoms = analysis.graph.names().map(&mut value).collect::<Result<Vec<_>, _>>()?;
+            let mut values = Vec::new();
+            analysis.graph.evaluate(&analysis.calculus.matrix, &atoms, &mut values);
+            let nodes = Formula::from_graph(logic, &analysis.graph);
+            let copies = copy(&analysis.graph, &mut bivaluation.graph);
+            for reading in analysis.subformulas() {
+                let accepts = analysis.calculus.separators[reading.separator.index()].accepts;
+                let sign = accepts.contains(values[reading.node.index()]).into();
+                let copy = Reading { node: copies[reading.node.index()], ..reading };
+                bivaluation.insert(Separated::at(&analysis.graph, &nodes, reading), copy, sign);
+            }
+        }
+        Ok(bivaluation)
+    }
+
+    /// Gives `formula` this sign, in place of any that it had.
+    ///
+    /// # Errors
+    /// If it is of another logic, which only an [`AnyLogic`](crate::AnyLogic) allows.
+    pub fn set(&mut self, formula: impl Into<Separated<L>>, sign: Sign) -> Result<(), Error> {
+        let formula = self.own(formula)?;
+        let separator = SeparatorId(formula.separator() as u8);
+        let node = formula.argument().intern(&mut self.graph);
+        self.insert(formula, Reading { separator, node }, sign);
+        Ok(())
+    }
+
+    /// The sign of `formula`, if it has one.
+    pub fn get(&self, formula: impl Into<Separated<L>>) -> Option<Sign> {
+        self.places.get(&formula.into()).map(|&place| self.signed[place].1)
+    }
+
+    /// Each formula with its sign, in the order in which they first got one.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&Separated<L>, Sign)> {
+        self.formulas.iter().zip(self.signed.iter().map(|&(_, sign)| sign))
+    }
+
+    /// A U-, B- or G-statement that these signs break, or `None` if they satisfy them all.
+    ///
+    /// A formula without a sign breaks nothing. If the signed formulas include their generalized
+    /// subformulas, `None` means exactly that the signs are those of some valuation.
+    pub fn violation(&self) -> Option<Violation> {
+        violation::find(self.logic.calculus(), self.graph.clone(), &self.signed)
+    }
+
+    /// A valuation of the atoms that has these signs, if there is one.
+    ///
+    /// # Errors
+    /// If the search outgrows the default budget.
+    pub fn valuation(&self) -> Result<Option<Countermodel<L>>, Error> {
+        let root = self.iter().fold(Query::new(self.logic.clone()), |root, (formula, sign)| {
+            root.signed(sign, formula.separator(), formula.argument())
+        });
+        Prover::new(self.logic.clone()).countermodel(root)
+    }
+
+    /// The sign of `formula`, computed from those of the basic formulas over its atoms by the
+    /// statements alone: no truth table is read, and no other sign of this bivaluation.
+    ///
+    /// # Errors
+    /// If one of those basic formulas has no sign, the signs of an atom are a print that no value
+    /// has, or `formula` is of another logic.
+    pub fn evaluate(&self, formula: impl Into<Separated<L>>) -> Result<Sign, Error> {
+        let formula = self.own(formula)?;
+        let analysis = formula.analysis();
+        let nodes = Formula::from_graph(&self.logic, &analysis.graph);
+        let mut prints = vec![Print::UNDEFINED; nodes.len()];
+        analysis.evaluate(|reading| {
+            let basic = Separated::at(&analysis.graph, &nodes, reading);
+            let sign =
+                self.get(&basic).ok_or_else(|| argument(format!("`{basic}` has no sign")))?;
+            let print = &mut prints[reading.node.index()];
+            *print = print.with(Label::new(sign, reading.separator));
+            match violation::u_statement(analysis.calculus, *print) {
+                None => Ok(sign),
+                Some(rule) => Err(argument(format!(
+                    "no value of `{}` has its signs: {rule}",
+                    basic.argument()
+                ))),
+            }
+        })
+    }
+
+    fn own(&self, formula: impl Into<Separated<L>>) -> Result<Separated<L>, Error> {
+        let formula = formula.into();
+        let other = formula.argument().logic();
+        // Two logics are the same exactly when one knows the other's values.
+        match self.logic.value_id(&other.value(ValueId(0))) {
+            Some(_) => Ok(formula),
+            None => Err(argument(format!("this formula is of another logic, {}", other.name()))),
+        }
+    }
+
+    fn insert(&mut self, formula: Separated<L>, reading: Reading, sign: Sign) {
+        match self.places.entry(formula) {
+            Entry::Occupied(place) => self.signed[*place.get()].1 = sign,
+            Entry::Vacant(place) => {
+                self.formulas.push(place.key().clone());
+                place.insert(self.signed.len());
+                self.signed.push((reading, sign));
+            }
+        }
+    }
+}
+
+/// Adds the formulas of `graph` to `builder`, and returns the node of each there.
+fn copy(graph: &Graph, builder: &mut Builder) -> Vec<NodeId> {
+    let mut copies: Vec<NodeId> = Vec::with_capacity(graph.len());
+    for node in graph.nodes() {
+        let arguments: Vec<NodeId> =
+            graph.arguments(node).iter().map(|a| copies[a.index()]).collect();
+        copies.push(match graph.shape(node) {
+            Shape::Atom(atom) => builder.atom(graph.name(atom)),
+            Shape::Apply(connective, _) => builder.apply(connective, &arguments),
+        });
+    }
+    copies
+}
+
+fn argument(message: String) -> Error {
+    Error::new(ErrorKind::Argument, message)
+}
+
+impl<L: Logic> fmt::Display for Bivaluation<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iter().enumerate().try_for_each(|(place, (formula, sign))| {
+            write!(f, "{}{sign}:{formula}", if place == 0 { "" } else { ", " })
+        })
+    }
+}
+
+impl<L: Logic> fmt::Debug for Bivaluation<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.iter()).finish()
+    }
+}

@@ -1,0 +1,274 @@
+//! Formulas under separators, and their fits (`lemma:intersect`).
+
+use std::collections::HashSet;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use mvlogic_runtime::calculus::{self, Calculus, SeparatorId};
+use mvlogic_runtime::formula::{Builder, Graph, NodeId, Shape, term_graph};
+use mvlogic_runtime::kernel::{self, Kernel};
+use mvlogic_runtime::matrix::Origin;
+
+use super::analysis::{Analysis, Reading};
+use crate::{Error, ErrorKind, Formula, Logic};
+
+/// A formula θr(φ), held at its most concrete fit.
+///
+/// Every [`Formula`] converts into one. Two are equal when they spell the same formula: in Ł3,
+/// θ1 applied to `p` equals `~p -> p`, and both display as `θ1(p)`.
+#[derive(Clone)]
+pub struct Separated<L> {
+    separator: SeparatorId,
+    argument: Formula<L>,
+    is_intersection: bool,
+}
+
+/// A separator and a connective such that a formula has the form θr(⊙(…)).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fit {
+    separator: usize,
+    connective: String,
+}
+
+impl Fit {
+    /// `r`, the place of the separator.
+    pub fn separator(&self) -> usize {
+        self.separator
+    }
+
+    /// The name of `⊙`.
+    pub fn connective(&self) -> &str {
+        &self.connective
+    }
+}
+
+impl<L: Logic> Separated<L> {
+    /// The separator at this place of the logic's sequence, applied to `argument`.
+    ///
+    /// # Errors
+    /// If the logic has no such separator.
+    pub fn new(separator: usize, argument: &Formula<L>) -> Result<Self, Error> {
+        let (name, count) = (argument.logic().name(), argument.logic().calculus().separators.len());
+        if separator >= count {
+            let message =
+                format!("{name} has no separator θ{separator}; its last is θ{}", count - 1);
+            return Err(Error::new(ErrorKind::Argument, message));
+        }
+        Ok(Self::fitted(SeparatorId(separator as u8), argument))
+    }
+
+    /// `r`, at the most concrete fit.
+    pub fn separator(&self) -> usize {
+        self.separator.index()
+    }
+
+    /// `φ`, at the most concrete fit.
+    pub fn argument(&self) -> &Formula<L> {
+        &self.argument
+    }
+
+    /// θr(φ) written out, unless θr mentions a connective that an extension added.
+    pub fn formula(&self) -> Option<Formula<L>> {
+        let (graph, node) = self.written_out();
+        let is_declared = |node| match graph.shape(node) {
+            Shape::Atom(_) => true,
+            Shape::Apply(id, _) => self.calculus().matrix.connective(id).origin == Origin::Declared,
+        };
+        let logic = self.argument.logic();
+        graph
+            .nodes()
+            .all(is_declared)
+            .then(|| Formula::from_graph(logic, &graph).swap_remove(node.index()))
+    }
+
+    /// Every separator and connective that fit it, most concrete first. For an intersection formula
+    /// none is most concrete.
+    pub fn fits(&self) -> Vec<Fit> {
+        let (graph, whole) = self.written_out();
+        let mut readings: Vec<Reading> = readings(self.calculus(), &graph, whole).collect();
+        readings.sort_by_key(|reading| reading.node);
+        let fit = |Reading { separator, node }| match graph.shape(node) {
+            Shape::Atom(_) => None,
+            Shape::Apply(id, _) => {
+                let connective = self.calculus().matrix.connective(id).name.to_string();
+                Some(Fit { separator: separator.index(), connective })
+            }
+        };
+        readings.into_iter().filter_map(fit).collect()
+    }
+
+    /// Whether it is a separator applied to an atom or a constant.
+    pub fn is_basic(&self) -> bool {
+        let (graph, whole) = self.written_out();
+        readings(self.calculus(), &graph, whole)
+            .any(|reading| graph.arguments(reading.node).is_empty())
+    }
+
+    /// Whether it is the one formula that two separators share.
+    pub fn is_intersection(&self) -> bool {
+        self.is_intersection
+    }
+
+    /// Its generalized immediate subformulas: every separator at each argument of φ. A basic or an
+    /// intersection formula has none.
+    pub fn immediate_subformulas(&self) -> Vec<Self> {
+        let analysis = self.analysis();
+        let arguments =
+            if self.is_intersection { &[] } else { analysis.graph.arguments(analysis.root.node) };
+        self.distinct(&analysis, arguments.iter().flat_map(|&node| analysis.separated(node)))
+    }
+
+    /// Its generalized subformulas, each after its own, and itself last.
+    pub fn subformulas(&self) -> Vec<Self> {
+        let analysis = self.analysis();
+        self.distinct(&analysis, analysis.subformulas())
+    }
+
+    /// The paper's generalized complexity: 0 for a basic or an intersection formula, and otherwise
+    /// one more than that of its most complex immediate subformula. So separators cost nothing.
+    pub fn complexity(&self) -> usize {
+        self.analysis().complexity()
+    }
+
+    /// How deeply connectives that take arguments nest in θr(φ) written out.
+    pub fn depth(&self) -> usize {
+        let (graph, whole) = self.written_out();
+        let mut depths: Vec<usize> = Vec::with_capacity(graph.len());
+        for node in graph.nodes() {
+            depths.push(
+                graph.arguments(node).iter().map(|a| 1 + depths[a.index()]).max().unwrap_or(0),
+            );
+        }
+        depths[whole.index()]
+    }
+
+    pub(super) fn analysis(&self) -> Analysis<'_> {
+        analysis(self.separator, &self.argument)
+    }
+
+    /// `reading` of `graph`, whose nodes are `formulas`.
+    pub(super) fn at(graph: &Graph, formulas: &[Formula<L>], reading: Reading) -> Self {
+        let argument = &formulas[reading.node.index()];
+        match argument.logic().calculus().fit(graph, reading.separator, reading.node) {
+            kernel::Fit::Proper(separator, node) => {
+                Self { separator, argument: formulas[node.index()].clone(), is_intersection: false }
+            }
+            kernel::Fit::Intersection(_) => Self::intersection(reading.separator, argument),
+        }
+    }
+
+    fn fitted(separator: SeparatorId, argument: &Formula<L>) -> Self {
+        let Analysis { graph, root, .. } = analysis(separator, argument);
+        Self::at(&graph, &Formula::from_graph(argument.logic(), &graph), root)
+    }
+
+    /// An intersection formula has several readings. It is held at the first that the calculus
+    /// lists, so that it equals itself however it was reached.
+    fn intersection(separator: SeparatorId, argument: &Formula<L>) -> Self {
+        let calculus = argument.logic().calculus();
+        let mut builder = Builder::default();
+        let node = argument.intern(&mut builder);
+        let whole = write_out(calculus, &mut builder, Reading { separator, node });
+        let first = calculus.fits.iter().find(|fit| {
+            matches!(fit.to, calculus::Reading::Intersection(_)) && {
+                let node = builder.substitute(&fit.pattern, &[]);
+                write_out(calculus, &mut builder, Reading { separator: fit.from, node }) == whole
+            }
+        });
+        let first = first.expect("a pattern found the intersection");
+        let (graph, node) = term_graph(&first.pattern, &[]);
+        let argument = Formula::from_graph(argument.logic(), &graph).swap_remove(node.index());
+        Self { separator: first.from, argument, is_intersection: true }
+    }
+
+    fn distinct(
+        &self,
+        analysis: &Analysis,
+        readings: impl IntoIterator<Item = Reading>,
+    ) -> Vec<Self> {
+        let formulas = Formula::from_graph(self.argument.logic(), &analysis.graph);
+        let mut seen = HashSet::new();
+        let all = readings.into_iter().map(|reading| Self::at(&analysis.graph, &formulas, reading));
+        all.filter(|formula| seen.insert(formula.clone())).collect()
+    }
+
+    fn calculus(&self) -> &Calculus {
+        self.argument.logic().calculus()
+    }
+
+    fn written_out(&self) -> (Graph, NodeId) {
+        let mut builder = Builder::default();
+        let node = self.argument.intern(&mut builder);
+        let whole =
+            write_out(self.calculus(), &mut builder, Reading { separator: self.separator, node });
+        (builder.finish(), whole)
+    }
+}
+
+fn analysis<L: Logic>(separator: SeparatorId, argument: &Formula<L>) -> Analysis<'_> {
+    let mut builder = Builder::default();
+    let root = Reading { separator, node: argument.intern(&mut builder) };
+    Analysis { calculus: argument.logic().calculus(), graph: builder.finish(), root }
+}
+
+pub(super) fn write_out(calculus: &Calculus, builder: &mut Builder, reading: Reading) -> NodeId {
+    builder.substitute(&calculus.separators[reading.separator.index()].formula, &[reading.node])
+}
+
+/// Every way to read `whole` as a separator applied to something.
+pub(super) fn readings(
+    calculus: &Calculus,
+    graph: &Graph,
+    whole: NodeId,
+) -> impl Iterator<Item = Reading> {
+    (0..).map(SeparatorId).zip(calculus.separators.iter()).filter_map(move |(separator, form)| {
+        Some(Reading { separator, node: graph.instance(&form.formula, whole)? })
+    })
+}
+
+impl<L: Logic> From<&Formula<L>> for Separated<L> {
+    fn from(formula: &Formula<L>) -> Self {
+        Self::fitted(SeparatorId::IDENTITY, formula)
+    }
+}
+
+impl<L: Logic> From<Formula<L>> for Separated<L> {
+    fn from(formula: Formula<L>) -> Self {
+        Self::from(&formula)
+    }
+}
+
+impl<L: Logic> From<&Self> for Separated<L> {
+    fn from(formula: &Self) -> Self {
+        formula.clone()
+    }
+}
+
+impl<L: Logic> PartialEq for Separated<L> {
+    fn eq(&self, other: &Self) -> bool {
+        self.separator == other.separator && self.argument == other.argument
+    }
+}
+
+impl<L: Logic> Eq for Separated<L> {}
+
+impl<L: Logic> Hash for Separated<L> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.separator, &self.argument).hash(state);
+    }
+}
+
+impl<L: Logic> fmt::Display for Separated<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.separator() {
+            0 => self.argument.fmt(f),
+            r => write!(f, "θ{r}({})", self.argument),
+        }
+    }
+}
+
+impl<L: Logic> fmt::Debug for Separated<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Separated({self})")
+    }
+}
