@@ -7,6 +7,8 @@ mod file;
 mod generate;
 mod input;
 mod laws;
+#[cfg(test)]
+mod tests;
 
 /// Expands `$crate; modules…`, as `mvlogic::logic!` passes them on.
 #[proc_macro]

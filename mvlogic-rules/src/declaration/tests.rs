@@ -23,7 +23,6 @@ fn fault(text: &str) -> (&str, String) {
 fn every_form_of_definition_gives_lukasiewicz_implication() {
     for body in [
         "[[T, T, T], [U, T, T], [F, U, T]]",
-        "[[2, 2, 2], [1, 2, 2], [0, 1, 2]]",
         "min(T, T - a + b)",
         "(2 + -a + b).min(Value::T)",
         "if a <= b { T } else if a - b == 1 { U } else { F }",

@@ -34,14 +34,9 @@ pub fn read(definition: &Definition, values: &Values) -> Result<Vec<u8>> {
     }
     let entry = |entry: &Expression| match entry.form {
         Form::Name(ref name) => Ok(values.rank(name)?.0),
-        Form::Number(rank) if (0..count as i64).contains(&rank) => Ok(rank as u8),
         Form::Table(_) => refuse!(entry.span, "expected a value: {}", shape()),
-        _ => refuse!(
-            entry.span,
-            "expected one of the values {}, or a rank from 0 to {}",
-            values.listed(),
-            count - 1
-        ),
+        // A number could be meant as a rank or as a label.
+        _ => refuse!(entry.span, "expected the name of a value: one of {}", values.listed()),
     };
     level.into_iter().map(entry).collect()
 }

@@ -3,7 +3,7 @@
 //! It is parsed here and not as a `syn::Expr`, whose parser recurses without a bound. No tree is
 //! more than twice [`DEPTH`] deep.
 
-use proc_macro2::{Delimiter, Group, Span};
+use proc_macro2::{Delimiter, Punct, Spacing, Span, TokenTree};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Ident, LitBool, LitInt, Result, Token, braced, bracketed, parenthesized, token};
 
@@ -155,7 +155,7 @@ fn expression(input: ParseStream, floor: u8, depth: usize) -> Result<Expression>
         *height += 1;
         within_depth(span, depth + *height)?;
         left = if let Some((spelling, precedence, operator)) = operator {
-            spelling.chars().try_for_each(|_| input.parse::<proc_macro2::Punct>().map(drop))?;
+            spelling.chars().try_for_each(|_| input.parse::<Punct>().map(drop))?;
             let right = expression(input, precedence, depth + 1)?;
             Expression { span, form: Form::Binary(operator, Box::new([left, right])) }
         } else {
@@ -171,7 +171,7 @@ fn expression(input: ParseStream, floor: u8, depth: usize) -> Result<Expression>
 fn next_operator(input: ParseStream) -> Option<(&'static str, u8, Binary)> {
     let (first, rest) = input.cursor().punct()?;
     let mut text = first.as_char().to_string();
-    if first.spacing() == proc_macro2::Spacing::Joint {
+    if first.spacing() == Spacing::Joint {
         text.extend(rest.punct().map(|(second, _)| second.as_char()));
     }
     OPERATORS.into_iter().find(|(spelling, ..)| text.starts_with(spelling))
@@ -179,10 +179,11 @@ fn next_operator(input: ParseStream) -> Option<(&'static str, u8, Binary)> {
 
 fn operand(input: ParseStream, depth: usize) -> Result<Expression> {
     let span = input.span();
-    let form = if input.cursor().group(Delimiter::None).is_some() {
+    let form = if let Some((fragment, ..)) = input.cursor().group(Delimiter::None) {
         // What a `macro_rules!` fragment held binds as a whole.
         let whole = |input: ParseStream| expression(input, 0, depth);
-        return whole.parse2(input.parse::<Group>()?.stream());
+        input.parse::<TokenTree>()?;
+        return whole.parse2(fragment.token_stream());
     } else if input.peek(Ident) {
         let name = value_path(input)?;
         let span = name.span();

@@ -7,9 +7,9 @@ mod expression;
 mod items;
 mod pattern;
 
-use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Error, Ident, LitStr, Result, Token, Visibility};
+use syn::{Attribute, Error, Ident, LitStr, Result, Token, Visibility, braced, token};
 
 pub use self::attributes::{Op, ValueForms, documentation};
 pub use self::expression::{Arm, Binary, Expression, Form};
@@ -128,10 +128,11 @@ impl Parse for Module {
             return Err(input.error("expected a logic: `mod name { values: […]; … }`"));
         }
         let name = input.parse()?;
-        let body = match input.fork().parse::<Group>() {
-            Ok(group) if group.delimiter() == Delimiter::Brace => input.parse::<Group>()?,
-            _ => return Err(input.error("expected the logic's items, in braces")),
-        };
+        if !input.peek(token::Brace) {
+            return Err(input.error("expected the logic's items, in braces"));
+        }
+        let body;
+        braced!(body in input);
         let mut module = Self {
             attributes,
             visibility,
@@ -146,7 +147,7 @@ impl Parse for Module {
             laws: Vec::new(),
             error: None,
         };
-        let tokens: Vec<TokenTree> = body.stream().into_iter().collect();
+        let tokens: Vec<TokenTree> = body.parse::<TokenStream>()?.into_iter().collect();
         for item in tokens.split_inclusive(is_semicolon) {
             if let Err(error) = module.add(item) {
                 module.error.get_or_insert(error);
