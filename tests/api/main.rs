@@ -1,5 +1,9 @@
 //! Tests through the public interface. They share one binary, since each would pay for its own link.
 
 mod catalogue;
+mod declarations;
+mod hygiene;
 mod kernels;
 mod paper_rules;
+mod random_matrices;
+mod sqlite;
