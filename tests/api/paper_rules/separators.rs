@@ -3,7 +3,8 @@
 use mvlogic::Sign::{F, T};
 use mvlogic::logics::{cpl, g3, g4, g5, k3, l3, l5, l16, lp};
 use mvlogic::rules::Rules;
-use mvlogic::separability::{inseparable_values, is_separable, separator, unary_functions};
+use mvlogic::separability::{inseparable_values, is_separable, separator};
+use mvlogic::workbench::unary_functions;
 use mvlogic::{ErrorKind, Logic, Sign, logics};
 
 use super::{g4_by_connective, g4_plus, l3_primitive, twofold};
@@ -78,13 +79,12 @@ fn g4_plus_has_four_unobtainable_total_prints_and_three_minimal_ones() {
 // cleversearch, godel
 #[test]
 fn g4_has_six_definable_unary_functions_and_none_separates_its_middle_values() {
-    use g4::Value::{V0, V1, V2, V3};
+    use g4::Value::{V1, V2};
     let functions = unary_functions(&g4::Logic).unwrap();
     assert_eq!(functions.len(), 6);
     for function in functions {
-        let table = [V0, V1, V2, V3].map(|v| function.formula().evaluate(|_| Some(v)).unwrap());
-        assert_eq!(function.table(), table);
-        assert_eq!(table[1].is_designated(), table[2].is_designated());
+        let results: Vec<_> = function.function().rows().map(|(_, result)| result).collect();
+        assert_eq!(results[1].is_designated(), results[2].is_designated());
     }
     assert_eq!(separator(&g4::Logic, &V1, &V2), Ok(None));
     assert_eq!(inseparable_values(&g4::Logic), Ok(vec![vec![V1, V2]]));
