@@ -47,7 +47,7 @@
 /// | `order truth: [F < N < T, F < B < T];` | A lattice, by ascending chains. |
 /// | `law name: "query";` | The build fails, with a countermodel, unless the query is valid. |
 /// | `refute name: "query";` | The build fails unless the query is invalid. |
-/// | <code>separators: [&#124;p&#124; not(p)];</code> | The separators after the identity. By default they are searched for; `separators: primitive;` makes them new connectives. |
+/// | `separators: [\|p\| not(p)];` | The separators after the identity. By default they are searched for; `separators: primitive;` makes them new connectives. |
 /// | `extension: connective;` | A logic that is not separable gains unary connectives, and not `constants`. |
 /// | `use path;` | An import, for attributes that need one. |
 ///
@@ -99,3 +99,7 @@ macro_rules! logic {
         $crate::__private::logic! { $crate; $($modules)* }
     };
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/declarations.md")]
+struct Manual;
