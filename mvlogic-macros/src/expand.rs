@@ -57,6 +57,6 @@ fn logic<P>(
     });
     let (mut code, errors): (_, Vec<_>) =
         expansion.unwrap_or_else(|error| (generator.stand_in(), vec![error]));
-    code.extend(errors.into_iter().map(Error::into_compile_error));
+    code.extend(errors.into_iter().map(|error| generator.error(error)));
     code
 }

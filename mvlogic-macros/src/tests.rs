@@ -48,3 +48,30 @@ fn an_included_file_becomes_a_dependency_of_the_crate() {
     let path = code.split("include_bytes!(").nth(1).unwrap().split('"').nth(1).unwrap();
     assert!(std::path::Path::new(path).is_absolute() && path.ends_with("ragged.logic"));
 }
+
+#[test]
+fn a_declaration_with_any_one_word_lost_or_doubled_still_expands() {
+    let words: Vec<_> = r#"values : [ F = "0" , V1 ..= V2 ] ; designated : [ V2 ] ;
+        order o : [ F < V1 < V2 ] ; separators : [ | p | not ( p ) ] ;
+        # [ op ( prefix = "~" , alias = [ "!" ] ) ] not ( a ) = [ V2 , V1 , F ] ;
+        # [ op ( abbreviation ) ] id ( a ) = not ( not ( a ) ) ; law l : "p == ~~p" ;
+        f ( a , b ) = match ( a , b ) {
+            ( F | V1 , x ) if x > 0 => x - 1 , _ => o . meet ( a , b ) } ;"#
+        .split_whitespace()
+        .collect();
+    let code = |words: &[&str]| {
+        let input = format!("mod m {{ {} }}", words.join(" ")).parse().ok()?;
+        Some(expansion(&input))
+    };
+    assert!(!code(&words).unwrap().contains("compile_error"));
+    for place in 0..words.len() {
+        let (lost, doubled) = (&words[place + 1..], &words[place..]);
+        for parts in [[&words[..place], lost], [&words[..=place], doubled]] {
+            if let Some(code) = code(&parts.concat()) {
+                assert!(
+                    code.contains("pub fn prove") && code.matches("compile_error").count() <= 1
+                );
+            }
+        }
+    }
+}

@@ -95,6 +95,11 @@ fn generated_types_can_cross_threads() {
     assert!(!shared(verdict).is_valid());
 }
 
+mvlogic::logic! {
+    #[cfg(any())]
+    mod switched_off { values: [F, T]; designated: [T]; law unproved: "p"; }
+}
+
 macro_rules! lukasiewicz {
     ($visibility:vis $name:ident, $top:ident, $arrow:literal, |$a:ident, $b:ident| $sum:expr) => {
         mvlogic::logic! {

@@ -18,6 +18,7 @@ use mvlogic_runtime::calculus::Calculus;
 use mvlogic_runtime::matrix::Matrix;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
+use syn::Error;
 
 use self::surface::Surface;
 
@@ -45,6 +46,13 @@ impl<'a> Generator<'a> {
     /// that of the declaration.
     pub fn stand_in(&self) -> TokenStream {
         self.assemble(None, " A logic whose declaration has an error.", &TokenStream::new())
+    }
+
+    /// `error` as an item that is compiled whenever the module is.
+    pub fn error(&self, error: Error) -> TokenStream {
+        let conditions = self.module.attributes.iter().filter(|a| a.path().is_ident("cfg"));
+        let error = error.into_compile_error();
+        quote!(#(#conditions)* #error)
     }
 
     fn assemble(

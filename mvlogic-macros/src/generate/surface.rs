@@ -21,8 +21,11 @@ pub struct Surface<'a> {
 impl<'a> Surface<'a> {
     pub fn new(module: &'a Module) -> Self {
         let mut taken = HashSet::from(["ALL", "is_designated"].map(str::to_owned));
-        let values = module.values.as_ref().and_then(|list| value_names(list).ok());
-        let mut values = values.unwrap_or_default();
+        let mut values = module.values.as_ref().map_or(Vec::new(), |list| {
+            let as_written =
+                |_| list.entries.iter().map(|entry| (entry.first.clone(), entry)).collect();
+            value_names(list).unwrap_or_else(as_written)
+        });
         values.retain(|(name, _)| taken.insert(name.unraw().to_string()));
         taken.extend(GENERATED.map(str::to_owned));
         let definitions = module.definitions.iter();

@@ -1,4 +1,4 @@
-//! Faults in `values` and `designated`.
+//! Faults in `values` and `designated`. The uses in `main` add no error of their own.
 
 mvlogic::logic! {
     mod none { designated: [T]; }
@@ -24,4 +24,7 @@ mvlogic::logic! {
     mod late_label { values: [F, T]; designated: [T = "1"]; }
 }
 
-fn main() {}
+fn main() {
+    assert_ne!(unknown_key::Value::F, unknown_key::Value::T);
+    assert_ne!(repeated::Value::F, repeated::Value::T);
+}

@@ -4,6 +4,7 @@
 
 mod definition;
 mod order;
+mod plain;
 mod scope;
 mod symbols;
 pub mod syntax;

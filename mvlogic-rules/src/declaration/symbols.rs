@@ -3,8 +3,10 @@
 use std::collections::HashMap;
 
 use mvlogic_runtime::matrix::{Fixity, Notation};
+use mvlogic_runtime::query::clean;
 use syn::{LitStr, Result};
 
+use super::plain::is_invisible;
 use super::refuse;
 use super::scope::key;
 use super::syntax::{Definition, Op};
@@ -36,7 +38,7 @@ pub fn check(definitions: &[Definition]) -> Result<()> {
         for symbol in &definition.op.symbols {
             let text = spelling(symbol);
             check_alone(symbol, &text)?;
-            let folded = text.to_lowercase();
+            let folded = clean(&text).to_lowercase();
             let mut namesakes = names.get(&folded).into_iter().flatten();
             if let Some(other) = namesakes.find(|other| other.name != definition.name) {
                 refuse!(
@@ -67,8 +69,7 @@ fn check_alone(symbol: &LitStr, text: &str) -> Result<()> {
     if text.is_empty() {
         refuse!(symbol.span(), "a symbol cannot be empty");
     }
-    if let Some(invisible) = text.chars().find(|&c| c.is_control() || super::text::has_no_width(c))
-    {
+    if let Some(invisible) = text.chars().find(|&c| c.is_control() || is_invisible(c)) {
         refuse!(symbol.span(), "a symbol cannot contain the invisible character {invisible:?}");
     }
     if let Some(part) = text.chars().find(|c| "(),#".contains(*c)) {

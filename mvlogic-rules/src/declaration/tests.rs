@@ -93,6 +93,18 @@ fn invisible_spaces_change_neither_the_logic_nor_the_places() {
 }
 
 #[test]
+fn decomposed_accents_read_as_composed_ones() {
+    let composed =
+        r#"mod m { values: [Né, 참]; designated: [참]; #[op(infix = "≠")] f(é, b) = Né; }"#;
+    let decomposed = composed
+        .replace('é', "e\u{301}")
+        .replace('≠', "=\u{338}")
+        .replace('참', "\u{110e}\u{1161}\u{11b7}");
+    assert_eq!(read(&decomposed).unwrap().matrix, read(composed).unwrap().matrix);
+    assert_eq!(fault(&decomposed.replace("= N", "= M")).0, "Me\u{301}");
+}
+
+#[test]
 fn a_text_that_is_no_module_is_refused_at_its_fault() {
     assert_eq!(read("  ").unwrap_err().span, 0..0);
     assert_eq!(read("pub mod m").unwrap_err().span, 9..9);

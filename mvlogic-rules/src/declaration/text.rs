@@ -1,12 +1,12 @@
 //! Declarations in `.logic` files.
 
-use std::ops::Range;
 use std::{panic, thread};
 
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, LexError, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Result};
 
+use super::plain::Plain;
 use super::syntax::{self, Module};
 use super::{Declaration, refuse};
 use crate::diagnostic::Diagnostic;
@@ -28,7 +28,7 @@ const STACK_BYTES: usize = 64 << 20;
 /// assert_eq!(*matrix.connectives[0].table, [0, 0, 0, 0, 1, 1, 0, 1, 2]);
 /// ```
 pub fn read(text: &str) -> std::result::Result<Declaration, Diagnostic> {
-    let read = || Plain::new(text).read();
+    let read = || read_plain(&Plain::new(text));
     // `proc_macro2` keeps every text that it has seen until the thread ends.
     thread::scope(|scope| {
         match thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, read) {
@@ -40,69 +40,30 @@ pub fn read(text: &str) -> std::result::Result<Declaration, Diagnostic> {
 
 /// The tokens of a text that [`read`] takes.
 pub fn tokens(text: &str) -> Result<TokenStream> {
-    Plain::new(text).tokens()
+    lex(&Plain::new(text).text)
 }
 
-pub(super) fn has_no_width(c: char) -> bool {
-    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+fn read_plain(plain: &Plain) -> std::result::Result<Declaration, Diagnostic> {
+    // syn reports the end of the input at the call site, which is in no text.
+    let end = plain.text.trim_end().len();
+    let place = |span: Span| {
+        plain.original(if span.source_text().is_some() { span.byte_range() } else { end..end })
+    };
+    let module = lex(&plain.text).and_then(|tokens| only_module.parse2(tokens));
+    match module.and_then(|module| Declaration::evaluate(&module)) {
+        Ok(declaration) => Ok(declaration.map_places(place)),
+        Err(error) => Err(Diagnostic { message: error.to_string(), span: place(error.span()) }),
+    }
 }
 
-/// A text whose only white space is ASCII's, as Rust wants it.
-struct Plain {
-    text: String,
-    /// An offset in `text` and in the original, after each character that changed.
-    shifts: Vec<(usize, usize)>,
-}
-
-impl Plain {
-    fn new(original: &str) -> Self {
-        let is_word = |c: char| c.is_alphanumeric() || c == '_';
-        let (mut text, mut shifts) = (String::with_capacity(original.len()), vec![(0, 0)]);
-        for (start, c) in original.char_indices() {
-            if c.is_ascii() || !(c.is_whitespace() || has_no_width(c)) {
-                text.push(c);
-                continue;
-            }
-            let end = start + c.len_utf8();
-            let parts_words = text.ends_with(is_word) && original[end..].starts_with(is_word);
-            if c.is_whitespace() || (parts_words && c != '\u{ad}') {
-                text.push(' ');
-            }
-            shifts.push((text.len(), end));
-        }
-        Self { text, shifts }
-    }
-
-    fn original(&self, bytes: Range<usize>) -> Range<usize> {
-        let offset = |offset: usize| {
-            let (here, there) = self.shifts[self.shifts.partition_point(|s| s.0 <= offset) - 1];
-            there + offset - here
-        };
-        offset(bytes.start)..offset(bytes.end)
-    }
-
-    fn read(&self) -> std::result::Result<Declaration, Diagnostic> {
-        let place = |span: Span| {
-            // syn reports the end of the input at the call site, which is in no text.
-            let end = self.text.trim_end().len();
-            self.original(if span.source_text().is_some() { span.byte_range() } else { end..end })
-        };
-        let module = self.tokens().and_then(|tokens| only_module.parse2(tokens));
-        match module.and_then(|module| Declaration::evaluate(&module)) {
-            Ok(declaration) => Ok(declaration.map_places(place)),
-            Err(error) => Err(Diagnostic { message: error.to_string(), span: place(error.span()) }),
-        }
-    }
-
-    fn tokens(&self) -> Result<TokenStream> {
-        let tokens = self.text.parse().map_err(|error: proc_macro2::LexError| {
-            let rest = self.text.get(error.span().byte_range().start..).unwrap_or_default();
-            Error::new(error.span(), lexical_fault(rest))
-        })?;
-        syntax::check_nesting(&tokens)?;
-        check_attributes(tokens.clone())?;
-        Ok(tokens)
-    }
+fn lex(text: &str) -> Result<TokenStream> {
+    let tokens = text.parse().map_err(|error: LexError| {
+        let rest = text.get(error.span().byte_range().start..).unwrap_or_default();
+        Error::new(error.span(), lexical_fault(rest))
+    })?;
+    syntax::check_nesting(&tokens)?;
+    check_attributes(tokens.clone())?;
+    Ok(tokens)
 }
 
 fn only_module(input: ParseStream) -> Result<Module> {

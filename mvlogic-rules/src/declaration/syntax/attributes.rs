@@ -133,7 +133,7 @@ impl Op {
 }
 
 /// What `#[value(…)]` says about a value.
-#[derive(Clone, FromMeta)]
+#[derive(Default, FromMeta)]
 pub struct ValueForms {
     /// What tables show in place of its name.
     pub label: Option<LitStr>,

@@ -1,6 +1,7 @@
 //! The items of a module.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Delimiter, Span, TokenStream};
+use syn::buffer::Cursor;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
@@ -45,7 +46,8 @@ impl Module {
         }
         match keyword.to_string().as_str() {
             "values" => {
-                set(&mut self.values, &keyword, ValueList { attributes, ..after_colon(input)? })?;
+                set(&mut self.values, &keyword, salvaged(input.cursor(), attributes.clone()))?;
+                self.values = Some(ValueList { attributes, ..after_colon(input)? });
             }
             "designated" => set(&mut self.designated, &keyword, after_colon(input)?)?,
             "separators" => set(&mut self.separators, &keyword, after_colon(input)?)?,
@@ -90,6 +92,20 @@ impl Module {
 }
 
 const CFG: &str = "a part of a logic cannot be conditional; put `#[cfg]` on the module";
+
+/// The names in the list after a colon, which the macro's stand-in shows if the list is faulty.
+fn salvaged(colon: Cursor, attributes: Vec<Attribute>) -> ValueList {
+    let list = colon.punct().and_then(|(_, rest)| rest.group(Delimiter::Bracket));
+    let tokens = list.into_iter().flat_map(|(list, ..)| list.token_stream());
+    let names = tokens.filter_map(|token| syn::parse2(token.into()).ok());
+    let entry = |first| ValueEntry {
+        attributes: Vec::new(),
+        forms: ValueForms::default(),
+        first,
+        last: None,
+    };
+    ValueList { attributes, span: colon.span(), entries: names.map(entry).collect() }
+}
 
 /// A name that Rust accepts for an item.
 fn name(input: ParseStream) -> Result<Ident> {

@@ -1,0 +1,59 @@
+//! Text as Rust's lexer wants it: ASCII white space, nothing invisible, and composed accents.
+
+use std::ops::Range;
+
+use mvlogic_runtime::query::clean;
+
+/// It marks where a word may break, so unlike the other invisible characters it never parts two.
+const SOFT_HYPHEN: char = '\u{ad}';
+
+pub struct Plain<'a> {
+    pub text: String,
+    original: &'a str,
+    /// An offset in `text` and in the original, after each piece that changed.
+    shifts: Vec<(usize, usize)>,
+}
+
+pub fn is_invisible(c: char) -> bool {
+    clean(c.encode_utf8(&mut [0; 4])).is_empty()
+}
+
+impl<'a> Plain<'a> {
+    pub fn new(original: &'a str) -> Self {
+        let is_word = |c: char| c.is_alphanumeric() || c == '_';
+        let stands_alone = |c: char| !c.is_ascii() && (c.is_whitespace() || is_invisible(c));
+        let (mut text, mut shifts) = (String::with_capacity(original.len()), vec![(0, 0)]);
+        let mut rest = original;
+        while let Some(first) = rest.chars().next() {
+            // A piece is a character with all that could be its accents.
+            let ends_piece = |c: char| c.is_ascii() || stands_alone(c) || stands_alone(first);
+            let tail = &rest[first.len_utf8()..];
+            let (piece, after) =
+                rest.split_at(first.len_utf8() + tail.find(ends_piece).unwrap_or(tail.len()));
+            let parts_words =
+                first != SOFT_HYPHEN && text.ends_with(is_word) && after.starts_with(is_word);
+            let start = text.len();
+            if stands_alone(first) && (first.is_whitespace() || parts_words) {
+                text.push(' ');
+            } else {
+                text.push_str(&clean(piece));
+            }
+            rest = after;
+            if text[start..] != *piece {
+                shifts.push((text.len(), original.len() - rest.len()));
+            }
+        }
+        Self { text, original, shifts }
+    }
+
+    /// Where `bytes` of the plain text are in the original.
+    pub fn original(&self, bytes: Range<usize>) -> Range<usize> {
+        let offset = |offset: usize| {
+            let (here, there) = self.shifts[self.shifts.partition_point(|s| s.0 <= offset) - 1];
+            let mut near = (0..=there + offset - here).rev();
+            near.find(|&place| self.original.is_char_boundary(place)).unwrap_or(0)
+        };
+        let start = offset(bytes.start);
+        start..offset(bytes.end).max(start)
+    }
+}
