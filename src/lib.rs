@@ -1,7 +1,11 @@
 //! Many-valued logics from their truth tables.
 
+#[cfg(feature = "batch")]
+pub mod batch;
 pub mod bivalent;
 pub mod export;
+#[cfg(feature = "json")]
+pub mod json;
 #[cfg(feature = "load")]
 pub mod load;
 #[cfg(feature = "render")]
@@ -9,6 +13,8 @@ pub mod render;
 pub mod rules;
 #[cfg(feature = "load")]
 pub mod separability;
+#[cfg(feature = "solver")]
+pub mod solver;
 #[cfg(feature = "load")]
 pub mod workbench;
 

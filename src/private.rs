@@ -16,6 +16,9 @@ pub use mvlogic_runtime::matrix::*;
 pub use mvlogic_runtime::statements::Rules;
 pub use mvlogic_runtime::{Error, ErrorKind};
 
+// The command uses these.
+pub use mvlogic_runtime::{error::nearest, query::is_blank};
+
 /// A logic that the macro made. Tests reach its kernel through this.
 pub trait Generated {
     /// Its rules, as straight-line code.

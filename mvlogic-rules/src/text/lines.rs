@@ -61,7 +61,8 @@ impl<R: Read> Lines<R> {
         Self::with_limit(source, limits::QUERY_BYTES)
     }
 
-    pub(super) fn with_limit(source: R, limit: usize) -> Self {
+    /// The same, with lines of up to `limit` bytes.
+    pub fn with_limit(source: R, limit: usize) -> Self {
         Self {
             source,
             encoding: None,

@@ -1,0 +1,105 @@
+//! `--logic NAME|FILE`.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+use mvlogic::{AnyLogic, Logic, load, logics};
+
+use crate::console::{self, Failure, Input};
+
+const HELP: &str =
+    "A built-in logic (see `mvlogic list`), a .logic or .lgc file, or - for standard input";
+
+/// The logic of a subcommand whose operand is something else.
+#[derive(Args)]
+pub struct LogicOption {
+    #[arg(short, long, value_name = "NAME|FILE", value_hint = ValueHint::FilePath, help = HELP)]
+    logic: PathBuf,
+}
+
+impl LogicOption {
+    pub fn load(&self) -> Result<AnyLogic, Failure> {
+        find(&self.logic)
+    }
+}
+
+/// The logic of a subcommand that is about nothing else, so that `--logic` may be left out.
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct OneLogic {
+    #[arg(short, long, value_name = "NAME|FILE", value_hint = ValueHint::FilePath, help = HELP)]
+    logic: Option<PathBuf>,
+
+    /// The same as --logic
+    #[arg(value_name = "LOGIC", value_hint = ValueHint::FilePath)]
+    operand: Option<PathBuf>,
+}
+
+impl OneLogic {
+    pub fn load(&self) -> Result<AnyLogic, Failure> {
+        find(self.logic.as_ref().or(self.operand.as_ref()).expect("the group is required"))
+    }
+}
+
+#[derive(Args)]
+pub struct TwoLogics {
+    /// Two logics, each a built-in name or a .logic or .lgc file
+    #[arg(value_name = "LOGIC", value_hint = ValueHint::FilePath)]
+    operands: Vec<PathBuf>,
+
+    /// Another way to give one of them, or both
+    #[arg(short, long, value_name = "NAME|FILE", value_hint = ValueHint::FilePath)]
+    logic: Vec<PathBuf>,
+}
+
+impl TwoLogics {
+    pub fn load(&self) -> Result<[AnyLogic; 2], Failure> {
+        match Vec::from_iter(self.logic.iter().chain(&self.operands))[..] {
+            [first, second] => Ok([find(first)?, find(second)?]),
+            ref given => Err(Failure::new(format!("expected two logics, found {}", given.len()))
+                .help("give each by its name or its file, as in `k3 mine.logic`")),
+        }
+    }
+}
+
+/// A name of the catalogue comes before a file, so that it means the same in every folder.
+fn find(wanted: &Path) -> Result<AnyLogic, Failure> {
+    let name = wanted.to_string_lossy();
+    if let Some(logic) = logics::named(&name) {
+        return Ok(logic);
+    }
+    let loaded = if name == "-" {
+        let input = Input::open(wanted)?;
+        load::reader(&input.name, input.reader)
+    } else {
+        load::file(wanted)
+    };
+    match loaded {
+        Ok(loaded) => {
+            loaded.notes().iter().for_each(|note| console::note(format!("{name}: {note}")));
+            Ok(loaded.into_logic())
+        }
+        Err(error) if error.io_kind() == Some(ErrorKind::NotFound) => {
+            let spelt = name.to_lowercase().replace('ł', "l");
+            logics::named(&spelt).ok_or_else(|| unknown(&name))
+        }
+        Err(error) => Err(error.into()),
+    }
+}
+
+fn unknown(name: &str) -> Failure {
+    let names: Vec<String> = logics::all().map(|logic| logic.name().to_owned()).collect();
+    let file = ["logic", "lgc"]
+        .into_iter()
+        .map(|extension| format!("{name}.{extension}"))
+        .find(|file| Path::new(file).is_file());
+    let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
+    let nearest = || mvlogic::__private::nearest(&stem, names.iter().map(String::as_str));
+    let failure = Failure::new(format!("there is no built-in logic and no file called `{name}`"));
+    match file.as_deref().or_else(nearest) {
+        Some(meant) => failure.help(format!("did you mean `{meant}`?")),
+        None => failure,
+    }
+    .help(format!("the built-in logics are {}", names.join(", ")))
+}

@@ -1,0 +1,41 @@
+//! Budgets of time, steps and memory, as people write them.
+
+use std::time::Duration;
+
+use clap::Args;
+use mvlogic::workbench::Budget;
+
+/// The budget of a question about a logic.
+#[derive(Args)]
+pub struct Steps {
+    /// Answer "unknown" after this many steps [default: 1e9, which takes seconds]
+    #[arg(long, value_name = "N", value_parser = steps)]
+    max_steps: Option<u64>,
+}
+
+impl Steps {
+    pub fn budget(&self) -> Budget {
+        self.max_steps.map(Budget::steps).unwrap_or_default()
+    }
+}
+
+/// Seconds, or numbers with units.
+pub fn time(text: &str) -> Result<Duration, &'static str> {
+    let time = match text.parse() {
+        Ok(seconds) => Duration::try_from_secs_f64(seconds).ok(),
+        Err(_) => humantime::parse_duration(text).ok(),
+    };
+    time.ok_or("expected seconds, such as 10 or 0.5, or a time with units, such as 250ms or 2m")
+}
+
+pub fn steps(text: &str) -> Result<u64, &'static str> {
+    let text = text.replace('_', "");
+    let rounded = || text.parse().ok().filter(|n: &f64| *n >= 0.0 && n.fract() == 0.0);
+    let steps = text.parse().ok().or_else(|| rounded().map(|steps| steps as u64));
+    steps.ok_or("expected a whole number, such as 50000 or 1e9")
+}
+
+pub fn bytes(text: &str) -> Result<usize, &'static str> {
+    let bytes = parse_size::parse_size(text).map(|n| usize::try_from(n).unwrap_or(usize::MAX));
+    bytes.map_err(|_| "expected bytes, or a size with a unit, such as 500MB or 2GiB")
+}

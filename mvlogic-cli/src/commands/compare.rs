@@ -1,0 +1,34 @@
+//! `mvlogic compare`.
+
+use clap::Args;
+use mvlogic::workbench;
+
+use crate::Outcome;
+use crate::arguments::{Steps, TwoLogics};
+use crate::console::{Output, Progress};
+use crate::status::Status;
+
+const EXAMPLES: &str = "\
+Examples:
+  mvlogic compare k3 l3
+  mvlogic compare l3 mine.logic";
+
+/// Say which rules of each logic hold in the other, and find a query that tells them apart
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Compare {
+    #[command(flatten)]
+    logics: TwoLogics,
+
+    #[command(flatten)]
+    steps: Steps,
+}
+
+impl Compare {
+    pub fn run(&self, output: &mut Output) -> Outcome {
+        let [first, second] = self.logics.load()?;
+        let comparison =
+            Progress::during(|| workbench::compare(&first, &second, self.steps.budget()));
+        output.answer(comparison, Status::Yes)
+    }
+}

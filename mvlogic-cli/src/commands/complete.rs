@@ -1,0 +1,34 @@
+//! `mvlogic complete`.
+
+use clap::Args;
+use mvlogic::workbench;
+
+use crate::Outcome;
+use crate::arguments::{OneLogic, Steps};
+use crate::console::{Output, Progress};
+
+const EXAMPLES: &str = "\
+Examples:
+  mvlogic complete post3
+  mvlogic complete --logic l3
+
+Exit status: 0 if it is complete, 1 if not, 3 if the budget ran out, 2 on an error.";
+
+/// Decide whether a logic is functionally complete
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Complete {
+    #[command(flatten)]
+    logic: OneLogic,
+
+    #[command(flatten)]
+    steps: Steps,
+}
+
+impl Complete {
+    pub fn run(&self, output: &mut Output) -> Outcome {
+        let logic = self.logic.load()?;
+        let found = Progress::during(|| workbench::completeness(&logic, self.steps.budget()));
+        output.answer(&found, found.is_complete())
+    }
+}

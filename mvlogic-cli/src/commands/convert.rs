@@ -1,0 +1,43 @@
+//! `mvlogic convert`.
+
+use clap::{Args, ValueEnum};
+use mvlogic::workbench;
+
+use crate::Outcome;
+use crate::arguments::OneLogic;
+use crate::console::Output;
+
+const EXAMPLES: &str = "\
+Examples:
+  mvlogic convert kleene.lgc > src/kleene.rs
+  mvlogic convert l3 --output mine.logic";
+
+/// Print a logic as a `logic!` declaration
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Convert {
+    #[command(flatten)]
+    logic: OneLogic,
+
+    /// What to write [default: by the extension of --output, or else rust]
+    #[arg(long)]
+    format: Option<Format>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// A call of `logic!`
+    Rust,
+    /// A .logic file
+    Logic,
+}
+
+impl Convert {
+    pub fn run(&self, output: &mut Output) -> Outcome {
+        let logic = self.logic.load()?;
+        output.document(&match self.format.or_else(|| output.named_format()) {
+            None | Some(Format::Rust) => workbench::to_declaration(&logic),
+            Some(Format::Logic) => workbench::to_logic_file(&logic),
+        })
+    }
+}

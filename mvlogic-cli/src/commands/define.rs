@@ -1,0 +1,69 @@
+//! `mvlogic define`.
+
+use clap::Args;
+use mvlogic::workbench::{self, TruthFunction};
+
+use crate::Outcome;
+use crate::arguments::{LogicOption, Steps};
+use crate::console::{Failure, Output, Progress};
+use crate::status::Status;
+
+const EXAMPLES: &str = "\
+Examples:
+  mvlogic define --logic l3 '[F, T, T]'
+  mvlogic define --logic cpl '[[F, T], [T, F]]'
+  mvlogic define --logic l3 --connective or --using imp
+  mvlogic define --logic g4 --all-unary
+
+Exit status: 0 if it is definable, 1 if not, 3 if the budget ran out, 2 on an error.";
+
+/// Find the smallest formula that defines a truth function, or that none does
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Define {
+    #[command(flatten)]
+    logic: LogicOption,
+
+    /// The function's table, as in a declaration; the first argument is the outermost index
+    #[arg(value_name = "TABLE", required_unless_present_any = ["connective", "all_unary"])]
+    function: Option<String>,
+
+    /// Take the table of this connective instead
+    #[arg(long, value_name = "NAME", conflicts_with = "function")]
+    connective: Option<String>,
+
+    /// List every unary function that can be defined instead
+    #[arg(long, conflicts_with_all = ["function", "connective", "max_steps"])]
+    all_unary: bool,
+
+    /// Use only these connectives
+    #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
+    using: Vec<String>,
+
+    #[command(flatten)]
+    steps: Steps,
+}
+
+impl Define {
+    pub fn run(&self, output: &mut Output) -> Outcome {
+        let whole = self.logic.load()?;
+        let using: Vec<&str> = self.using.iter().map(|name| name.trim()).collect();
+        let logic =
+            if using.is_empty() { whole.clone() } else { workbench::fragment(&whole, &using)? };
+        let function = match (&self.function, &self.connective) {
+            (Some(table), _) => TruthFunction::parse(&whole, table)
+                .map_err(|error| Failure::in_argument(&error, table))?,
+            (None, Some(name)) => TruthFunction::of_connective(&whole, name)?,
+            (None, None) => {
+                for found in Progress::during(|| workbench::unary_functions(&logic))? {
+                    let formula =
+                        found.formula().map(|formula| formula.to_string()).unwrap_or_default();
+                    output.line(format_args!("{}  {formula}", found.function().to_list()))?;
+                }
+                return Ok(Status::Yes);
+            }
+        };
+        let found = Progress::during(|| workbench::define(&logic, &function, self.steps.budget()))?;
+        output.answer(&found, found.is_definable())
+    }
+}

@@ -1,0 +1,47 @@
+//! `mvlogic eval`.
+
+use clap::Args;
+use mvlogic::{Query, workbench};
+
+use crate::Outcome;
+use crate::arguments::LogicOption;
+use crate::console::{Failure, Output};
+use crate::status::Status;
+
+const EXAMPLES: &str = "\
+Examples:
+  mvlogic eval --logic l3 'p -> q' p=U q=F
+  mvlogic eval --logic l3 --explain '~p | (p & q)' 'p = 1/2, q = 1'";
+
+/// Evaluate a formula or a query under an assignment
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Eval {
+    #[command(flatten)]
+    logic: LogicOption,
+
+    /// A formula or a query
+    query: String,
+
+    /// A value for each atom, by its name or its label
+    #[arg(value_name = "ATOM=VALUE")]
+    assignment: Vec<String>,
+
+    /// Print the value of each subformula too
+    #[arg(long)]
+    explain: bool,
+}
+
+impl Eval {
+    pub fn run(&self, output: &mut Output) -> Outcome {
+        let (logic, assignment) = (self.logic.load()?, self.assignment.join(", "));
+        let query = Query::parse(logic.clone(), &self.query)
+            .map_err(|error| Failure::in_argument(&error, &self.query))?;
+        let evaluation = workbench::evaluate(&logic, query, &assignment)
+            .map_err(|error| Failure::in_argument(&error, &assignment))?;
+        match evaluation.value().filter(|_| !self.explain) {
+            Some(value) => output.answer(value, Status::Yes),
+            None => output.answer(evaluation, Status::Yes),
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! `mvlogic prove`.
+
+mod printing;
+mod search;
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+use mvlogic::Logic;
+use mvlogic::batch::Batch;
+use mvlogic::render::Document;
+
+use crate::Outcome;
+use crate::arguments::{Format, LogicOption};
+use crate::console::{self, Failure, Input, Output, Progress, interruption};
+use crate::status::Status;
+use printing::{Answered, Printer};
+use search::{Means, Search};
+
+const EXAMPLES: &str = "\
+Queries:
+  p -> p            Is it designated under every valuation?
+  p, p -> q |- q    Does it follow?
+  p | q |- p, q     Does one of the conclusions hold whenever the premises do?
+  ~~p == p          Do both sides always take the same value?
+
+Examples:
+  mvlogic prove --logic l3 '((p -> ~p) -> p) -> p'
+  mvlogic prove --logic g4 --explain '((p -> ~p) -> p) -> p'
+  mvlogic prove --logic l3 --engine branching --output proof.svg 'p & q |- q & p'
+  mvlogic prove --logic sql --file rewrites.txt --format json --timeout 10
+  mvlogic prove --logic l5 --solver cadical --file hard.txt
+
+Exit status: 2 if anything was an error, else 3 if a budget ran out, else 1 if a query was
+invalid, else 0.";
+
+/// Prove queries, or find their countermodels
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Prove {
+    #[command(flatten)]
+    logic: LogicOption,
+
+    /// The query [default: read one a line from standard input]
+    query: Option<String>,
+
+    /// Read one query a line from this file, or from standard input for -
+    #[arg(short, long, conflicts_with = "query", value_hint = ValueHint::FilePath)]
+    file: Option<PathBuf>,
+
+    /// How to print [default: by the extension of --output, or else text]
+    #[arg(long)]
+    format: Option<Format>,
+
+    #[command(flatten)]
+    wanted: Wanted,
+
+    #[command(flatten)]
+    means: Means,
+}
+
+/// What is printed besides the verdict.
+#[derive(Args, Clone, Copy)]
+struct Wanted {
+    /// Add each proof; in JSON, all that `mvlogic check` needs
+    #[arg(long)]
+    proof: bool,
+
+    /// Print no proof, even of a single query
+    #[arg(long, conflicts_with_all = ["proof", "tableau"])]
+    no_proof: bool,
+
+    /// Show the whole tableau, closed or open; branching unless --engine is cut or learning
+    #[arg(long)]
+    tableau: bool,
+
+    /// Translate each branching proof into a cut-based one
+    #[arg(long)]
+    translate: bool,
+
+    /// Add each tableau's size, branches, λ (nodes) and ρ (largest node)
+    #[arg(long)]
+    stats: bool,
+
+    /// Add the value of each subformula to a countermodel
+    #[arg(long)]
+    explain: bool,
+}
+
+impl Prove {
+    pub fn run(&self, output: &mut Output) -> Outcome {
+        let logic = self.logic.load()?;
+        let format = Format::choose(self.format, output);
+        let query = self.query.as_deref().filter(|&query| query != "-");
+        let search = Search::new(&logic, &self.means, self.wanted, format, query.is_some())?;
+        let printer = Printer::new(&logic, self.wanted, format, output);
+        let document = Document::new(format!("Queries in {}", logic.name()));
+        let mut tally = Tally { output, document, status: Status::Yes, has_verdict: false };
+        match query {
+            Some(query) => {
+                let mut text = String::new();
+                let found = Progress::during(|| search.find(&mut search.prover(), query));
+                let answered = printer.print(None, query, found, &mut text);
+                tally.add(&text, answered)?;
+            }
+            None => self.answer_file(&search, &printer, &mut tally)?,
+        }
+        let Tally { output, document, status, has_verdict } = tally;
+        if let Some(format) = format.drawn().filter(|_| has_verdict || status == Status::Yes) {
+            output.write(&document.render(format))?;
+        }
+        if status != Status::Yes && !has_verdict {
+            output.abandon();
+        }
+        Ok(status)
+    }
+
+    fn answer_file(
+        &self,
+        search: &Search,
+        printer: &Printer,
+        tally: &mut Tally,
+    ) -> Result<(), Failure> {
+        let path = self.file.as_deref().unwrap_or(Path::new("-"));
+        let Input { name, reader } = Input::open(path)?;
+        let (progress, mut written) = (Progress::lines(path), Ok(()));
+        let read = Batch::new(search.prover()).jobs(self.means.jobs).run(
+            reader,
+            |prover, line, text| {
+                let query = line.text();
+                let found = query.clone().and_then(|query| search.find(prover, query));
+                let place = Some((&*name, line.number()));
+                printer.print(place, query.unwrap_or_default(), found, text)
+            },
+            |mut answers| {
+                let mut reached = 0;
+                written = progress.suspend(|| {
+                    answers.try_for_each(|(text, answered)| {
+                        reached = answered.line;
+                        tally.add(text, answered)
+                    })?;
+                    tally.output.flush()
+                });
+                progress.reach(reached);
+                if written.is_ok() && !tally.output.is_closed() {
+                    return ControlFlow::Continue(());
+                }
+                interruption::STOP.cancel();
+                ControlFlow::Break(())
+            },
+        );
+        written.and(read.map_err(|cause| Failure::unreadable(&name, &cause)))
+    }
+}
+
+/// Takes the answers in order.
+struct Tally<'a> {
+    output: &'a mut Output,
+    document: Document,
+    status: Status,
+    has_verdict: bool,
+}
+
+impl Tally<'_> {
+    fn add(&mut self, text: &str, answered: Answered) -> Result<(), Failure> {
+        self.status = self.status.max(answered.status);
+        self.has_verdict |= answered.status <= Status::No;
+        self.output.write(text)?;
+        let Some(extras) = answered.extras else { return Ok(()) };
+        extras.drawings.into_iter().for_each(|draw| draw(&mut self.document));
+        if extras.failure.is_some() || extras.note.is_some() {
+            self.output.flush()?;
+            extras.failure.map(Failure::report);
+            extras.note.into_iter().for_each(console::note);
+        }
+        Ok(())
+    }
+}

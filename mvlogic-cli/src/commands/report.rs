@@ -1,0 +1,46 @@
+//! `mvlogic report`.
+
+use clap::{Args, ValueEnum};
+use mvlogic::render;
+
+use crate::Outcome;
+use crate::arguments::OneLogic;
+use crate::console::{Output, Progress};
+
+const EXAMPLES: &str = "\
+Examples:
+  mvlogic report --logic l3 --output l3.tex
+  mvlogic report --logic mine.lgc --format html > mine.html";
+
+/// Write a logic's whole calculus as a LaTeX document or a web page
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Report {
+    #[command(flatten)]
+    logic: OneLogic,
+
+    /// What to write [default: by the extension of --output, or else latex]
+    #[arg(long)]
+    format: Option<Format>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    #[value(alias = "tex")]
+    Latex,
+    #[value(alias = "htm")]
+    Html,
+    Svg,
+}
+
+impl Report {
+    pub fn run(&self, output: &mut Output) -> Outcome {
+        let logic = self.logic.load()?;
+        let format = match self.format.or_else(|| output.named_format()) {
+            None | Some(Format::Latex) => render::Format::Latex,
+            Some(Format::Html) => render::Format::Html,
+            Some(Format::Svg) => render::Format::Svg,
+        };
+        output.document(&Progress::during(|| render::report(&logic, format)))
+    }
+}

@@ -1,0 +1,136 @@
+//! Errors as the user sees them: the cause, the place, and a caret.
+
+use std::fmt::Display;
+use std::io;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use mvlogic::Error;
+use mvlogic::load::LoadError;
+
+use crate::status::Status;
+
+/// Characters shown before a fault and from it on. A line can have millions.
+const CONTEXT: usize = 100;
+
+#[derive(Debug)]
+pub struct Failure(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    status: Status,
+    message: String,
+    /// The file and the line.
+    origin: Option<(String, usize)>,
+    excerpt: Option<Excerpt>,
+    help: Vec<String>,
+}
+
+/// The part of one line that is around a fault.
+#[derive(Debug)]
+struct Excerpt {
+    text: String,
+    span: Range<usize>,
+    /// The fault's column, if the start of the line is cut off so that it cannot be counted.
+    hidden_column: Option<usize>,
+}
+
+impl Excerpt {
+    fn new(text: &str, span: Range<usize>) -> Option<Self> {
+        let (before, after) = text.split_at_checked(span.start)?;
+        let before = before.rsplit(['\n', '\r']).next()?;
+        let after = after.split(['\n', '\r']).next()?;
+        let from = before.char_indices().nth_back(CONTEXT).map_or(0, |(place, _)| place);
+        let to = after.char_indices().nth(CONTEXT).map_or(after.len(), |(place, _)| place);
+        let head = format!("{}{}", if from > 0 { "…" } else { "" }, &before[from..]);
+        Some(Self {
+            span: head.len()..head.len() + span.len().min(to),
+            text: format!("{head}{}{}", &after[..to], if to < after.len() { "…" } else { "" }),
+            hidden_column: (from > 0).then(|| before.chars().count() + 1),
+        })
+    }
+}
+
+impl Failure {
+    pub fn new(message: impl Display) -> Self {
+        let (status, message) = (Status::Error, message.to_string());
+        Self(Box::new(Details { status, message, origin: None, excerpt: None, help: Vec::new() }))
+    }
+
+    pub fn unreadable(name: &str, cause: &io::Error) -> Self {
+        Self::new(format!("cannot read {name}: {cause}"))
+    }
+
+    /// An error in `text`, which was given on the command line.
+    pub fn in_argument(error: &Error, text: &str) -> Self {
+        let line = |span: Range<usize>| Some(1 + text.get(..span.start)?.matches('\n').count());
+        match error.span().and_then(line) {
+            Some(line) => Self::in_line(error, text, "<argument>", line),
+            None => error.clone().into(),
+        }
+    }
+
+    /// An error in `text`, which is this `line` of this `file`.
+    pub fn in_line(error: &Error, text: &str, file: &str, line: usize) -> Self {
+        let mut failure = Self::from(error.clone()).on_line(file, line);
+        failure.0.excerpt = error.span().and_then(|span| Excerpt::new(text, span));
+        failure
+    }
+
+    pub fn on_line(mut self, file: &str, line: usize) -> Self {
+        self.0.origin = Some((file.to_owned(), line));
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.0.help.push(help.into());
+        self
+    }
+
+    /// Prints it to standard error.
+    pub fn report(self) -> Status {
+        let Details { status, message, origin, excerpt, help } = &*self.0;
+        let level = match status {
+            Status::Unknown => Level::WARNING.with_name("unknown"),
+            _ => Level::ERROR,
+        };
+        let group = Group::with_title(level.primary_title(message));
+        let group = match (origin, excerpt) {
+            (None, _) => group,
+            (Some((file, line)), None) => group.element(Origin::path(file).line(*line)),
+            (Some((file, line)), Some(Excerpt { text, span, hidden_column })) => {
+                let caret = AnnotationKind::Primary.span(span.clone());
+                let snippet = Snippet::source(text).line_start(*line).annotation(caret);
+                match hidden_column {
+                    None => group.element(snippet.path(file)),
+                    Some(column) => group
+                        .element(snippet)
+                        .element(Level::NOTE.message(format!("at {file}:{line}:{column}"))),
+                }
+            }
+        };
+        let group = group.elements(help.iter().map(|help| Level::HELP.message(help)));
+        super::tell(Renderer::styled().term_width(4 * CONTEXT + 20).render(&[group]));
+        *status
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let mut failure = Self::new(error.message());
+        failure.0.status = Status::from(&error);
+        failure
+    }
+}
+
+impl From<LoadError> for Failure {
+    fn from(error: LoadError) -> Self {
+        let (Some(text), Some(span), Some(line)) = (error.text(), error.span(), error.line())
+        else {
+            return Self::new(error);
+        };
+        let mut failure = Self::new(error.message()).on_line(error.file(), line);
+        failure.0.excerpt = Excerpt::new(text, span);
+        failure
+    }
+}

@@ -1,0 +1,39 @@
+//! Where text comes from and goes to.
+
+mod failure;
+mod input;
+pub mod interruption;
+mod output;
+mod progress;
+
+use std::fmt::Display;
+use std::io::Write;
+
+use anstream::ColorChoice;
+use clap::builder::styling::AnsiColor;
+
+pub use failure::Failure;
+pub use input::Input;
+pub use output::Output;
+pub use progress::Progress;
+
+/// Under `auto`, each stream has colour if it is a terminal and `NO_COLOR` is unset or empty.
+pub fn set_colour(choice: clap::ColorChoice) {
+    match choice {
+        clap::ColorChoice::Auto => ColorChoice::Auto,
+        clap::ColorChoice::Always => ColorChoice::Always,
+        clap::ColorChoice::Never => ColorChoice::Never,
+    }
+    .write_global();
+}
+
+/// Tells the user something that is no part of the output.
+pub fn note(text: impl Display) {
+    let style = AnsiColor::Cyan.on_default().bold();
+    tell(format_args!("{style}note{style:#}: {text}"));
+}
+
+fn tell(text: impl Display) {
+    // If standard error is closed there is nobody left to tell.
+    let _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
+}

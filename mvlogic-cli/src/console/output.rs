@@ -1,0 +1,166 @@
+//! Standard output, or a file that is replaced only once all of it is written.
+
+use std::fmt::Display;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use anstream::{AutoStream, ColorChoice};
+use clap::ValueEnum;
+use clap::builder::styling::{AnsiColor, Style};
+use tempfile::TempPath;
+
+use super::{Failure, interruption};
+use crate::Outcome;
+use crate::status::Status;
+
+const BUFFER: usize = 1 << 16;
+
+pub struct Output {
+    writer: BufWriter<Box<dyn Write + Send>>,
+    /// `None` for standard output.
+    path: Option<PathBuf>,
+    /// The file being written, and the one that it will replace.
+    replacement: Option<(TempPath, PathBuf)>,
+    is_coloured: bool,
+    /// Whether the reader has gone, which is no error.
+    is_closed: bool,
+}
+
+impl Output {
+    pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
+        let path = path.filter(|&path| path != Path::new("-"));
+        let mut replacement = None;
+        let writer: Box<dyn Write + Send> = match path {
+            None => Box::new(io::stdout()),
+            Some(path) => {
+                Box::new(create(path, &mut replacement).map_err(|e| unwritable(Some(path), &e))?)
+            }
+        };
+        let choice = path.map_or_else(|| AutoStream::choice(&io::stdout()), |_| ColorChoice::Never);
+        Ok(Self {
+            writer: BufWriter::with_capacity(BUFFER, writer),
+            path: path.map(Path::to_owned),
+            replacement,
+            is_coloured: choice != ColorChoice::Never,
+            is_closed: false,
+        })
+    }
+
+    /// The format that the file's extension names.
+    pub fn named_format<F: ValueEnum>(&self) -> Option<F> {
+        F::from_str(self.path.as_ref()?.extension()?.to_str()?, true).ok()
+    }
+
+    pub fn is_standard(&self) -> bool {
+        self.path.is_none()
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
+    /// The style of the word for an answer.
+    pub fn style(&self, status: Status) -> Style {
+        let colour = match status {
+            Status::Yes => AnsiColor::Green,
+            Status::No => AnsiColor::Magenta,
+            Status::Unknown => AnsiColor::Yellow,
+            Status::Error => AnsiColor::Red,
+        };
+        if self.is_coloured { colour.on_default().bold() } else { Style::new() }
+    }
+
+    pub fn write(&mut self, text: &str) -> Result<(), Failure> {
+        let written = self.writer.write_all(text.as_bytes());
+        self.judge(written)
+    }
+
+    /// Writes `text` as it is produced, since it may be huge.
+    pub fn print(&mut self, text: impl Display) -> Result<(), Failure> {
+        let written = write!(self.writer, "{text}");
+        self.judge(written)
+    }
+
+    pub fn line(&mut self, text: impl Display) -> Result<(), Failure> {
+        self.print(format_args!("{text}\n"))
+    }
+
+    /// Writes the whole answer of a subcommand, and a line ending.
+    pub fn answer(&mut self, text: impl Display, status: impl Into<Status>) -> Outcome {
+        self.line(text).map(|()| status.into())
+    }
+
+    /// Writes the text of a file, with just one line ending after it.
+    pub fn document(&mut self, text: &str) -> Outcome {
+        self.answer(text.trim_end(), Status::Yes)
+    }
+
+    pub fn flush(&mut self) -> Result<(), Failure> {
+        let flushed = self.writer.flush();
+        self.judge(flushed)
+    }
+
+    /// Leaves the file as it was.
+    pub fn abandon(&mut self) {
+        if let (Some(_), Some(path)) = (self.replacement.take(), &self.path) {
+            super::note(format_args!("{} was not written", path.display()));
+        }
+    }
+
+    /// Puts the file in place, unless the run has failed.
+    pub fn finish(mut self, status: Status) -> Result<(), Failure> {
+        self.flush()?;
+        if status == Status::Error {
+            self.abandon();
+        }
+        let Self { writer, path, replacement: Some((written, target)), .. } = self else {
+            return Ok(());
+        };
+        drop(writer);
+        interruption::uninterrupted(|| {
+            if interruption::STOP.is_cancelled() {
+                return Ok(());
+            }
+            written.persist(target).map_err(|failed| unwritable(path.as_deref(), &failed.error))
+        })
+    }
+
+    #[inline]
+    fn judge(&mut self, result: io::Result<()>) -> Result<(), Failure> {
+        match result {
+            Ok(()) => {}
+            Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => self.is_closed = true,
+            Err(cause) => return Err(unwritable(self.path.as_deref(), &cause)),
+        }
+        Ok(())
+    }
+}
+
+/// Opens a device or a pipe as it is. For a file, starts its `replacement` in the same folder, with
+/// the same permissions and past any symbolic link.
+fn create(path: &Path, replacement: &mut Option<(TempPath, PathBuf)>) -> io::Result<File> {
+    let existing = fs::metadata(path).ok();
+    if let Some(existing) = &existing {
+        let file = File::options().append(true).open(path)?;
+        if !existing.is_file() || path.starts_with("/dev/fd") || path == Path::new("/dev/stdout") {
+            return Ok(file);
+        }
+    }
+    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let folder = target.parent().unwrap_or(&target).to_owned();
+    interruption::uninterrupted(|| {
+        let mut builder = tempfile::Builder::new();
+        let made = builder.prefix(".mvlogic-").make_in(folder, |path| File::create_new(path));
+        let (file, written) = made?.into_parts();
+        existing.map_or(Ok(()), |existing| file.set_permissions(existing.permissions()))?;
+        interruption::remove_on_signal(written.to_path_buf());
+        *replacement = Some((written, target));
+        Ok(file)
+    })
+}
+
+fn unwritable(path: Option<&Path>, cause: &io::Error) -> Failure {
+    let name = path.map_or("standard output".into(), Path::to_string_lossy);
+    Failure::new(format!("cannot write {name}: {cause}"))
+}

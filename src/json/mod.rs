@@ -1,0 +1,26 @@
+//! Verdicts, rules and proofs as JSON, and checking what was stored (feature `json`).
+//!
+//! Later releases may add keys to these formats, and keep the meaning of those that are there.
+//!
+//! ```
+//! use mvlogic::{json, logics::l3};
+//!
+//! let verdict = l3::prove("p, p -> q |- q")?;
+//! let stored = json::StoredProof::new(verdict.proof().unwrap())?.to_string();
+//! assert_eq!(json::check(&l3::Logic, &stored)?.query(), "p, p -> q |- q");
+//! # Ok::<(), mvlogic::Error>(())
+//! ```
+
+mod checking;
+mod documents;
+mod proof;
+mod reading;
+mod rules;
+mod verdict;
+mod writing;
+
+pub use checking::{Checked, check};
+pub use documents::{Checks, check_all};
+pub use proof::StoredProof;
+pub use rules::rules;
+pub use verdict::VerdictLine;

@@ -1,0 +1,138 @@
+//! The answer to one query, as one line.
+
+use std::fmt;
+
+use super::StoredProof;
+use super::writing::{Json, Written, object};
+#[cfg(feature = "load")]
+use crate::workbench::Evaluation;
+use crate::{Countermodel, Error, ErrorKind, Logic, Measures};
+
+/// The line that `mvlogic prove --format json` prints for a query. It displays without a line
+/// ending.
+///
+/// ```
+/// use mvlogic::{Prover, json::VerdictLine, logics::k3};
+///
+/// let found = Prover::new(k3::Logic).countermodel("p | ~p");
+/// assert_eq!(
+///     VerdictLine::new(3, found.as_ref().map(Option::as_ref)).to_string(),
+///     r#"{"line": 3, "verdict": "invalid", "countermodel": {"p": "U"}}"#
+/// );
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct VerdictLine<'a, L: Logic> {
+    line: usize,
+    found: Result<Option<&'a Countermodel<L>>, &'a Error>,
+    note: Option<&'a str>,
+    #[cfg(feature = "load")]
+    explanation: Option<&'a Evaluation>,
+    measures: Option<Measures>,
+    query: Option<&'a str>,
+    proof: Option<&'a StoredProof>,
+}
+
+impl<'a, L: Logic> VerdictLine<'a, L> {
+    /// The verdict on the query at `line`, for which a countermodel was `found`, or none.
+    ///
+    /// An error gives the verdict `unknown` if the search was stopped, and otherwise `error`.
+    #[inline]
+    pub fn new(line: usize, found: Result<Option<&'a Countermodel<L>>, &'a Error>) -> Self {
+        Self {
+            line,
+            found,
+            note: None,
+            #[cfg(feature = "load")]
+            explanation: None,
+            measures: None,
+            query: None,
+            proof: None,
+        }
+    }
+
+    /// Adds `note`, a remark for people.
+    pub fn note(self, note: impl Into<Option<&'a str>>) -> Self {
+        Self { note: note.into(), ..self }
+    }
+
+    /// Adds `explanation`: each subformula with its value in the countermodel.
+    #[cfg(feature = "load")]
+    pub fn explanation(self, values: impl Into<Option<&'a Evaluation>>) -> Self {
+        Self { explanation: values.into(), ..self }
+    }
+
+    /// Adds `size`, `branches`, `lambda`, `rho` and `lemmas`.
+    pub fn measures(self, measures: impl Into<Option<Measures>>) -> Self {
+        Self { measures: measures.into(), ..self }
+    }
+
+    /// Adds `query`, which [`check`](super::check) needs to verify a countermodel.
+    pub fn query(self, text: impl Into<Option<&'a str>>) -> Self {
+        Self { query: text.into(), ..self }
+    }
+
+    /// Adds `proof`.
+    pub fn proof(self, proof: impl Into<Option<&'a StoredProof>>) -> Self {
+        Self { proof: proof.into(), ..self }
+    }
+
+    /// Appends the line to `out`, which is quicker than formatting it.
+    pub fn append_to(&self, out: &mut String) {
+        let line = object(|line| {
+            line.add("line", self.line);
+            match self.found {
+                Ok(None) => line.add("verdict", "valid"),
+                Ok(Some(model)) => line.add("verdict", "invalid").add("countermodel", atoms(model)),
+                Err(error) => line
+                    .add("verdict", verdict(error))
+                    .add("message", error.message())
+                    .add_some("column", error.column()),
+            };
+            line.add_some("note", self.note);
+            #[cfg(feature = "load")]
+            line.add_some("explanation", self.explanation.map(explanation));
+            if let Some(Measures { size, branches, lambda, rho, lemmas, .. }) = self.measures {
+                line.add("size", size).add("branches", branches);
+                line.add("lambda", lambda).add("rho", rho).add("lemmas", lemmas);
+            }
+            line.add_some("query", self.query);
+            line.add_some("proof", self.proof.map(|p| Written(|out| out.push_str(p.as_str()))));
+        });
+        line.write(out);
+    }
+}
+
+fn verdict(error: &Error) -> &'static str {
+    match error.kind() {
+        ErrorKind::Budget | ErrorKind::Cancelled => "unknown",
+        _ => "error",
+    }
+}
+
+fn atoms<L: Logic>(model: &Countermodel<L>) -> impl Json {
+    let matrix = &model.logic().calculus().matrix;
+    object(|atoms| {
+        for (atom, value) in model.ids() {
+            atoms.add(atom, &*matrix.value(value).name);
+        }
+    })
+}
+
+#[cfg(feature = "load")]
+fn explanation(values: &Evaluation) -> impl Json {
+    super::writing::list(values.subformulas().map(|part| {
+        object(move |entry| {
+            entry.add("formula", part.text()).add("value", part.value().name());
+            entry.add_some("number", part.number());
+        })
+    }))
+}
+
+impl<L: Logic> fmt::Display for VerdictLine<'_, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut line = String::new();
+        self.append_to(&mut line);
+        f.write_str(&line)
+    }
+}
