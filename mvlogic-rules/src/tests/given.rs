@@ -4,6 +4,7 @@ use mvlogic_runtime::matrix::{ConnectiveId, Matrix, Term};
 
 use super::matrices::{form, given, goedel, lukasiewicz, with};
 use super::meaning::assert_faithful;
+use super::separation::doubling;
 use crate::extract;
 
 /// `p` under so many negations, in the matrices of Łukasiewicz and Gödel.
@@ -57,4 +58,10 @@ fn separators_that_leave_two_values_together_are_told_what_to_add() {
 
     let (_, message) = refusal(&goedel(4), vec![negations(1)]);
     assert!(message.contains("`V1` from `V2`; no formula of this logic does"), "{message}");
+}
+
+#[test]
+fn a_long_separator_is_described_and_not_spelt_out() {
+    let (_, message) = refusal(&doubling(8), Vec::new());
+    assert!(message.contains("add one that is designated at just one of them"), "{message}");
 }

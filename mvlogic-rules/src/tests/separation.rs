@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use mvlogic_runtime::calculus::{Calculus, WhyPrimitive};
+use mvlogic_runtime::calculus::{Calculus, Extension, WhyPrimitive};
 use mvlogic_runtime::matrix::{Connective, Matrix, Origin, Term, ValueId, ValueSet};
 use mvlogic_runtime::statements::Rules;
 
@@ -164,7 +164,7 @@ fn is_by_thresholds(calculus: &Calculus) -> bool {
 
 #[test]
 fn lukasiewicz_logics_get_threshold_formulas_and_no_extension() {
-    for values in (2..=12).chain([16, 23]) {
+    for values in (2..=12).chain([16, 33]) {
         let mut matrix = lukasiewicz(values);
         for _ in ["with the lattice", "with negation and implication alone"] {
             let calculus = calculus(&matrix);
@@ -188,8 +188,9 @@ fn goedel_logics_get_thresholds_from_a_constant_for_every_other_value() {
 fn an_implication_alone_reveals_the_order_of_a_shuffled_chain() {
     let mut matrix = lukasiewicz(9);
     matrix.connectives = matrix.connectives[2..].to_vec().into();
+    let options = Options { separators: Separators::Primitive, ..Options::default() };
     let size = |matrix: &Matrix| {
-        let rules = &calculus(matrix).rules[1].branching;
+        let rules = &extract(matrix, &options).unwrap().rules[1].branching;
         rules.iter().map(|rule| rule.branches().count()).sum::<usize>()
     };
     assert_eq!(size(&Random(17).shuffled(&matrix)), size(&matrix));
@@ -235,6 +236,20 @@ fn separators_are_primitive_where_formulas_give_far_larger_rules() {
     // Even with constants, a formula of addition modulo 32 accepts only a coset of a subgroup.
     let matrix = with(bare(32, ValueSet(1)), "add", 2, |x| (x[0] + x[1]) % 32);
     assert_eq!(calculus(&matrix).extension.primitive, Some(WhyPrimitive::Smaller));
+}
+
+/// A counter that only `step(p, p)` advances, so that telling `V0` from `V1` takes a formula of
+/// 2^(values - 1) - 1 symbols.
+pub fn doubling(values: u8) -> Matrix {
+    let matrix = bare(values.into(), ValueSet::only(ValueId(values - 1)));
+    with(matrix, "step", 2, |x| if x[0] == x[1] { (values - 1).min(x[0] + 1) } else { 0 })
+}
+
+#[test]
+fn separators_are_primitive_where_formulas_pass_two_thousand_symbols() {
+    assert_eq!(calculus(&doubling(11)).extension, Extension::default());
+    let primitive = Some(WhyPrimitive::Smaller);
+    assert_eq!(calculus(&doubling(12)).extension, Extension { primitive, ..Extension::default() });
 }
 
 #[test]
