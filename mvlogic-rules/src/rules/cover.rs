@@ -134,3 +134,52 @@ impl Search<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::cheapest;
+    use crate::tests::matrices::Random;
+
+    /// Weights for so many candidates, and needs that each list about three of them.
+    fn problem(random: &mut Random, candidates: usize) -> (Vec<usize>, Vec<Vec<usize>>) {
+        let weights = (0..candidates).map(|_| 1 + random.below(9)).collect();
+        let need = |_| {
+            let mut need: Vec<usize> = (0..3).map(|_| random.below(candidates)).collect();
+            need.sort_unstable();
+            need.dedup();
+            need
+        };
+        (weights, (0..2 * candidates).map(need).collect())
+    }
+
+    fn covers(needs: &[Vec<usize>], is_chosen: impl Fn(usize) -> bool) -> bool {
+        needs.iter().all(|need| need.iter().any(|&candidate| is_chosen(candidate)))
+    }
+
+    #[test]
+    fn a_small_cover_has_the_least_weight_of_all_subsets() {
+        let mut random = Random(1);
+        for _ in 0..40 {
+            let (weights, needs) = problem(&mut random, 9);
+            let weight = |set: u32| (0..9).filter(|c| set >> c & 1 == 1).map(|c| weights[c]).sum();
+            let subsets = (0..1 << 9).filter(|set| covers(&needs, |c| set >> c & 1 == 1));
+            let chosen = cheapest(&weights, needs.clone());
+            assert!(covers(&needs, |candidate| chosen.contains(&candidate)));
+            let total: usize = chosen.iter().map(|&candidate| weights[candidate]).sum();
+            assert_eq!(Some(total), subsets.map(weight).min());
+        }
+    }
+
+    #[test]
+    fn a_cover_too_hard_to_minimize_is_irredundant() {
+        let mut random = Random(2);
+        for candidates in [100, 300] {
+            let (weights, needs) = problem(&mut random, candidates);
+            let chosen = cheapest(&weights, needs.clone());
+            assert!(covers(&needs, |candidate| chosen.contains(&candidate)));
+            for &spared in &chosen {
+                assert!(!covers(&needs, |c| c != spared && chosen.contains(&c)));
+            }
+        }
+    }
+}

@@ -3,11 +3,14 @@
 use std::collections::{BTreeSet, HashMap};
 
 use mvlogic_runtime::calculus::{Calculus, Print};
-use mvlogic_runtime::matrix::{ValueId, ValueSet};
+use mvlogic_runtime::matrix::{ConnectiveId, ValueId, ValueSet};
 
 use super::matrices::{
-    Random, bare, calculus, chain, lists, partial_prints, randomly_separated, rows, small_calculi,
+    Random, bare, calculus, chain, form, given, lists, partial_prints, randomly_separated, rows,
+    small_calculi, with,
 };
+use crate::extract;
+use crate::rules::estimate;
 
 /// Branches, then signed formulas.
 type Size = (usize, usize);
@@ -93,4 +96,25 @@ fn the_longest_chain_has_a_closure_rule_for_each_two_thresholds() {
     let calculus = calculus(&chain(64));
     assert_eq!(calculus.unobtainable.len(), 63 * 62 / 2);
     assert!(calculus.unobtainable_complete);
+}
+
+#[test]
+fn one_long_branch_beats_two_short_ones() {
+    // Every value has a separator of its own, so "V1 or V2" is `T:θ1(a) | T:θ2(a)`, or else one
+    // branch that denies the three others.
+    let matrix = with(bare(5, ValueSet(1)), "either", 1, |x| u8::from(!matches!(x[0], 1 | 2)));
+    let matrix = (1..5).fold(matrix, |m, value| with(m, "is", 1, |x| u8::from(x[0] != value)));
+    let formulas = (1..5).map(|id| form(|pool, p| pool.apply(ConnectiveId(id), &[p])));
+    let calculus = extract(&matrix, &given(formulas.collect())).unwrap();
+    let sizes = calculus.rules[0].branching[1].branches().map(Iterator::count);
+    assert_eq!(sizes.collect::<Vec<_>>(), [3]);
+}
+
+#[test]
+fn the_estimate_of_a_parity_is_its_size() {
+    // No two rows merge, so each is a branch with a signed formula for each argument.
+    let matrix = with(bare(2, ValueSet(2)), "xor", 10, |x| x.iter().sum::<u8>() % 2);
+    let size = 1024 * (1 + 10);
+    assert_eq!(estimate(&matrix, &[matrix.designated], size), Some(size));
+    assert_eq!(estimate(&matrix, &[matrix.designated], size - 1), None);
 }
