@@ -7,7 +7,7 @@ use mvlogic_runtime::formula::{NodeId, Shape, spell};
 use mvlogic_runtime::{Error, ErrorKind};
 
 /// The steps that one law may take: a few seconds in an unoptimized build.
-const STEPS: u64 = 5_000_000;
+const STEPS: u64 = 2_000_000;
 
 /// How many premises and conclusions an error shows, and how many tokens of each.
 const SHOWN: usize = 60;

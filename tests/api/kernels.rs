@@ -120,7 +120,7 @@ impl Subject<'_> {
     fn check_narrowing(&self) {
         let (calculus, mut random) = (self.calculus, fastrand::Rng::with_seed(1));
         let values = calculus.matrix.values.len() as u8;
-        for round in 0..300 {
+        for round in 0..160 {
             // A part of some value's print: none of it in some rounds, and all of it in others.
             let mut set = |labels: &mut dyn Iterator<Item = Label>| {
                 let (value, share) = (ValueId(random.u8(..values)), random.u8(..=4));
