@@ -6,4 +6,5 @@ mod hygiene;
 mod kernels;
 mod paper_rules;
 mod random_matrices;
+mod rendering;
 mod sqlite;

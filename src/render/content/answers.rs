@@ -14,7 +14,7 @@ use crate::render::text::{Span, Style, Text, text};
 use crate::{AnyLogic, Countermodel, Logic, Measures, Sign, Tableau};
 
 /// The most spans of one side of a query that are shown.
-const SIDE: usize = 300;
+const SIDE: usize = 500;
 /// The most atoms of a countermodel that are shown.
 const ATOMS: usize = 500;
 /// The most characters of a note that are shown.

@@ -1,9 +1,9 @@
 //! A logic's values, tables, separators, prints and extension.
 
-use mvlogic_runtime::matrix::{Connective, Origin, TermNode, ValueId, all_rows};
+use mvlogic_runtime::matrix::{Abbreviation, Connective, Origin, TermNode, ValueId, all_rows};
 use mvlogic_runtime::statements::{Extension, Rules, Separator};
 
-use super::notation::{Notation, atom, metavariables, sign, theta};
+use super::notation::{Notation, atom, metavariable_names, metavariables, sign, theta};
 use crate::render::layout::{Block, Page, Table};
 use crate::render::text::{Span, Style, Text, text};
 
@@ -20,18 +20,35 @@ pub fn semantics(page: Page, notation: &Notation) -> Vec<Block> {
     let (all, designated) = (notation.set(matrix.all()), notation.set(matrix.designated));
     let values = text!["The truth values are ", all, ", and the designated ones ", designated, "."];
     let mut blocks = vec![Block::Paragraph(values)];
+    blocks.extend(names(notation));
     blocks.extend(tables(page, notation, Origin::Declared));
-    for abbreviation in matrix.abbreviations.iter() {
-        let variables: Vec<String> = (1..=abbreviation.arity).map(|i| format!("p{i}")).collect();
-        let variables: Vec<&str> = variables.iter().map(String::as_str).collect();
-        let mut call = text![Span::new(Style::Name, &abbreviation.name)];
-        if !variables.is_empty() {
-            call.push(Text::list(variables.iter().map(|name| atom(name))).between("(", ")"));
-        }
-        let body = notation.term(&abbreviation.body, &variables);
-        blocks.push(Block::Paragraph(text![call, " abbreviates ", body, "."]));
-    }
+    blocks.extend(matrix.abbreviations.iter().map(|own| abbreviation(notation, own)));
     blocks
+}
+
+fn abbreviation(notation: &Notation, abbreviation: &Abbreviation) -> Block {
+    let Abbreviation { name, arity, body, notation: written } = abbreviation.clone();
+    let (table, origin) = (Vec::new().into(), Origin::Declared);
+    let connective = Connective { name, arity, table, notation: written, origin };
+    let names = metavariable_names(arity);
+    let body = notation.term(&body, &names.iter().map(String::as_str).collect::<Vec<_>>());
+    let form = notation.apply(&connective, &metavariables(arity));
+    Block::Paragraph(text![form, " abbreviates ", body, "."])
+}
+
+/// Which value each name stands for, if some are printed otherwise.
+fn names(notation: &Notation) -> Option<Block> {
+    let matrix = notation.matrix;
+    let relabelled =
+        matrix.all().iter().filter(|&id| matrix.value(id).shown() != matrix.value(id).name);
+    let names = Text::list(relabelled.map(|id| {
+        text![
+            Span::new(Style::Name, &matrix.value(id).name),
+            Span::new(Style::Infix, "="),
+            notation.value(id)
+        ]
+    }));
+    (!names.is_empty()).then(|| Block::Remark(text!["Names in the declaration: ", names, "."]))
 }
 
 /// The tables of the connectives of one origin; constants get a sentence.
@@ -53,14 +70,15 @@ fn tables(page: Page, notation: &Notation, origin: Origin) -> Vec<Block> {
         blocks.push(Block::Remark(note.into()));
     }
     if !constants.is_empty() {
-        let value = |constant: &Connective| {
-            let value = notation.value(ValueId(constant.table[0]));
-            text![notation.head(constant), Span::new(Style::Infix, "="), value]
-        };
-        let values = Text::list(constants.into_iter().map(value));
+        let values = Text::list(constants.into_iter().map(|own| constant(notation, own)));
         blocks.push(Block::Paragraph(text!["Constants: ", values, "."]));
     }
     blocks
+}
+
+fn constant(notation: &Notation, constant: &Connective) -> Text {
+    let value = notation.value(ValueId(constant.table[0]));
+    text![notation.head(constant), Span::new(Style::Infix, "="), value]
 }
 
 /// The first `count` grids of a table. The last two arguments vary within a grid, down and across,
@@ -93,20 +111,29 @@ fn grids(notation: &Notation, connective: &Connective, count: usize) -> Vec<Tabl
 
 /// What a separator stands for, as a sentence.
 pub fn meaning(notation: &Notation, separator: Separator) -> Text {
-    let is_added = separator.term().0.iter().any(|node| {
-        matches!(node, TermNode::Apply(id, _) if notation.matrix.connective(*id).origin == Origin::Added)
+    let connectives = separator.term().0.iter().filter_map(|node| match node {
+        TermNode::Apply(id, _) => Some(notation.matrix.connective(*id)),
+        TermNode::Variable(_) => None,
     });
+    let added = Text::list(connectives.filter(|c| c.origin == Origin::Added).map(|added| {
+        if added.arity == 0 { constant(notation, added) } else { notation.head(added).into() }
+    }));
+    let extension = if added.is_empty() {
+        added
+    } else {
+        text![" The logic is extended by ", added, " for it."]
+    };
     text![
         theta(separator.index()),
         atom("p").between("(", ")"),
         " stands for ",
         notation.term(separator.term(), &["p"]),
-        if is_added { " in an extension of the logic" } else { "" },
         ", which is designated when ",
         atom("p"),
         Text::infix("∈"),
         notation.set(separator.values()),
         ".",
+        extension,
     ]
 }
 
@@ -135,6 +162,7 @@ pub fn separators(page: Page, notation: &Notation, rules: Rules) -> Vec<Block> {
 /// Why the logic was extended, and the tables of what it gained.
 pub fn extension(page: Page, notation: &Notation, extension: Extension) -> Vec<Block> {
     let mut blocks = vec![Block::Paragraph(extension.reason().into())];
+    blocks.extend(names(notation));
     blocks.extend(tables(page, notation, Origin::Added));
     if let Some(smaller) = extension.quotient() {
         blocks

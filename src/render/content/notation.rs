@@ -41,7 +41,10 @@ impl<'a> Notation<'a> {
         }
         let mut connectives = self.matrix.connectives.iter();
         let place = connectives.position(|own| std::ptr::eq(own, connective));
-        let symbol = place.map_or(&*connective.name, |place| self.symbols[place]);
+        let symbol = place.map_or_else(
+            || symbols::beside(&self.symbols, connective),
+            |place| self.symbols[place],
+        );
         let style =
             if symbol.contains(char::is_alphanumeric) { Style::Name } else { Style::Symbol };
         let latex = connective.notation.latex.as_deref().map(str::to_owned);
@@ -130,9 +133,13 @@ pub fn atom(name: &str) -> Text {
 
 /// The metavariables for the arguments of a connective.
 pub fn metavariables(arity: usize) -> Vec<Text> {
+    metavariable_names(arity).iter().map(|name| atom(name)).collect()
+}
+
+pub fn metavariable_names(arity: usize) -> Vec<String> {
     match ["φ", "ψ", "χ"].get(..arity) {
-        Some(letters) => letters.iter().map(|letter| atom(letter)).collect(),
-        None => (1..=arity).map(|number| atom(&format!("φ{number}"))).collect(),
+        Some(letters) => letters.iter().map(|&letter| letter.to_owned()).collect(),
+        None => (1..=arity).map(|number| format!("φ{number}")).collect(),
     }
 }
 

@@ -17,7 +17,11 @@ const CLOSURE: &str = "A branch closes when it has one formula under both signs 
 /// Everything about a logic.
 pub fn report(rules: Rules, page: Page) -> Vec<Block> {
     let notation = &Notation::new(&rules.calculus().matrix);
-    let description = shortened(&notation.matrix.description, DESCRIPTION);
+    let mut description = shortened(&notation.matrix.description, DESCRIPTION);
+    // It is a doc comment, where pairs of backticks only mark code.
+    if description.matches('`').count().is_multiple_of(2) {
+        description.retain(|character| character != '`');
+    }
     let paragraphs = description.split("\n\n").map(str::trim).filter(|text| !text.is_empty());
     let mut blocks: Vec<Block> = paragraphs.map(|text| Block::Paragraph(text.into())).collect();
     blocks.push(Block::Section("Truth tables".into()));
@@ -80,11 +84,7 @@ fn calculus(figures: &Figures) -> Vec<Block> {
              the line; the columns of a wide rule go on in further rows."
         }
     };
-    let equation = "An equation φ ≈ ψ says that both sides take the same value.";
-    let mut blocks = vec![
-        Block::Section(title.into()),
-        Block::Paragraph(format!("{reading} {equation}").into()),
-    ];
+    let mut blocks = vec![Block::Section(title.into()), Block::Paragraph(reading.into())];
     if kind == SystemKind::Sequent {
         blocks.push(Block::Subsection("Axioms".into()));
         blocks.extend(figures.closure());

@@ -1,5 +1,6 @@
 //! Statements as figures.
 
+use mvlogic_runtime::matrix::Origin;
 use mvlogic_runtime::statements::{
     Rule, Schema, Sequent, SignedSchema, Statement, Subject, System, SystemKind,
 };
@@ -74,8 +75,13 @@ impl Figures<'_> {
         };
         let figures: Vec<Inference> = shown.map(figure).collect();
         let form = self.notation.apply(connective, &metavariables(connective.arity));
+        let gloss = match connective.origin {
+            Origin::Declared => "",
+            Origin::Added => ", which the extension adds",
+            Origin::Equation => ", which says that both sides take the same value",
+        };
         let note = omission(rules.len() - figures.len());
-        [Block::Subsection(text!["Rules for ", form]), Block::Rules(figures)]
+        [Block::Subsection(text!["Rules for ", form, gloss]), Block::Rules(figures)]
             .into_iter()
             .chain(note)
             .collect()

@@ -22,6 +22,11 @@ pub fn printed(matrix: &Matrix) -> Vec<&str> {
         .collect()
 }
 
+/// What stands for a connective that is not among the `taken` symbols of a matrix.
+pub fn beside<'a>(taken: &[&str], connective: &'a Connective) -> &'a str {
+    Some(wished(connective)).filter(|wish| !taken.contains(wish)).unwrap_or(typed(connective))
+}
+
 fn typed(connective: &Connective) -> &str {
     connective.notation.symbols.first().unwrap_or(&connective.name)
 }

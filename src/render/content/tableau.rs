@@ -9,8 +9,8 @@ use crate::render::text::{Text, text};
 
 /// The most premises of one step that are cited.
 const CITED: usize = 24;
-/// The lines that a segment leaves free for its caption and a pointer to another part.
-const FOOT: usize = 10;
+/// The lines that a segment leaves free for lifted reasons, its caption and a pointer to another part.
+const FOOT: usize = 12;
 
 /// The tree of `nodes`. Steps that do not fork run on in one segment, with their reasons beside them.
 pub fn tree(page: Page, notation: &Notation, tableau: &Tableau, nodes: &[Node]) -> Tree {

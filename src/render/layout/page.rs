@@ -16,6 +16,8 @@ const UNBROKEN: f32 = 16.0;
 pub struct Page {
     format: Format,
     pub width: f32,
+    /// The room for a tree. TeX tucks subtrees under each other, so it fits more than their sum.
+    pub tree_width: f32,
     pub height: usize,
     /// The most signed formulas of a tableau that is drawn.
     pub formulas: usize,
@@ -23,12 +25,12 @@ pub struct Page {
 
 impl Page {
     pub fn of(format: Format) -> Self {
-        let (width, height, formulas) = match format {
-            Format::Latex => (56.0, 56, 1000),
-            Format::Svg => (72.0, 120, 1000),
-            Format::Html => (64.0, 120, 5000),
+        let ([width, tree_width], height, formulas) = match format {
+            Format::Latex => ([56.0, 64.0], 56, 1000),
+            Format::Svg => ([72.0, 80.0], 120, 1000),
+            Format::Html => ([64.0, 64.0], 120, 5000),
         };
-        Self { format, width, height, formulas }
+        Self { format, width, tree_width, height, formulas }
     }
 
     /// The width of `text` on one line. TeX and browsers have the last word, so their figures

@@ -36,7 +36,8 @@ struct Extent {
 
 impl Tree {
     /// `segments` come before their children, and each leaves room on the page for a pointer below.
-    pub fn new(page: Page, segments: Vec<Segment>) -> Self {
+    pub fn new(page: Page, mut segments: Vec<Segment>) -> Self {
+        segments.iter_mut().for_each(Segment::narrow);
         let extents = vec![Extent::default(); segments.len()];
         let mut tree = Self { segments, parts: Vec::new(), extents };
         (0..tree.segments.len()).rev().for_each(|place| tree.fit(page, place));
@@ -54,6 +55,14 @@ impl Tree {
         places.iter().map(|&place| self.width(place) + GAP).sum::<f32>() - GAP
     }
 
+    /// The height of the edges below a segment. A wide fan is taller, or its edges would graze the text.
+    pub fn edge(&self, place: usize) -> f32 {
+        match &self.segments[place].children[..] {
+            children @ [_, _, _, ..] => (self.row_width(children) * 0.045).max(1.2),
+            _ => 1.2,
+        }
+    }
+
     fn fit(&mut self, page: Page, place: usize) {
         let room = page.height.saturating_sub(self.segments[place].height() + EDGE);
         for index in 0..self.segments[place].children.len() {
@@ -61,7 +70,7 @@ impl Tree {
                 self.cut_off(page, place, index..index + 1);
             }
         }
-        while self.row_width(&self.segments[place].children) > page.width {
+        while self.row_width(&self.segments[place].children) > page.tree_width {
             self.cut_off(page, place, self.widest_run(page, &self.segments[place].children));
         }
         self.extents[place] = self.extent(page, &self.segments[place]);
@@ -70,7 +79,7 @@ impl Tree {
     /// The neighbours that best fill a part of their own; the last such run, and one at least.
     fn widest_run(&self, page: Page, children: &[usize]) -> Range<usize> {
         let from = |start: usize| {
-            let fits = |&end: &usize| self.row_width(&children[start..end]) <= page.width;
+            let fits = |&end: &usize| self.row_width(&children[start..end]) <= page.tree_width;
             start..(start + 2..=children.len()).take_while(fits).last().unwrap_or(start + 1)
         };
         let width = |run: &Range<usize>| self.row_width(&children[run.clone()]);

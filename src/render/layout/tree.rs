@@ -6,6 +6,9 @@ use crate::render::text::{Text, text};
 /// The space between neighbouring subtrees.
 pub const GAP: f32 = 1.4;
 
+/// The most reasons of a segment that get lines of their own.
+const STEPS: usize = 3;
+
 /// One printed line. A long formula or reason takes several, and only the first has a number.
 #[derive(Default)]
 pub struct Row {
@@ -13,6 +16,8 @@ pub struct Row {
     pub formula: Text,
     /// The rule that added the formula without forking, and its premises.
     pub reason: Text,
+    /// The same, where it stands on a line above the formula and not beside it.
+    pub step: Text,
 }
 
 impl Row {
@@ -24,6 +29,7 @@ impl Row {
             number: (place == 0).then_some(number),
             reason: reason.next().unwrap_or_default(),
             formula: formula.next().unwrap_or_default(),
+            step: Text::default(),
         };
         (0..).map(row).take_while(|row| !row.is_blank()).collect()
     }
@@ -80,13 +86,24 @@ impl Segment {
         (self.end, self.caption) = (End::Continued(next), vec![text!["part 00"]]);
     }
 
+    /// Lifts the reasons out of the margin if they are few. Between the branches of a bushy tree a
+    /// margin costs width and seems to belong to the neighbour; beside a long run it saves height.
+    pub fn narrow(&mut self) {
+        let reasoned: Vec<&mut Row> =
+            self.rows.iter_mut().filter(|row| !row.reason.is_empty()).collect();
+        if reasoned.len() <= STEPS && reasoned.iter().all(|row| row.number.is_some()) {
+            reasoned.into_iter().for_each(|row| std::mem::swap(&mut row.step, &mut row.reason));
+        }
+    }
+
     /// The widths of its numbers, formulas and reasons, each with the gap on its inner side.
     pub fn columns(&self, page: Page) -> [f32; 3] {
         let small = |width: f32, gap| if width > 0.0 { width * SMALL + gap } else { 0.0 };
+        let steps = page.widest(self.rows.iter().map(|row| &row.step)) * SMALL;
         let labels: Vec<Text> = self.rows.iter().map(Row::label).collect();
         [
             small(page.widest(&labels), 0.4),
-            page.widest(self.rows.iter().map(|row| &row.formula)),
+            page.widest(self.rows.iter().map(|row| &row.formula)).max(steps),
             small(page.widest(self.rows.iter().map(|row| &row.reason)), 1.0),
         ]
     }
@@ -97,6 +114,7 @@ impl Segment {
     }
 
     pub fn height(&self) -> usize {
-        self.rows.len() + usize::from(self.end.mark().is_some()) + self.caption.len()
+        let steps = self.rows.iter().filter(|row| !row.step.is_empty()).count();
+        self.rows.len() + steps + usize::from(self.end.mark().is_some()) + self.caption.len()
     }
 }

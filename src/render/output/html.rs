@@ -119,5 +119,12 @@ fn branch(id: usize, tree: &Tree, place: usize) -> String {
 
 fn row(row: &Row) -> String {
     let (number, formula, reason) = (line(&row.label()), line(&row.formula), line(&row.reason));
-    format!("<small>{number}</small><span>{formula}</span><small>{reason}</small>")
+    let step = match line(&row.step) {
+        step if step.is_empty() => step,
+        step => format!("<small class=\"step\">{step}</small>"),
+    };
+    format!(
+        "{step}<small class=\"number\">{number}</small><span>{formula}</span>\
+         <small class=\"reason\">{reason}</small>"
+    )
 }

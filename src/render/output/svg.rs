@@ -11,8 +11,6 @@ use crate::render::text::{Span, Style, Text};
 const EM: f32 = 16.0;
 const LINE: f32 = 1.35;
 const MARGIN: f32 = 1.5;
-/// The height of the edges below a fork.
-const EDGE: f32 = 1.2;
 /// The space between figures.
 const APART: f32 = 2.0;
 /// The least width of the text.
@@ -227,11 +225,11 @@ impl Canvas {
     fn subtree(&mut self, tree: &Tree, place: usize, left: f32, top: f32) -> f32 {
         let middle = left + axis(self.page, tree, place);
         let fork = self.segment(&tree.segments[place], middle, top);
-        let mut bottom = fork;
+        let (below, mut bottom) = (fork + tree.edge(place), fork);
         for (child, offset) in offsets(tree, place) {
-            let end = (left + offset + axis(self.page, tree, child), fork + EDGE);
+            let end = (left + offset + axis(self.page, tree, child), below);
             self.stroke((middle, fork), end);
-            bottom = bottom.max(self.subtree(tree, child, left + offset, fork + EDGE + 0.1));
+            bottom = bottom.max(self.subtree(tree, child, left + offset, below + 0.1));
         }
         bottom
     }
@@ -240,6 +238,10 @@ impl Canvas {
         let [numbers, formulas, reasons] = segment.columns(self.page);
         let (start, mut y) = (middle + (numbers - formulas - reasons) / 2.0, top);
         for row in &segment.rows {
+            if !row.step.is_empty() {
+                self.text(start, y - 0.1, &row.step, REASON);
+                y += LINE - 0.2;
+            }
             let label = row.label();
             self.text(start - 0.4 - self.page.measure(&label) * SMALL, y, &label, NUMBER);
             self.text(start, y, &row.formula, PLAIN);

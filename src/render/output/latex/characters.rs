@@ -1,6 +1,6 @@
-//! Unicode in the fonts that every TeX installation has. What is written is all ASCII.
+//! Unicode in the fonts that every TeX installation has.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 use unicode_normalization::UnicodeNormalization;
@@ -64,7 +64,8 @@ pub fn math(character: char) -> Option<String> {
     MATH_FORMS.get(&character).map(|&form| form.to_owned())
 }
 
-/// `text` in text mode. A character that the fonts lack is shown as its code point.
+/// `text` in text mode. A letter that the fonts lack stays as it is, for [`declarations`] to
+/// define; any other such character becomes its code point.
 pub fn escape(text: &str) -> String {
     let mut escaped = String::new();
     for character in text.nfc() {
@@ -72,11 +73,32 @@ pub fn escape(text: &str) -> String {
         if matches!(character, '-' | '\'') && escaped.ends_with(character) {
             escaped.push_str("{}");
         }
-        escaped += &known(character).unwrap_or_else(|| {
-            format!("{{\\scriptsize\\texttt{{[U+{:04X}]}}}}", u32::from(character))
-        });
+        match known(character) {
+            Some(form) => escaped.push_str(&form),
+            None if character.is_alphabetic() => escaped.push(character),
+            None => escaped.push_str(&code_point(character)),
+        }
     }
     escaped
+}
+
+/// Lines for the preamble that let `pdflatex` set each character of `body` outside ASCII. A reader
+/// with a font for the script deletes them.
+pub fn declarations(body: &str) -> String {
+    let declare = |character: char| {
+        let form = known(character).unwrap_or_else(|| code_point(character));
+        format!("\\DeclareUnicodeCharacter{{{:04X}}}{{\\text{{{form}}}}}\n", u32::from(character))
+    };
+    let characters: BTreeSet<char> = body.chars().filter(|c| !c.is_ascii()).collect();
+    if characters.is_empty() {
+        return String::new();
+    }
+    let lines: String = characters.into_iter().map(declare).collect();
+    format!("% Stand-ins for the characters that the standard fonts lack.\n{lines}")
+}
+
+fn code_point(character: char) -> String {
+    format!("{{\\scriptsize\\texttt{{[U+{:04X}]}}}}", u32::from(character))
 }
 
 /// Whether `character` is shown as its code point.

@@ -7,7 +7,11 @@ use crate::render::text::{Span, Style, Text};
 
 /// `text` in a box that is not broken.
 pub fn line(text: &Text) -> String {
-    write(text.0.iter().filter(|span| span.style != Style::Break))
+    let spans = text.0.iter().filter(|span| span.style != Style::Break);
+    // An operator at the end of a line keeps its spacing only if something follows it.
+    let ends_in_operator = spans.clone().next_back().is_some_and(|span| span.style == Style::Infix);
+    let nothing = Span { latex: Some(String::new()), ..Span::symbol("") };
+    write(spans.chain(ends_in_operator.then_some(&nothing)))
 }
 
 /// `text` for TeX to break into lines.
@@ -74,7 +78,7 @@ fn symbols(text: &str) -> Option<String> {
 fn grouped(form: String) -> String {
     const PLAIN: [&str; 10] =
         ["(", ")", "\\{", "\\}", "\\neg", "\\theta", "\\varphi", "\\psi", "\\Gamma", "\\Delta"];
-    if PLAIN.contains(&form.as_str()) || form.bytes().all(|byte| byte.is_ascii_digit()) {
+    if PLAIN.contains(&form.as_str()) || form.parse::<u64>().is_ok() {
         form
     } else {
         format!("{{{form}}}")

@@ -14,26 +14,25 @@ use inline::{line, paragraph};
 
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \usepackage[margin=2cm]{geometry}
-% A figure that is pasted elsewhere needs these packages and nothing more.
+% A figure that is pasted elsewhere needs these packages.
 \usepackage{amsmath,amssymb,xcolor,adjustbox,forest}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{3pt}
 \raggedright
 \raggedbottom
-\begin{document}
 ";
 
 const FIT: &str = r"\begin{adjustbox}{max totalsize={\linewidth}{.92\textheight}}";
 const END_FIT: &str = r"\end{adjustbox}";
 const FOREST: &str = "for tree={anchor=north, parent anchor=south, child anchor=north, \
-                      inner sep=1.5pt, l=0pt, l sep=10pt, s sep=9pt}";
+                      inner sep=1.5pt, l=0pt, s sep=1.2em}";
 
 pub fn document(title: &str, blocks: &[Block]) -> String {
     let title = paragraph(&title.into());
-    let body = joined(blocks, "\n\n", block);
-    format!(
-        "{PREAMBLE}\n{{\\centering\\LARGE {title}\\par}}\n\\medskip\n\n{body}\n\n\\end{{document}}\n"
-    )
+    let blocks = joined(blocks, "\n\n", block);
+    let body = format!("{{\\centering\\LARGE {title}\\par}}\n\\medskip\n\n{blocks}");
+    let declarations = characters::declarations(&body);
+    format!("{PREAMBLE}{declarations}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n")
 }
 
 fn joined<T>(items: &[T], between: &str, write: impl FnMut(&T) -> String) -> String {
@@ -78,7 +77,7 @@ fn table(Table(rows): &Table) -> String {
     let row = |cells: &Vec<Text>| format!("  {} \\\\", joined(cells, " & ", line));
     let body = format!("\n{} \\hline\n{}\n", row(&rows[0]), joined(&rows[1..], "\n", row));
     let table = tabular(&format!("c|{}", "c".repeat(rows[0].len() - 1)), &body);
-    format!("\\setlength{{\\tabcolsep}}{{4pt}}\\renewcommand{{\\arraystretch}}{{1.15}}%\n{table}")
+    format!("\\setlength{{\\tabcolsep}}{{4pt}}\\renewcommand{{\\arraystretch}}{{1.25}}%\n{table}")
 }
 
 fn rule(rule: &Inference) -> String {
@@ -127,12 +126,9 @@ fn subtree(tree: &Tree, place: usize, depth: usize) -> String {
     let row = |row: &Row| {
         let number = row.number.map(|number| format!("\\scriptsize\\color{{black!60}}{number}. "));
         let reason = (!row.reason.is_empty()).then(|| format!(" & {}", small(&row.reason)));
-        let formula = line(&row.formula);
-        format!(
-            "\n{margin}    {}& {formula}{}",
-            number.unwrap_or_default(),
-            reason.unwrap_or_default()
-        )
+        let step = (!row.step.is_empty()).then(|| format!("& {} \\\\ ", small(&row.step)));
+        let [step, number, reason] = [step, number, reason].map(Option::unwrap_or_default);
+        format!("\n{margin}    {step}{number}& {}{reason}", line(&row.formula))
     };
     let columns = if has_reasons { r"@{}r@{\ }l@{\quad}l@{}" } else { r"@{}r@{\ }l@{}" };
     let mut lines = Vec::new();
@@ -146,5 +142,9 @@ fn subtree(tree: &Tree, place: usize, depth: usize) -> String {
     lines.extend(segment.caption.iter().map(small));
     let content = tabular("@{}c@{}", &lines.join(" \\\\ "));
     let child = |&child: &usize| format!("\n{}", subtree(tree, child, depth + 1));
-    format!("{margin}[{{{content}}}{}]", joined(&segment.children, "", child))
+    let edge = match segment.end {
+        End::Fork => format!(", l sep={:.1}em", tree.edge(place)),
+        _ => String::new(),
+    };
+    format!("{margin}[{{{content}}}{edge}{}]", joined(&segment.children, "", child))
 }
