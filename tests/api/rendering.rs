@@ -40,6 +40,11 @@ fn pigeons(holes: usize) -> String {
     premises.join(", ") + " |-"
 }
 
+fn with_lemmas() -> Tableau {
+    let verdict = Prover::new(cpl::Logic).engine(Engine::Learning).prove(pigeons(4)).unwrap();
+    verdict.proof().unwrap().tableau().clone()
+}
+
 /// Pages are written so as to be XML too, apart from their style and script.
 fn with_tree<T>(markup: &str, read: impl FnOnce(Node) -> T) -> T {
     let mut markup = markup.to_owned();
@@ -135,7 +140,7 @@ fn every_kind_of_file_is_well_formed() {
         tableau(l3::Logic, Engine::Branching, THEOREM),
         tableau(g4::Logic, Engine::Branching, THEOREM),
         tableau(sql::Logic, Engine::Cut, "case_when(a, b, b) == b"),
-        tableau(cpl::Logic, Engine::Learning, &pigeons(3)),
+        with_lemmas(),
         tableau(l3::Logic, Engine::Branching, "p"),
     ];
     for format in FORMATS {
@@ -188,8 +193,18 @@ fn a_tree_cut_into_parts_has_each_line_and_each_leaf_once() {
 }
 
 #[test]
+fn each_lemma_is_a_fork_with_its_assumptions() {
+    let proof = with_lemmas();
+    let (page, lemmas) = (render::tableau(&proof, Format::Html), proof.measures().lemmas);
+    assert!(lemmas > 0);
+    assert_eq!(page.matches(">assumed<").count(), lemmas);
+    let captions = of_class(&page, "line");
+    assert!((1..=lemmas).all(|number| captions.contains(&format!("lemma{number}"))));
+}
+
+#[test]
 fn a_proof_too_large_to_draw_is_summarized() {
-    let proof = tableau(cpl::Logic, Engine::Cut, &pigeons(6));
+    let proof = tableau(cpl::Logic, Engine::Cut, &pigeons(5));
     for format in FORMATS {
         let file = render::tableau(&proof, format);
         assert!(

@@ -35,7 +35,8 @@ fn block(place: usize, block: &Block) -> String {
         Block::Tables(tables) => format!("<div class=\"figures\">\n{}</div>", each(tables, table)),
         Block::Rules(rules) => format!("<div class=\"figures\">\n{}</div>", each(rules, rule)),
         Block::Tree(tree) => {
-            let controls = if tree.segments[0].end == End::Fork { CONTROLS } else { "" };
+            let has_fork = tree.segments.iter().any(|segment| segment.end == End::Fork);
+            let controls = if has_fork { CONTROLS } else { "" };
             let parts = each(&tree.parts, |own| part(place, tree, own));
             format!("<div class=\"tableau\">{controls}\n{parts}</div>")
         }

@@ -5,6 +5,9 @@ use crate::render::Format;
 use crate::render::layout::Page;
 use crate::render::text::{Span, Style, Text};
 
+/// A line of source ends at the first chance after this many bytes; TeX refuses very long ones.
+const COLUMNS: usize = 90;
+
 /// `text` in a box that is not broken.
 pub fn line(text: &Text) -> String {
     let spans = text.0.iter().filter(|span| span.style != Style::Break);
@@ -35,7 +38,12 @@ fn write<'a>(spans: impl Iterator<Item = &'a Span>) -> String {
         if source.starts_with(|c: char| c.is_ascii_alphabetic()) && ends_in_command(&out) {
             out.push(' ');
         }
-        out.push_str(&source);
+        let is_full = span.allows_break() && out.len() - out.rfind('\n').unwrap_or(0) > COLUMNS;
+        match span.style {
+            Style::Space if is_full => out.push('\n'),
+            Style::Break if is_full => out.push_str("\\allowbreak%\n"),
+            _ => out.push_str(&source),
+        }
     }
     out.extend(in_math.then_some('$'));
     out

@@ -24,7 +24,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 
 const FIT: &str = r"\begin{adjustbox}{max totalsize={\linewidth}{.92\textheight}}";
 const END_FIT: &str = r"\end{adjustbox}";
-const FOREST: &str = "for tree={anchor=north, parent anchor=south, child anchor=north, \
+const FOREST: &str = "for tree={align=center, anchor=north, parent anchor=south, child anchor=north, \
                       inner sep=1.5pt, l=0pt, s sep=1.2em}";
 
 pub fn document(title: &str, blocks: &[Block]) -> String {
@@ -140,7 +140,7 @@ fn subtree(tree: &Tree, place: usize, depth: usize) -> String {
         _ => line(&Span::symbol(mark).into()),
     }));
     lines.extend(segment.caption.iter().map(small));
-    let content = tabular("@{}c@{}", &lines.join(" \\\\ "));
+    let content = lines.join(&format!(" \\\\\n{margin}  "));
     let child = |&child: &usize| format!("\n{}", subtree(tree, child, depth + 1));
     let edge = match segment.end {
         End::Fork => format!(", l sep={:.1}em", tree.edge(place)),
