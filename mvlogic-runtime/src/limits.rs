@@ -25,7 +25,10 @@ pub const NODES: usize = 1 << 22;
 pub const QUERY_BYTES: usize = 1 << 26;
 
 /// Bytes of a `.logic` or `.lgc` file.
-pub const LOGIC_BYTES: usize = 1 << 23;
+pub const LOGIC_BYTES: usize = 1 << 22;
+
+/// Entries of all the tables of a logic that is loaded from a file.
+pub const LOADED_ENTRIES: usize = 1 << 20;
 
 /// Bytes of a stored proof.
 pub const PROOF_BYTES: usize = 1 << 28;

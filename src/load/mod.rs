@@ -25,7 +25,8 @@ pub use mvlogic_rules::text::{Fault as TextFault, Line, Lines};
 use mvlogic_rules::text::{Undecodable, decode};
 use mvlogic_rules::{declaration, extract, lgc};
 use mvlogic_runtime::api::tabled;
-use mvlogic_runtime::limits::LOGIC_BYTES;
+use mvlogic_runtime::limits::{LOADED_ENTRIES, LOGIC_BYTES};
+use mvlogic_runtime::matrix::Matrix;
 use mvlogic_runtime::query::clean;
 
 pub use self::error::LoadError;
@@ -106,10 +107,14 @@ fn from_bytes(name: &str, bytes: &[u8]) -> Result<Loaded, LoadError> {
     if cleaned.trim().is_empty() {
         return Err(LoadError::whole(name, "the file is empty"));
     }
-    let mut loaded = if is_multlog(name, &cleaned) {
-        multlog(&cleaned).map_err(|fault| LoadError::within(name, cleaned.into_owned(), fault))?
-    } else {
-        declared(&decoded.text).map_err(|fault| LoadError::within(name, decoded.text, fault))?
+    let read = if is_multlog(name, &cleaned) { multlog } else { declared };
+    let mut loaded = match read(&cleaned) {
+        Ok(loaded) => loaded,
+        // A zero-width space may have been all that parted two words.
+        Err(fault) => (cleaned != decoded.text)
+            .then(|| read(&decoded.text).ok())
+            .flatten()
+            .ok_or_else(|| LoadError::within(name, cleaned.to_string(), fault))?,
     };
     loaded.notes.extend(
         (decoded.first_latin_line).map(|line| {
@@ -120,7 +125,7 @@ fn from_bytes(name: &str, bytes: &[u8]) -> Result<Loaded, LoadError> {
 }
 
 fn is_multlog(name: &str, text: &str) -> bool {
-    let is_rust = ["//", "#", "pub ", "mod ", "mvlogic::"]
+    let is_rust = ["//", "#", "pub ", "mod ", "mvlogic::", "logic!"]
         .iter()
         .any(|start| text.trim_start().starts_with(start));
     lgc::recognizes(text)
@@ -129,12 +134,14 @@ fn is_multlog(name: &str, text: &str) -> bool {
 
 fn multlog(text: &str) -> Result<Loaded, Diagnostic> {
     let lgc::Imported { matrix, notes } = lgc::read(text)?;
+    within_limit(&matrix)?;
     let calculus = extract(&matrix, &Options::default()).expect("no separators are given");
     Ok(Loaded { logic: tabled(calculus), notes })
 }
 
 fn declared(text: &str) -> Result<Loaded, Diagnostic> {
     let declaration = declaration::read(&without_macro_call(text))?;
+    within_limit(&declaration.matrix)?;
     let calculus =
         extract(&declaration.matrix, &declaration.options).map_err(|fault| Diagnostic {
             message: fault.to_string(),
@@ -143,6 +150,18 @@ fn declared(text: &str) -> Result<Loaded, Diagnostic> {
     let logic = tabled(calculus);
     let notes = laws::check(&logic, &declaration.laws)?;
     Ok(Loaded { logic, notes })
+}
+
+/// A few lines can define many huge tables, and each takes its time to get rules.
+fn within_limit(matrix: &Matrix) -> Result<(), Diagnostic> {
+    let entries: usize = matrix.connectives.iter().map(|connective| connective.table.len()).sum();
+    if entries <= LOADED_ENTRIES {
+        return Ok(());
+    }
+    let message = format!(
+        "the tables have {entries} entries in all, and the limit for a file is {LOADED_ENTRIES}"
+    );
+    Err(Diagnostic { message, span: 0..0 })
 }
 
 /// `text` with spaces for a `logic! { … }` around all of it, so that converted files load too.

@@ -7,7 +7,7 @@ use mvlogic_rules::source::indented;
 use mvlogic_rules::steps::Steps;
 use mvlogic_runtime::matrix::ConnectiveId;
 
-use super::layout::{counted, listed};
+use super::layout::{counted, listed, told_apart};
 use super::{Budget, Derivability, Difference, RuleCheck, derivability};
 use crate::{AnyLogic, Logic};
 
@@ -73,12 +73,15 @@ impl Comparison {
         &self.difference
     }
 
+    fn names(&self) -> [String; 2] {
+        told_apart(self.logics.each_ref().map(Logic::name))
+    }
+
     fn write_rules(&self, side: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (ours, theirs, rules) =
-            (&self.logics[side], self.logics[1 - side].name(), &self.rules[side]);
+        let (ours, rules, names) = (&self.logics[side], &self.rules[side], self.names());
         let derivable =
             rules.iter().filter(|rule| matches!(rule.derivability(), Derivability::Derivable));
-        let (name, all) = (ours.name(), counted(rules.len(), "rule"));
+        let (name, theirs, all) = (&names[side], &names[1 - side], counted(rules.len(), "rule"));
         write!(f, "\n\nRules of {name} in {theirs}: {} of {all} derivable", derivable.count())?;
         for separator in &ours.rules().separators()[1..] {
             write!(f, "\n    with θ{}(p) = {}", separator.index(), separator.formula())?;
@@ -105,7 +108,7 @@ impl Comparison {
 
 impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [first, second] = self.logics.each_ref().map(Logic::name);
+        let [first, second] = self.names();
         let both = |[a, b]: [&str; 2]| if a == b { a.to_owned() } else { format!("{a} = {b}") };
         match &*listed(self.shared().into_iter().map(both)) {
             "" => write!(f, "{first} and {second} share no connective."),

@@ -10,7 +10,7 @@ use mvlogic_runtime::matrix::{ConnectiveId, Term};
 
 use super::RuleCheck;
 use super::formulas::{formula, translate, variables};
-use super::layout::{counted, listed};
+use super::layout::{counted, listed, told_apart};
 use crate::{AnyLogic, Countermodel, Logic, Prover, Query, Sign};
 
 /// Whether some query over the shared connectives is valid in just one of two logics.
@@ -26,6 +26,7 @@ struct Telling {
     query: Query<AnyLogic>,
     /// In the other.
     countermodel: Countermodel<AnyLogic>,
+    valid_in: usize,
     symbols: usize,
 }
 
@@ -74,6 +75,11 @@ impl Difference {
         self.telling.as_ref().map(|telling| &telling.query)
     }
 
+    /// Which logic [`Self::query`] is valid in: 0 for the first, 1 for the second.
+    pub fn valid_in(&self) -> Option<usize> {
+        self.telling.as_ref().map(|telling| telling.valid_in)
+    }
+
     /// A countermodel of [`Self::query`] in the other logic.
     pub fn countermodel(&self) -> Option<&Countermodel<AnyLogic>> {
         self.telling.as_ref().map(|telling| &telling.countermodel)
@@ -111,14 +117,17 @@ impl Telling {
         };
         let countermodel =
             Prover::new(logics[1 - valid_in].clone()).countermodel(query(1 - valid_in)?).ok()??;
-        Some(Self { query: query(valid_in)?, countermodel, symbols: symbols(formulas) })
+        Some(Self { query: query(valid_in)?, countermodel, valid_in, symbols: symbols(formulas) })
     }
 }
 
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(Telling { query, countermodel, .. }) = &self.telling {
-            let (valid, invalid) = (query.logic().name(), countermodel.logic().name());
+        if let Some(Telling { query, countermodel, valid_in, .. }) = &self.telling {
+            let mut names = [query.logic().name(), countermodel.logic().name()];
+            names.swap(0, *valid_in);
+            let names = told_apart(names);
+            let (valid, invalid) = (&names[*valid_in], &names[1 - valid_in]);
             write!(
                 f,
                 "This query tells them apart:\n    {query}\nIt is valid in {valid}, and fails in {invalid}"

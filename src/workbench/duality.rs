@@ -112,6 +112,6 @@ impl fmt::Display for DualConnective {
                 "No negation undoes itself, so the mirror reverses the values: {pairs}."
             ),
         }?;
-        write!(f, "\n{}", self.function)
+        write!(f, "\n{}", self.function.drawn("dual"))
     }
 }

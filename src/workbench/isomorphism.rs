@@ -7,7 +7,7 @@ use mvlogic_rules::steps::{OutOfSteps, Steps};
 use mvlogic_runtime::matrix::Matrix;
 
 use super::Budget;
-use super::layout::{counted, listed};
+use super::layout::{counted, listed, told_apart};
 use crate::{AnyLogic, AnyValue, Logic};
 
 /// Looks for a one-to-one mapping of the values that keeps designation and every table.
@@ -26,11 +26,11 @@ pub fn isomorphism(first: &impl Logic, second: &impl Logic, budget: Budget) -> I
 /// The plainest reason why there is no isomorphism.
 fn obstacle(matrices: [&Matrix; 2], budget: Budget) -> String {
     let [first, second] = matrices;
+    let [one, other] = told_apart([&first.name, &second.name]);
     let counts = |noun: &str, count: &dyn Fn(&Matrix) -> usize| {
         let (ours, theirs) = (count(first), count(second));
-        (ours != theirs).then(|| {
-            format!("{} has {} and {} has {theirs}", first.name, counted(ours, noun), second.name)
-        })
+        (ours != theirs)
+            .then(|| format!("{one} has {} and {other} has {theirs}", counted(ours, noun)))
     };
     if let Some(reason) = counts("value", &|m| m.values.len())
         .or_else(|| counts("designated value", &|m| m.designated.len()))
@@ -46,7 +46,9 @@ fn obstacle(matrices: [&Matrix; 2], budget: Budget) -> String {
             format!("no mapping of the values keeps designation and the tables of {shared}")
         }
         Ok(Some(_)) if paired > 0 => {
-            format!("they are so over {shared}, but their other connectives do not correspond")
+            format!(
+                "a mapping keeps the tables of {shared}, but their other connectives do not correspond"
+            )
         }
         _ => "their connectives do not correspond under any mapping of the values".into(),
     }
@@ -98,7 +100,7 @@ impl Isomorphism {
 
 impl fmt::Display for Isomorphism {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [first, second] = self.logics.each_ref().map(Logic::name);
+        let [first, second] = told_apart(self.logics.each_ref().map(Logic::name));
         if let Some(reason) = &self.reason {
             return write!(f, "{first} and {second} are not isomorphic: {reason}.");
         }

@@ -53,3 +53,11 @@ pub(super) fn listed(items: impl IntoIterator<Item: Display>) -> String {
 pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// What a report calls two logics of these `names`, which may be the same.
+pub(super) fn told_apart([first, second]: [&str; 2]) -> [String; 2] {
+    if first == second {
+        return [format!("the first {first}"), format!("the second {second}")];
+    }
+    [first.into(), second.into()]
+}

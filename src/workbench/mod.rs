@@ -57,7 +57,7 @@ pub use table::{Row, Rows, TruthTable, table};
 /// How much work a question may take before its answer is "unknown".
 ///
 /// A step is about one look-up in a truth table, and the count is the same on every machine. The
-/// default, a billion steps, takes a few seconds.
+/// default, a billion steps, takes a few seconds at most in an optimized build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Budget {
     steps: usize,

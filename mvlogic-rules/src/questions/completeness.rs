@@ -20,11 +20,7 @@ use mvlogic_runtime::matrix::{Matrix, ValueId, ValueSet, all_rows};
 
 use super::abelian::is_abelian;
 use super::rows::advance;
-use crate::separators::Subalgebra;
 use crate::steps::{OutOfSteps, Steps};
-
-/// The look-ups that one step of a [`Subalgebra`] takes as long as.
-const SUBALGEBRA_STEP: usize = 64;
 
 /// Whether a matrix is functionally complete.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,7 +57,7 @@ pub enum Invariant {
 /// Decides whether `matrix` is functionally complete.
 pub fn decide(matrix: &Matrix, steps: usize) -> Completeness {
     let findings = [
-        |matrix, steps| on_pairs(matrix, &mut Steps::new(steps / SUBALGEBRA_STEP)),
+        |matrix, steps| on_pairs(matrix, &mut Steps::new(steps)),
         |matrix, _| Ok(is_unary(matrix).then_some(Invariant::Unary)),
         |matrix, steps| {
             Ok(is_abelian(matrix, &mut Steps::new(steps))?.then_some(Invariant::Abelian))
@@ -94,24 +90,54 @@ fn on_pairs(matrix: &Matrix, steps: &mut Steps) -> Result<Option<Invariant>, Out
     // For each value, the others with which it is known to generate every pair.
     let mut generating = vec![ValueSet::EMPTY; all.len()];
     for (a, b) in all.iter().flat_map(|a| all.iter().skip(a.index() + 1).map(move |b| (a, b))) {
-        let mut pairs = Subalgebra::new(matrix, &[a, b], |_| true);
-        let found = std::cell::Cell::new(pairs.members().len());
-        let is_enough = |pair: &[u8]| {
-            found.set(found.get() + 1);
-            found.get() == all.len().pow(2)
-                || generating[usize::from(pair[0])].contains(ValueId(pair[1]))
-        };
-        if pairs.grow(steps, is_enough)?.is_none() && pairs.members().len() < all.len().pow(2) {
-            let mut related = vec![ValueSet::EMPTY; all.len()];
-            for pair in pairs.members() {
-                related[usize::from(pair.values[0])] |= ValueSet::only(ValueId(pair.values[1]));
-            }
+        if let Some(related) = proper_relation(matrix, [a, b], &generating, steps)? {
             return Ok(Some(describe(all, &related, [a, b])));
         }
         generating[a.index()] |= ValueSet::only(b);
         generating[b.index()] |= ValueSet::only(a);
     }
     Ok(None)
+}
+
+/// The pairs that formulas in one atom take `pair` to, as the second values for each first one.
+/// `None` if that is every pair, as it is once it has one that is `generating`.
+fn proper_relation(
+    matrix: &Matrix,
+    pair: [ValueId; 2],
+    generating: &[ValueSet],
+    steps: &mut Steps,
+) -> Result<Option<Vec<ValueSet>>, OutOfSteps> {
+    let mut related = vec![ValueSet::EMPTY; generating.len()];
+    related[pair[0].index()] = ValueSet::only(pair[1]);
+    let (mut pairs, mut newest) = (vec![pair], 0);
+    while newest < pairs.len() {
+        for (id, connective) in matrix.enumerate() {
+            for fixed in 0..connective.arity.max(1) {
+                let mut digits = vec![0; connective.arity];
+                loop {
+                    steps.take(4 * connective.arity + 1)?;
+                    let chosen = (0..)
+                        .zip(&digits)
+                        .map(|(place, &digit)| pairs[if place == fixed { newest } else { digit }]);
+                    let [x, y] =
+                        [0, 1].map(|side| matrix.apply(id, chosen.clone().map(|pair| pair[side])));
+                    if !related[x.index()].contains(y) {
+                        related[x.index()] |= ValueSet::only(y);
+                        pairs.push([x, y]);
+                        if generating[x.index()].contains(y) || pairs.len() == related.len().pow(2)
+                        {
+                            return Ok(None);
+                        }
+                    }
+                    if !advance(&mut digits, |place| if place == fixed { 1 } else { newest + 1 }) {
+                        break;
+                    }
+                }
+            }
+        }
+        newest += 1;
+    }
+    Ok(Some(related))
 }
 
 /// `set` with all that a connective gives on it, if that is more.

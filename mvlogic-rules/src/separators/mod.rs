@@ -15,7 +15,7 @@ mod subalgebra;
 pub use definable::{UnaryFunction, inseparable, smallest_separator, unary_functions};
 pub use given::SeparationError;
 #[cfg(feature = "files")]
-pub use {form::size, leibniz::congruence, subalgebra::Subalgebra};
+pub use {form::size, leibniz::congruence};
 
 use mvlogic_runtime::calculus::{Extension, Separator, WhyPrimitive};
 use mvlogic_runtime::matrix::{Matrix, ValueSet};

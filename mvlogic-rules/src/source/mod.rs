@@ -14,7 +14,7 @@ use crate::separators::size;
 /// The most symbols that a formula is written out to.
 const LONGEST: u32 = 1 << 16;
 
-/// The width at which the list of values is broken into lines.
+/// The width at which a list is broken into lines.
 const WIDTH: usize = 80;
 
 /// `matrix` as the text of a `.logic` file, which is also the body of a `logic!` call. If
@@ -37,14 +37,14 @@ pub fn write(matrix: &Matrix, separators: &[Term]) -> String {
 
     for (connective, name) in matrix.connectives.iter().zip(&names.operators) {
         let attribute = attribute(&connective.notation, None);
-        let table = table(&connective.table, &names.values);
+        let table = table(&connective.table, connective.arity, &names.values);
         items.push(format!("{attribute}{} = {table};", head(name, connective.arity)));
     }
     let abbreviations =
         matrix.abbreviations.iter().zip(&names.operators[matrix.connectives.len()..]);
     items.extend(abbreviations.map(|(short, name)| abbreviation(short, name, &names)));
 
-    let title = format!("The logic {}.", matrix.name.replace(char::is_control, " "));
+    let title = matrix.name.replace(char::is_control, " ");
     let description = if matrix.description.is_empty() { &title } else { &*matrix.description };
     let comment = description
         .split(['\n', '\r'])
@@ -81,14 +81,15 @@ fn value((value, name): (&TruthValue, &String)) -> String {
     text
 }
 
-/// A table with a line for each innermost list, over the values called `names`.
-fn table(entries: &[u8], names: &[String]) -> String {
+/// A table over the values called `names`. A binary one has a line for each row, and a larger one
+/// fills its lines.
+fn table(entries: &[u8], arity: usize, names: &[String]) -> String {
     let mut parts: Vec<String> =
         entries.iter().map(|&entry| names[usize::from(entry)].clone()).collect();
-    let mut innermost = true;
-    while parts.len() > 1 {
-        parts = parts.chunks(names.len()).map(|entries| list(entries, innermost)).collect();
-        innermost = false;
+    for level in 0..arity {
+        let is_short = |entries: &[String]| entries.iter().map(String::len).sum::<usize>() < WIDTH;
+        let fits = level == 0 || (level + 1 < arity && parts.chunks(names.len()).all(is_short));
+        parts = parts.chunks(names.len()).map(|entries| list(entries, fits)).collect();
     }
     parts.concat()
 }
