@@ -87,6 +87,8 @@ def cases() -> list[Case]:
         proof("names", AWKWARD, names, forks=False),
         *(report(logic, logic) for logic in ["l3", "g4", "sql", "l16"]),
         report("names", AWKWARD),
+        report("tall", str(SCRIPTS / "tall.logic")),
+        Case("several", ["prove", "--logic", "l3", "--explain", "--file", str(SCRIPTS / "queries.txt")]),
         rules("l3", "branching"),
         rules("l3", "cut"),
         rules("sql", "raw"),

@@ -5,7 +5,8 @@ use super::layout::Page;
 use super::{Format, output};
 use crate::{Logic, Query, Tableau, Verdict};
 
-/// Tableaux, verdicts and notes under one title, in the order in which they are added.
+/// Tableaux, verdicts and notes under one title, in the order in which they are added. Several
+/// tableaux and verdicts are numbered.
 ///
 /// ```
 /// use mvlogic::logics::l3;

@@ -319,7 +319,7 @@ fn a_document_keeps_its_answers_in_order() {
         document.verdict(&query, &l3::prove(&query).unwrap());
     }
     let text = with_tree(&document.note("Unknown", "Out of time.").render(Format::Html), letters);
-    let places = ["1.Validp⊨p", "2.Invalid⊭p∨¬pCountermodel:p=1/2.", "3.UnknownOutoftime."]
+    let places = ["1.Validp⊨p", "2.Invalid⊭p∨¬pCountermodel:p=1/2.", "UnknownOutoftime."]
         .map(|answer| text.find(answer).unwrap_or_else(|| panic!("{answer} in {text}")));
     assert!(places.is_sorted());
 }

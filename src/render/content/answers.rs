@@ -19,6 +19,8 @@ const SIDE: usize = 500;
 const ATOMS: usize = 500;
 /// The most characters of a note that are shown.
 const NOTE: usize = 10_000;
+/// The most characters of a heading or a title that are shown.
+pub const HEADING: usize = 200;
 
 /// An entry of a document.
 #[derive(Clone, Debug)]
@@ -47,19 +49,19 @@ impl Refutation {
 /// The sentences that explain what some tableau of a document shows, in the order of their ranks.
 type Key = BTreeSet<(u8, &'static str)>;
 
-/// Each answer in turn, numbered if there are several, and then how to read their tableaux.
+/// Each answer in turn, with several verdicts numbered, and then how to read their tableaux.
 pub fn answers(answers: &[Answer], page: Page) -> Vec<Block> {
     let (mut blocks, mut key) = (Vec::new(), Key::new());
-    for (answer, number) in answers.iter().zip(1..) {
-        let heading = match answer {
-            Answer::Tableau(tableau) if tableau.is_closed() => "Valid",
-            Answer::Tableau(_) | Answer::Refutation(_) => "Invalid",
-            Answer::Note { heading, .. } => heading,
-        };
-        if answers.len() > 1 {
-            blocks.push(Block::Section(text![format!("{number}. "), shortened(heading, 200)]));
-        } else if matches!(answer, Answer::Note { .. }) {
-            blocks.push(Block::Section(shortened(heading, 200).into()));
+    let verdicts = answers.iter().filter(|answer| !matches!(answer, Answer::Note { .. })).count();
+    let mut number = 0;
+    for answer in answers {
+        if let Answer::Note { heading, .. } = answer {
+            blocks.push(Block::Section(shortened(heading, HEADING).into()));
+        } else if verdicts > 1 {
+            number += 1;
+            let is_valid = matches!(answer, Answer::Tableau(tableau) if tableau.is_closed());
+            let verdict = if is_valid { "Valid" } else { "Invalid" };
+            blocks.push(Block::Section(format!("{number}. {verdict}").into()));
         }
         match answer {
             Answer::Tableau(tableau) => blocks.extend(worked(page, tableau, &mut key)),

@@ -19,7 +19,7 @@ const MATH: &str = r"
     ⊞\boxplus ⊟\boxminus ⊠\boxtimes ⊡\boxdot ⊓\sqcap ⊔\sqcup ∩\cap ∪\cup ⊎\uplus ∖\setminus
     ⊻\veebar ⊼\barwedge ⊽\overline{\lor} ⋀\bigwedge ⋁\bigvee ⋏\curlywedge ⋎\curlyvee ×\times
     ÷\div ±\pm ∓\mp ·\cdot ⋅\cdot ∘\circ ◦\circ •\bullet ∙\bullet ○\bigcirc ◯\bigcirc ∗\ast
-    ⋆\star ★\bigstar †\dagger ‡\ddagger ∸\mathbin{\dot-} ∣\mid ∥\parallel ‖\| ⋈\bowtie □\Box
+    ⋆\star ★\bigstar †\dagger ‡\ddagger ∸\mathbin{\dot-} ∣\mid ∥\parallel ‖\| │| ⋈\bowtie □\Box
     ◻\Box ☐\Box ■\blacksquare ◇\Diamond ◊\lozenge ⋄\diamond ◆\blacklozenge △\triangle ∆\Delta
     ▽\triangledown ∇\nabla ▷\triangleright ◁\triangleleft ⊳\rhd ⊲\lhd ▲\blacktriangle
     ▼\blacktriangledown ∀\forall ∃\exists ∅\emptyset ∞\infty ∂\partial ℵ\aleph ℓ\ell √\surd
@@ -36,7 +36,7 @@ const MATH: &str = r"
 /// Each entry is a character and then its form in text mode.
 const TEXT: &str = r"
     Ł\L ł\l Ø\O ø\o Æ\AE æ\ae Œ\OE œ\oe ß\ss ı\i ¡!` ¿?` –-- —--- ‘` ’' “`` ”'' _\_ ^\^{} `\`{}
-    ~\~{} #\# %\% &\& [[ ** …\dots";
+    #\# %\% &\& [[ ** …\dots";
 
 /// Each entry is a combining mark and then the command that sets it.
 const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\" \
@@ -113,7 +113,7 @@ fn known(character: char) -> Option<String> {
     match character {
         '"' => Some("\\texttt{\\char34}".to_owned()),
         space if space.is_whitespace() => Some(" ".to_owned()),
-        plain if plain.is_ascii_graphic() && !"\\{}$<>|".contains(plain) => Some(plain.into()),
+        plain if plain.is_ascii_graphic() && !"\\{}$<>|~".contains(plain) => Some(plain.into()),
         _ => math(character)
             .map(|form| format!("\\ensuremath{{{{{form}}}}}"))
             .or_else(|| script(character))

@@ -59,11 +59,13 @@ fn block(block: &Block) -> String {
     }
 }
 
-/// Figures as the words of a centred paragraph.
+/// Figures as the words of a centred paragraph. A page may end after its first row, which LaTeX
+/// would forbid, since two rows of tall figures do not fit on one.
 fn flow<T>(figures: &[T], write: fn(&T) -> String) -> String {
     let fitted = |figure: &T| format!("{FIT}\n{}%\n{END_FIT}", write(figure));
     format!(
         "\\begin{{center}}\\small\\setlength{{\\lineskip}}{{12pt}}\\setlength{{\\lineskiplimit}}{{12pt}}\n\
+         \\leavevmode\\clubpenalty=0\n\
          {}\n\\end{{center}}",
         joined(figures, "\\hspace{2em}%\n", fitted),
     )
