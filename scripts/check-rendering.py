@@ -91,7 +91,7 @@ def cases() -> list[Case]:
         Case("several", ["prove", "--logic", "l3", "--explain", "--file", str(SCRIPTS / "queries.txt")]),
         rules("l3", "branching"),
         rules("l3", "cut"),
-        rules("sql", "raw"),
+        Case("rules-sql-raw", ["rules", "--logic", "sql", "--raw"]),
         rules("l16", "sequent"),
     ]
 

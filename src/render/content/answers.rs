@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use mvlogic_runtime::formula::{Graph, Signed};
+use mvlogic_runtime::formula::{Graph, Shape, Signed};
 use mvlogic_runtime::matrix::ValueId;
 use mvlogic_runtime::query::Task;
 use mvlogic_runtime::tableau::outline::{Node, Rule, outline};
@@ -93,10 +93,14 @@ fn worked(page: Page, tableau: &Tableau, key: &mut Key) -> Vec<Block> {
     let rules = tableau.logic().rules();
     let notation = Notation::new(&rules.calculus().matrix);
     let mut blocks = vec![query(page, &notation, tableau.task(), tableau.is_closed())];
+    let Task { graph, root } = tableau.task();
+    let is_equation = |formula: &Signed| matches!(graph.shape(formula.node()), Shape::Apply(id, _) if id == rules.calculus().equation());
+    let equation = (8, "An equation (≈) says that its sides take the same value.");
+    key.extend(root.iter().any(is_equation).then_some(equation));
     let nodes = outline(tableau, page.formulas);
     let mut mentioned: BTreeSet<usize> = BTreeSet::new();
     let separator = |formula: &Signed| formula.label().separator().index();
-    mentioned.extend(tableau.task().root.iter().map(separator));
+    mentioned.extend(root.iter().map(separator));
     if let Some(nodes) = &nodes {
         let tree = tableau::tree(page, &notation, tableau, nodes);
         key.insert((0, "Brackets after a rule hold the lines that it is applied to."));

@@ -48,10 +48,7 @@ fn block(block: &Block) -> String {
         Block::Display(lines) => {
             let fitted =
                 |text: &Text| format!("\\adjustbox{{max width=\\linewidth}}{{{}}}", line(text));
-            format!(
-                "\\begin{{center}}\n{}\n\\end{{center}}\\nopagebreak",
-                joined(lines, "\\\\\n", fitted)
-            )
+            format!("\\begin{{center}}\n{}\n\\end{{center}}", joined(lines, "\\\\\n", fitted))
         }
         Block::Tables(tables) => flow(tables, table),
         Block::Rules(rules) => flow(rules, rule),
