@@ -53,8 +53,13 @@ impl<'a> Value<'a> {
         serde_json::from_str(self.0).map(Cow::Owned).map_err(|_| self.is_not("a string"))
     }
 
+    /// Some tools write `1` again as `1.0`.
     pub fn number(self) -> Result<usize, Error> {
-        self.0.parse().map_err(|_| self.is_not("a natural number"))
+        self.0
+            .strip_suffix(".0")
+            .unwrap_or(self.0)
+            .parse()
+            .map_err(|_| self.is_not("a natural number"))
     }
 
     /// Calls `visit` on each item of a list.

@@ -1,8 +1,10 @@
 //! Tests through the public interface. They share one binary, since each would pay for its own link.
 
+mod batches;
 mod catalogue;
 mod declarations;
 mod hygiene;
+mod json;
 mod kernels;
 mod loading;
 mod paper_rules;

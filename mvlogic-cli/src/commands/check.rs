@@ -77,8 +77,12 @@ impl Check {
     }
 }
 
-/// The query on one line, without the control characters that its comment may have.
+/// The query on one line. A line break stays visible, since it ends a comment.
 fn shortened(query: &str) -> String {
-    let shown = query.chars().take(SHOWN).map(|c| if c.is_control() { ' ' } else { c });
+    let shown = query.chars().take(SHOWN).map(|c| match c {
+        '\n' | '\r' => '⏎',
+        c if c.is_control() => ' ',
+        c => c,
+    });
     shown.chain(query.chars().nth(SHOWN).map(|_| '…')).collect()
 }

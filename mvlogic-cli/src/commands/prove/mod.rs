@@ -124,7 +124,7 @@ impl Prove {
     ) -> Result<(), Failure> {
         let path = self.file.as_deref().unwrap_or(Path::new("-"));
         let Input { name, reader } = Input::open(path)?;
-        let (progress, mut written) = (Progress::lines(path), Ok(()));
+        let (progress, mut written, mut reached) = (Progress::lines(path), Ok(()), 0);
         let read = Batch::new(search.prover()).jobs(self.means.jobs).run(
             reader,
             |prover, line, text| {
@@ -134,7 +134,6 @@ impl Prove {
                 printer.print(place, query.unwrap_or_default(), found, text)
             },
             |mut answers| {
-                let mut reached = 0;
                 written = progress.suspend(|| {
                     answers.try_for_each(|(text, answered)| {
                         reached = answered.line;
@@ -150,7 +149,11 @@ impl Prove {
                 ControlFlow::Break(())
             },
         );
-        written.and(read.map_err(|cause| Failure::unreadable(&name, &cause)))
+        written.and(read.map_err(|cause| Failure::unreadable(&name, &cause)))?;
+        if reached == 0 {
+            console::note(format_args!("{name} holds no query"));
+        }
+        Ok(())
     }
 }
 

@@ -1,0 +1,9 @@
+//! Tests that run the command as a user does.
+
+mod behaviour;
+mod files;
+mod prove;
+mod run;
+#[cfg(unix)]
+mod solvers;
+mod workbench;
