@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use crate::calculus::Calculus;
 use crate::query::Lexicon;
-use crate::search::{Labels, Laws, Patterns};
+use crate::search::{Labels, Laws, Mentions, Patterns};
 
 /// The indexes of one [`Calculus`].
 #[derive(Debug, Default)]
@@ -12,6 +12,7 @@ pub struct Cache {
     lexicon: OnceLock<Lexicon>,
     labels: OnceLock<Box<Labels>>,
     laws: OnceLock<Laws>,
+    mentions: OnceLock<Vec<Mentions>>,
     patterns: OnceLock<Patterns>,
 }
 
@@ -22,6 +23,7 @@ impl Cache {
             lexicon: OnceLock::new(),
             labels: OnceLock::new(),
             laws: OnceLock::new(),
+            mentions: OnceLock::new(),
             patterns: OnceLock::new(),
         }
     }
@@ -30,6 +32,10 @@ impl Cache {
 impl Calculus {
     pub(crate) fn lexicon(&self) -> &Lexicon {
         self.cache.lexicon.get_or_init(|| Lexicon::new(&self.matrix))
+    }
+
+    pub(crate) fn mentions(&self) -> &[Mentions] {
+        self.cache.mentions.get_or_init(|| Mentions::of(self))
     }
 
     pub(crate) fn laws(&self) -> &Laws {

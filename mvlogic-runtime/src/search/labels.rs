@@ -1,5 +1,7 @@
 //! Which labels a set of values entails, by table lookup.
 
+use std::ops::{BitAnd, BitOr, BitOrAssign};
+
 use crate::calculus::{Calculus, Label};
 use crate::limits;
 use crate::matrix::ValueSet;
@@ -10,10 +12,45 @@ use crate::matrix::ValueSet;
 pub struct Ranks(u128);
 
 impl Ranks {
+    /// No label.
+    pub const NONE: Self = Self(0);
+
+    /// A short form in which rank `i` is bit `i % 32`: if two sets meet, so do their short forms.
+    #[inline]
+    pub fn folded(self) -> u32 {
+        let half = (self.0 >> 64) as u64 | self.0 as u64;
+        (half >> 32) as u32 | half as u32
+    }
+
     /// The ranks that are not in `other`.
     #[inline]
     pub fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
+    }
+}
+
+impl BitAnd for Ranks {
+    type Output = Self;
+
+    #[inline]
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl BitOr for Ranks {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitOrAssign for Ranks {
+    #[inline]
+    fn bitor_assign(&mut self, other: Self) {
+        self.0 |= other.0;
     }
 }
 
@@ -40,7 +77,7 @@ pub struct Labels {
     by_rank: [Label; LABELS],
     ranks: [u8; LABELS],
     /// For each byte of a value set and each content of it, the labels that all its values satisfy.
-    entailed: Vec<[u128; 256]>,
+    entailed: [[u128; 256]; limits::VALUES / 8],
 }
 
 impl Labels {
@@ -54,7 +91,7 @@ impl Labels {
             sets: [ValueSet::EMPTY; LABELS],
             by_rank: [Label(0); LABELS],
             ranks: [0; LABELS],
-            entailed: Vec::new(),
+            entailed: [[0; 256]; limits::VALUES / 8],
         };
         let mut prints = [0u128; limits::VALUES];
         for (rank, &label) in sorted.iter().enumerate() {
@@ -63,12 +100,11 @@ impl Labels {
             index.ranks[label.index()] = rank as u8;
             calculus.values(label).iter().for_each(|value| prints[value.index()] |= 1 << rank);
         }
-        for prints in prints.chunks(8).take(calculus.matrix.values.len().div_ceil(8)) {
-            let mut table = [u128::MAX >> (LABELS - sorted.len()); 256];
+        for (table, prints) in index.entailed.iter_mut().zip(prints.chunks(8)) {
+            table[0] = u128::MAX >> (LABELS - sorted.len());
             for byte in 1..256usize {
                 table[byte] = table[byte & (byte - 1)] & prints[byte.trailing_zeros() as usize];
             }
-            index.entailed.push(table);
         }
         index
     }
@@ -97,6 +133,12 @@ impl Labels {
         self.ranks[label.index() % LABELS].into()
     }
 
+    /// Just `label`.
+    #[inline]
+    pub fn only(&self, label: Label) -> Ranks {
+        Ranks(1 << self.rank(label))
+    }
+
     /// The label of this rank.
     #[inline]
     pub fn label(&self, rank: usize) -> Label {
@@ -106,8 +148,14 @@ impl Labels {
     /// The labels that every one of `values` satisfies.
     #[inline]
     pub fn entailed(&self, values: ValueSet) -> Ranks {
-        let bytes = self.entailed.iter().zip(values.0.to_le_bytes());
-        Ranks(bytes.fold(u128::MAX, |ranks, (table, byte)| ranks & table[usize::from(byte)]))
+        let bytes = values.0.to_le_bytes();
+        let of_byte = |place: usize| self.entailed[place][usize::from(bytes[place])];
+        let low = of_byte(0) & of_byte(1);
+        Ranks(if values.0 >> 16 == 0 {
+            low
+        } else {
+            (2..bytes.len()).fold(low, |ranks, place| ranks & of_byte(place))
+        })
     }
 
     /// The strongest label that `after` entails and `before` does not.

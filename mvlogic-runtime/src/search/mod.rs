@@ -4,7 +4,7 @@ mod auto;
 mod budget;
 mod labels;
 mod learning;
-mod neighbours;
+
 mod premises;
 pub mod sweep;
 mod trail;
@@ -15,6 +15,7 @@ pub use auto::Methods;
 pub use budget::{Budget, Cancellation, Meter};
 pub(crate) use labels::Labels;
 pub use learning::Learning;
+pub(crate) use learning::Mentions;
 pub(crate) use sweep::Patterns;
 pub use sweep::Sweep;
 pub use tree::{Record, System, Tree};
@@ -23,11 +24,12 @@ use std::ops::Range;
 
 use crate::Error;
 use crate::calculus::Calculus;
+use crate::formula::{Graph, NodeId};
 use crate::kernel::Kernel;
 use crate::matrix::ValueId;
 use crate::query::Task;
 use crate::tableau::Steps;
-use neighbours::Neighbours;
+
 use premises::{Context, LinearStep, Sets};
 use sweep::{Plan, Prints, Row};
 use trail::{EventId, Trail};
@@ -66,6 +68,9 @@ pub trait Drivers: Send + Sync {
         prints: &mut Prints,
     ) -> Option<Row>;
 
+    /// [`auto::evaluate`].
+    fn evaluate(&self, graph: &Graph, nodes: &[NodeId], prints: &mut [u64]);
+
     /// [`Learning::search`].
     fn learn(
         &self,
@@ -79,6 +84,10 @@ pub trait Drivers: Send + Sync {
 impl<K: Kernel> Drivers for K {
     fn rules(&self) -> &Calculus {
         self.calculus()
+    }
+
+    fn evaluate(&self, graph: &Graph, nodes: &[NodeId], prints: &mut [u64]) {
+        auto::evaluate(self, graph, nodes, prints);
     }
 
     fn scan(

@@ -5,8 +5,11 @@
 
 mod laws;
 mod normal;
+mod walk;
 
 pub(crate) use laws::Laws;
+use walk::Walk;
+pub use walk::evaluate;
 
 use super::sweep::Plan;
 use super::{Drivers, Learning, Meter, Sweep};
@@ -67,10 +70,29 @@ impl Methods<'_> {
         if normal.is_some() {
             self.learning.start(calculus, task, false);
         }
-        let pause = meter.spent().saturating_add(sweep_steps(task) / SWEEP_SHARE);
-        match drivers.learn(self.learning, task, pause, meter)? {
-            Some(answer) => Ok(answer.countermodel),
-            None => self.sweep.run(drivers, task, self.threads, meter),
+        let sweep_at = meter.spent().saturating_add(sweep_steps(task) / SWEEP_SHARE);
+        let mut turn = FIRST_TRY * nodes + 2000;
+        let mut walk = None;
+        for round in 0.. {
+            let pause = meter.spent().saturating_add(turn).min(sweep_at);
+            if let Some(answer) = drivers.learn(self.learning, task, pause, meter)? {
+                return Ok(answer.countermodel);
+            }
+            if meter.spent() >= sweep_at {
+                break;
+            }
+            if round == 0 {
+                walk = Walk::new(drivers, task, self.learning.known());
+            }
+            if let Some(walk) = &mut walk {
+                // A walk that can succeed mostly does so soon, so its share shrinks.
+                let share = turn.saturating_mul(4) / (2 + round).min(24);
+                if walk.run(drivers, task.graph, meter.spent().saturating_add(share), meter)? {
+                    return Ok(Some(walk.assignment().to_vec()));
+                }
+            }
+            turn = turn.saturating_add(turn / 4);
         }
+        self.sweep.run(drivers, task, self.threads, meter)
     }
 }

@@ -3,9 +3,11 @@
 
 use super::Note;
 use super::heap::Heap;
+use super::relevance::Relevance;
 use crate::calculus::{Label, SeparatorId, Sign};
 use crate::formula::{AtomId, NodeId, Signed};
 use crate::matrix::ValueSet;
+use crate::search::labels::Ranks;
 use crate::search::{Context, Trail, refill};
 
 /// Each lemma makes earlier activity count this much.
@@ -49,7 +51,7 @@ impl Cuts {
         let node = formula.node();
         self.activities[node.index() * self.separators + formula.label().separator().index()] +=
             self.increment;
-        self.nodes.raise(node, self.nodes.activity(node) + self.increment);
+        self.nodes.raise(node, self.increment);
     }
 
     pub fn decay(&mut self) {
@@ -68,22 +70,27 @@ impl Cuts {
     /// Notes that `node`, which had `values` left, has more again.
     #[inline]
     pub fn release(&mut self, node: NodeId, values: ValueSet) {
-        let phase = &mut self.phases[node.index()];
+        let Some(phase) = self.phases.get_mut(node.index()) else { return };
         *phase = if phase.meets(values) { *phase & values } else { values };
         self.nodes.insert(node);
     }
 
     /// The formula to assume next, unless every atom has one value left.
-    pub fn choose(&mut self, context: Context<'_>, trail: &Trail<Note>) -> Option<Signed> {
+    pub fn choose(
+        &mut self,
+        relevance: &Relevance,
+        context: Context<'_>,
+        trail: &Trail<Note>,
+    ) -> Option<Signed> {
         while let Some(node) = self.nodes.top() {
-            if let Some(formula) = self.split(context, trail, node, true) {
+            if let Some(formula) = self.split(relevance, context, trail, node, true) {
                 return Some(formula);
             }
             self.nodes.pop();
         }
         while self.next_atom < context.graph.atoms().len() {
             let atom = context.graph.atom(AtomId(self.next_atom as u32));
-            if let Some(formula) = self.split(context, trail, atom, false) {
+            if let Some(formula) = self.split(relevance, context, trail, atom, false) {
                 return Some(formula);
             }
             self.next_atom += 1;
@@ -95,6 +102,7 @@ impl Cuts {
     #[inline]
     fn split(
         &self,
+        relevance: &Relevance,
         context: Context<'_>,
         trail: &Trail<Note>,
         node: NodeId,
@@ -113,8 +121,20 @@ impl Cuts {
         let r = undecided
             .filter(|&r| !active_only || activity(r) > 0.0)
             .reduce(|best, r| if activity(r) > activity(best) { r } else { best })?;
-        let phase = self.phases.get(node.index()).copied().unwrap_or(values);
-        let sign = Sign::from(phase.within(accepted(r)));
-        Some(Signed::new(Label::new(sign, SeparatorId(r as u8)), node))
+        let separator = SeparatorId(r as u8);
+        let is_relevant = |sign| {
+            relevance.relevant(node) & context.labels.only(Label::new(sign, separator))
+                != Ranks::NONE
+        };
+        // Where only one sign is relevant, nothing follows downwards from it, so take the other.
+        let is_compound = !context.graph.arguments(node).is_empty();
+        let sign = match (is_relevant(Sign::F), is_relevant(Sign::T)) {
+            (true, false) if is_compound => Sign::T,
+            (false, true) if is_compound => Sign::F,
+            _ => Sign::from(
+                self.phases.get(node.index()).is_some_and(|phase| phase.within(accepted(r))),
+            ),
+        };
+        Some(Signed::new(Label::new(sign, separator), node))
     }
 }

@@ -33,19 +33,17 @@ impl Heap {
         }
     }
 
-    /// Raises the activity of `node` to `activity`, if it is lower.
+    /// Adds `increment` to the activity of `node`.
     #[inline]
-    pub fn raise(&mut self, node: NodeId, activity: f64) {
-        if activity > self.activities[node.index()] {
-            self.activities[node.index()] = activity;
-            if self.places[node.index()] != ABSENT {
-                self.rise(node, self.places[node.index()] as usize);
-            }
+    pub fn raise(&mut self, node: NodeId, increment: f64) {
+        self.activities[node.index()] += increment;
+        if self.places[node.index()] != ABSENT {
+            self.rise(node, self.places[node.index()] as usize);
         }
     }
 
     #[inline]
-    pub fn activity(&self, node: NodeId) -> f64 {
+    fn activity(&self, node: NodeId) -> f64 {
         self.activities[node.index()]
     }
 

@@ -6,8 +6,9 @@
 use std::cmp::Reverse;
 
 use super::{Note, Reason};
-use crate::formula::Signed;
-use crate::search::{EventId, Labels, Trail};
+use crate::formula::{NodeId, Signed};
+use crate::search::labels::Ranks;
+use crate::search::{Labels, Trail};
 
 /// A lemma, by the place of its header in [`Lemmas::words`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,23 +101,21 @@ impl Lemmas {
         header[GRACE].0 = 1 + u32::from(header[GLUE].0 <= GOOD_GLUE);
     }
 
-    /// Applies the lemmas that the event `id` leaves one formula short, and returns one that it
-    /// completes.
+    /// Applies the lemmas that are one formula short now that `node` has `gained` labels, and
+    /// returns one that is complete.
     #[inline]
     pub fn propagate(
         &mut self,
         labels: &Labels,
         trail: &mut Trail<Note>,
-        id: EventId,
+        node: NodeId,
+        mut gained: Ranks,
         level: u32,
     ) -> Option<LemmaId> {
         if self.words.is_empty() {
             return None;
         }
-        let event = trail.events[id.index()];
-        let node = event.formula.node();
-        let after = event.before & labels.set(event.formula.label());
-        labels.entailed(after).without(labels.entailed(event.before)).find_map(|rank| {
+        gained.find_map(|rank| {
             let list = node.index() * labels.count() + rank;
             let is_watched = self.watches.get(list).is_some_and(|watches| !watches.is_empty());
             is_watched.then(|| {
@@ -187,7 +186,7 @@ impl Lemmas {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_watch(&mut self, labels: &Labels, formula: Signed, watch: Watch) {
         let list = formula.node().index() * labels.count() + labels.rank(formula.label());
         if list >= self.watches.len() {

@@ -10,19 +10,23 @@ mod heap;
 mod lemmas;
 mod log;
 mod propagation;
+mod relevance;
 mod schedule;
 
-use super::{Answer, Context, Meter, Neighbours, Trail};
+use super::{Answer, Context, Meter, Trail, refill};
 use crate::Error;
 use crate::calculus::Calculus;
 use crate::formula::NodeId;
 use crate::kernel::Kernel;
+use crate::matrix::ValueSet;
 use crate::query::Task;
 use crate::tableau::Steps;
 use analysis::Analysis;
 use cuts::Cuts;
 use lemmas::{LemmaId, Lemmas};
 use log::Log;
+pub(crate) use relevance::Mentions;
+use relevance::Relevance;
 use schedule::Schedule;
 
 /// Why a formula is on the branch, or why the branch closed.
@@ -55,7 +59,9 @@ pub struct Learning {
     head: usize,
     /// Earlier nodes have had their rules applied once.
     visited: usize,
-    neighbours: Neighbours,
+    /// By node, the labels that it gained and that its waiters have not been told of, folded.
+    postponed: Vec<u32>,
+    relevance: Relevance,
     lemmas: Lemmas,
     analysis: Analysis,
     cuts: Cuts,
@@ -72,7 +78,8 @@ impl Learning {
         self.trail.reset(task.graph.len(), labels.all());
         self.levels.clear();
         (self.head, self.visited, self.closure) = (0, 0, None);
-        self.neighbours.reset(task.graph);
+        refill(&mut self.postponed, task.graph.len(), 0);
+        self.relevance.reset(calculus, labels, task);
         self.lemmas.reset();
         self.cuts.reset();
         self.schedule = Schedule::default();
@@ -97,21 +104,30 @@ impl Learning {
         meter: &mut Meter<'_>,
     ) -> Result<Option<Answer>, Error> {
         let context = Context::new(kernel.calculus(), task.graph);
-        while meter.spent() < pause {
+        // Taken out for the loop, which reads it while it changes the rest.
+        let relevance = std::mem::take(&mut self.relevance);
+        let mut answer = Ok(None);
+        while meter.spent() < pause && matches!(answer, Ok(None)) {
             let closure = match self.closure {
-                None => self.propagate(kernel, context, meter)?,
-                closure => closure,
+                None => self.propagate(kernel, &relevance, context, meter),
+                closure => Ok(closure),
             };
-            if let Some(answer) = self.respond(context, closure, meter)? {
-                return Ok(Some(answer));
-            }
+            answer = closure.and_then(|closure| self.respond(&relevance, context, closure, meter));
         }
-        Ok(None)
+        self.relevance = relevance;
+        answer
+    }
+
+    /// The values that each node may take, as far as the search has shown that from the root alone.
+    pub fn known(&mut self) -> impl Fn(NodeId) -> ValueSet {
+        self.backjump(0);
+        |node| self.trail.values(node)
     }
 
     /// Learns from a closed branch, or cuts on an open one.
     fn respond(
         &mut self,
+        relevance: &Relevance,
         context: Context<'_>,
         closure: Option<Reason>,
         meter: &mut Meter<'_>,
@@ -127,7 +143,7 @@ impl Learning {
         if self.schedule.restart_is_due() {
             self.restart(context);
         }
-        let Some(formula) = self.cuts.choose(context, &self.trail) else {
+        let Some(formula) = self.cuts.choose(relevance, context, &self.trail) else {
             let countermodel = Some(self.trail.assignment(context.graph));
             return Ok(Some(Answer { countermodel, steps: Steps::default() }));
         };
@@ -138,8 +154,7 @@ impl Learning {
 
     fn restart(&mut self, context: Context<'_>) {
         self.backjump(0);
-        self.schedule.restarted();
-        if self.schedule.deletion_is_due() {
+        if self.schedule.restart() {
             self.lemmas.delete_unused(context.labels, &mut self.trail);
         }
     }

@@ -1,9 +1,11 @@
 //! Drawing the consequences of each event, by the generated linear rules and by lemmas.
 
+use super::relevance::{Relevance, Waiter};
 use super::{Learning, Reason};
 use crate::formula::{NodeId, Shape, Signed};
 use crate::kernel::Kernel;
 use crate::matrix::ValueSet;
+use crate::search::labels::Ranks;
 use crate::search::{Context, EventId, Meter, Sets};
 use crate::{Error, limits};
 
@@ -12,84 +14,100 @@ impl Learning {
     pub(super) fn propagate<K: Kernel>(
         &mut self,
         kernel: &K,
+        relevance: &Relevance,
         context: Context<'_>,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Reason>, Error> {
-        // Taken out for the loop, which reads it while it changes the rest.
-        let neighbours = std::mem::take(&mut self.neighbours);
+        let labels = context.labels;
         let mut sets: Sets = [ValueSet::EMPTY; limits::ARITY + 1];
-        let result = 'events: loop {
-            let unvisited = [NodeId(self.visited as u32)];
-            let nodes = if let Some(event) = self.trail.events.get(self.head) {
+        loop {
+            let unvisited = [Waiter { node: NodeId(self.visited as u32), ranks: 1 }];
+            let (waiters, gained) = if let Some(&event) = self.trail.events.get(self.head) {
                 let (id, node) = (EventId(self.head as u32), event.formula.node());
                 self.head += 1;
+                let after = event.before & labels.set(event.formula.label());
+                let gained = labels.entailed(after).without(labels.entailed(event.before));
                 let level = self.levels.len() as u32;
                 if let Some(lemma) =
-                    self.lemmas.propagate(context.labels, &mut self.trail, id, level)
+                    self.lemmas.propagate(labels, &mut self.trail, node, gained, level)
                 {
-                    break Ok(Some(Reason::Lemma(lemma)));
+                    return Ok(Some(Reason::Lemma(lemma)));
                 }
                 // Rules read the values that a node has left, so its newest event serves for all.
-                if self.trail.is_latest(node, id) { neighbours.of(node) } else { &[] }
+                self.postponed[node.index()] |= gained.folded();
+                if !self.trail.is_latest(node, id) {
+                    continue;
+                }
+                (relevance.waiters(node), std::mem::take(&mut self.postponed[node.index()]))
             } else if self.visited < context.graph.len() {
                 self.visited += 1;
-                &unvisited
+                (&unvisited[..], 1)
             } else {
-                break Ok(None);
+                return Ok(None);
             };
             let mut steps = 1;
-            for &node in nodes {
+            for &Waiter { node, .. } in waiters.iter().filter(|waiter| waiter.ranks & gained != 0) {
                 let Shape::Apply(connective, arguments) = context.graph.shape(node) else {
                     continue;
                 };
-                let sets = &mut sets[..=arguments.len()];
-                sets[0] = self.trail.values(node);
-                sets[1..]
-                    .iter_mut()
-                    .zip(arguments)
-                    .for_each(|(set, &a)| *set = self.trail.values(a));
-                kernel.narrow(connective, sets);
+                let values = self.trail.values(node);
+                let lost = if let [a, b] = *arguments {
+                    let (a, b) = (self.trail.values(a), self.trail.values(b));
+                    let mut three = [values, a, b];
+                    kernel.narrow(connective, &mut three);
+                    sets[..3].copy_from_slice(&three);
+                    (a - three[1]) | (b - three[2])
+                } else {
+                    sets[0] = values;
+                    sets[1..]
+                        .iter_mut()
+                        .zip(arguments)
+                        .for_each(|(set, &a)| *set = self.trail.values(a));
+                    kernel.narrow(connective, &mut sets[..=arguments.len()]);
+                    sets[1..].iter().zip(arguments).fold(ValueSet::EMPTY, |lost, (&set, &a)| {
+                        lost | (self.trail.values(a) - set)
+                    })
+                };
                 steps += context.calculus.narrowing_steps(connective);
-                let mut changed = sets[0] != self.trail.values(node);
-                sets[1..]
-                    .iter()
-                    .zip(arguments)
-                    .for_each(|(&set, &a)| changed |= set != self.trail.values(a));
-                if changed && !self.conclude(context, node, arguments, sets) {
-                    break 'events Ok(Some(Reason::Rules(node)));
+                let upwards = (labels.entailed(sets[0]) & relevance.relevant(node))
+                    .without(labels.entailed(values));
+                let is_news = !lost.is_empty() || upwards != Ranks::NONE || sets[0].is_empty();
+                if is_news && !self.conclude(context, node, upwards, &sets) {
+                    return Ok(Some(Reason::Rules(node)));
                 }
             }
-            if let Err(error) = meter.spend(steps + self.lemmas.take_steps()) {
-                break Err(error);
-            }
-        };
-        self.neighbours = neighbours;
-        result
+            meter.spend(steps + self.lemmas.take_steps())?;
+        }
     }
 
-    /// Adds the formulas that say that `node` and its arguments have only `sets` left. Returns
+    /// Adds the labels `upwards` for `node`, and all that `sets` says of its arguments. Returns
     /// whether the branch is still open.
     fn conclude(
         &mut self,
         context: Context<'_>,
         node: NodeId,
-        arguments: &[NodeId],
-        sets: &[ValueSet],
+        upwards: Ranks,
+        sets: &Sets,
     ) -> bool {
-        if sets.iter().any(|set| set.is_empty()) {
+        let Context { labels, graph, .. } = context;
+        let arguments = graph.arguments(node);
+        if sets[..=arguments.len()].iter().any(|set| set.is_empty()) {
             return false;
         }
         let note = self.note(Reason::Rules(node));
-        for (&subject, &kept) in [&node].into_iter().chain(arguments).zip(sets) {
-            while !self.trail.values(subject).within(kept) {
+        for formula in upwards.map(|rank| Signed::new(labels.label(rank), node)) {
+            if !self.trail.holds(labels, formula) {
+                self.trail.push(labels, formula, note);
+            }
+        }
+        for (&argument, &kept) in arguments.iter().zip(&sets[1..]) {
+            while !self.trail.values(argument).within(kept) {
                 // A repeated argument may have lost all of `kept` in its other place.
-                if !self.trail.values(subject).meets(kept) {
+                if !self.trail.values(argument).meets(kept) {
                     return false;
                 }
-                let Some(label) = context.labels.gained(self.trail.values(subject), kept) else {
-                    break;
-                };
-                self.trail.push(context.labels, Signed::new(label, subject), note);
+                let Some(label) = labels.gained(self.trail.values(argument), kept) else { break };
+                self.trail.push(labels, Signed::new(label, argument), note);
             }
         }
         true

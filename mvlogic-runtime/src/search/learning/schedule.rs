@@ -1,5 +1,16 @@
 //! When to restart, and when to delete lemmas.
 
+/// The fewest lemmas between two restarts.
+const RESTART_GAP: u64 = 16;
+/// The search restarts when recent lemmas span this many times the usual number of levels.
+const RESTART_MARGIN: f64 = 1.1;
+/// How many lemmas count as recent, and how many make what is usual.
+const RECENT: u64 = 32;
+const USUAL: u64 = 8192;
+/// The lemmas before the first deletion, and how many more each further one waits for.
+const FIRST_DELETION: u64 = 1000;
+const DELETION_GROWTH: u64 = 100;
+
 /// Counts lemmas, and watches how many levels they span.
 #[derive(Debug, Default)]
 pub struct Schedule {
@@ -17,29 +28,27 @@ impl Schedule {
         let follow = |average: &mut f64, window: u64| {
             *average += (f64::from(glue) - *average) / window.min(self.lemmas) as f64
         };
-        follow(&mut self.recent_glue, 32);
-        follow(&mut self.usual_glue, 8192);
+        follow(&mut self.recent_glue, RECENT);
+        follow(&mut self.usual_glue, USUAL);
     }
 
     pub fn restart_is_due(&self) -> bool {
-        let since = self.lemmas - self.last_restart;
-        (since >= 16 && self.recent_glue > 1.1 * self.usual_glue)
-            || self.lemmas - self.last_deletion >= self.interval()
+        let is_stuck = self.lemmas - self.last_restart >= RESTART_GAP
+            && self.recent_glue > RESTART_MARGIN * self.usual_glue;
+        is_stuck || self.deletion_is_due()
     }
 
-    pub fn restarted(&mut self) {
+    /// Notes a restart, and returns whether lemmas are to be deleted at it.
+    pub fn restart(&mut self) -> bool {
         self.last_restart = self.lemmas;
-    }
-
-    fn interval(&self) -> u64 {
-        1000 + 100 * self.deletions
-    }
-
-    pub fn deletion_is_due(&mut self) -> bool {
-        let due = self.lemmas - self.last_deletion >= self.interval();
-        if due {
+        let deletes = self.deletion_is_due();
+        if deletes {
             (self.last_deletion, self.deletions) = (self.lemmas, self.deletions + 1);
         }
-        due
+        deletes
+    }
+
+    fn deletion_is_due(&self) -> bool {
+        self.lemmas - self.last_deletion >= FIRST_DELETION + DELETION_GROWTH * self.deletions
     }
 }

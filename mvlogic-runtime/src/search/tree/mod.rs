@@ -5,15 +5,17 @@
 //! branch of its rule, and stays so further down. A step none of whose formulas helped to close the
 //! tree below it is left out of the proof, and its other branches are never developed.
 
+mod neighbours;
 mod order;
 mod rules;
 
-use super::{Answer, Context, EventId, LinearStep, Meter, Neighbours, Trail};
+use super::{Answer, Context, EventId, LinearStep, Meter, Trail};
 use crate::Error;
 use crate::formula::{NodeId, Signed};
 use crate::kernel::{Branches, Kernel};
 use crate::query::Task;
 use crate::tableau::{Step, Steps};
+use neighbours::Neighbours;
 use order::Order;
 
 /// A system and the order in which its rules are applied.

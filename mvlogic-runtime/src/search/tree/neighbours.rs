@@ -13,14 +13,14 @@ pub struct Neighbours {
 impl Neighbours {
     /// Indexes `graph`.
     pub fn reset(&mut self, graph: &Graph) {
-        super::refill(&mut self.starts, graph.len() + 1, 0);
+        crate::search::refill(&mut self.starts, graph.len() + 1, 0);
         let mut total = 0;
         edges(graph, |node, _| self.starts[node.index()] += 1);
         for start in &mut self.starts {
             total += *start;
             *start = total;
         }
-        super::refill(&mut self.nodes, total as usize, NodeId(0));
+        crate::search::refill(&mut self.nodes, total as usize, NodeId(0));
         edges(graph, |node, neighbour| {
             self.starts[node.index()] -= 1;
             self.nodes[self.starts[node.index()] as usize] = neighbour;

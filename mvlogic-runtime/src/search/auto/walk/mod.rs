@@ -1,0 +1,202 @@
+//! Local search for a countermodel. It picks a demand that fails, and changes one of its atoms so as
+//! to meet it, at random but preferring a change that leaves few demands failing.
+
+mod demands;
+
+use fastrand::Rng;
+
+use crate::Error;
+use crate::formula::{AtomId, Graph, NodeId, Shape};
+use crate::kernel::Kernel;
+use crate::matrix::{ValueId, ValueSet, ones};
+use crate::query::Task;
+use crate::search::{Drivers, Meter};
+use demands::{Demand, demands};
+
+/// What is known of a demand under the current assignment.
+#[derive(Clone, Debug)]
+struct Standing {
+    /// For each of its atoms, the values with which it would fail if the others stayed as they are.
+    fails: Vec<ValueSet>,
+    /// Its place in [`Walk::failing`], while it fails.
+    place: Option<usize>,
+}
+
+/// A walk over the valuations of one query. It can be paused and resumed.
+#[derive(Debug)]
+pub struct Walk {
+    demands: Vec<Demand>,
+    standings: Vec<Standing>,
+    failing: Vec<usize>,
+    /// By atom: the demands on it, the values that it may take, and the one that it has.
+    demands_on: Vec<Vec<usize>>,
+    allowed: Vec<ValueSet>,
+    assignment: Vec<ValueId>,
+    /// By atom and value, how many demands on the atom would fail with that value.
+    costs: Vec<Vec<i32>>,
+    prints: Vec<u64>,
+    random: Rng,
+}
+
+/// Computes the prints of `nodes`, whose arguments come before them, in 64 rows.
+pub fn evaluate<K: Kernel>(kernel: &K, graph: &Graph, nodes: &[NodeId], prints: &mut [u64]) {
+    let width = kernel.separators();
+    for &node in nodes {
+        if let Shape::Apply(connective, arguments) = graph.shape(node) {
+            let (below, out) = prints.split_at_mut(node.index() * width);
+            kernel.gate(connective, arguments, below, &mut out[..width]);
+        }
+    }
+}
+
+impl Walk {
+    /// A walk for `task`, whose root leaves each node its `known` values, unless the root does not
+    /// fall into small demands.
+    pub fn new(
+        drivers: &dyn Drivers,
+        task: Task<'_>,
+        known: impl Fn(NodeId) -> ValueSet,
+    ) -> Option<Self> {
+        let (calculus, graph) = (drivers.rules(), task.graph);
+        let demands = demands(calculus, task, &known)?;
+        let mut demands_on = vec![Vec::new(); graph.atoms().len()];
+        for (place, demand) in demands.iter().enumerate() {
+            demand.atoms.iter().for_each(|atom| demands_on[atom.index()].push(place));
+        }
+        let mut random = Rng::with_seed(0);
+        let allowed: Vec<ValueSet> = graph.atoms().map(known).collect();
+        let mut walk = Self {
+            standings: demands
+                .iter()
+                .map(|d| Standing { fails: vec![ValueSet::EMPTY; d.atoms.len()], place: None })
+                .collect(),
+            demands,
+            failing: Vec::new(),
+            demands_on,
+            assignment: allowed.iter().map(|&values| pick(&mut random, values)).collect(),
+            costs: vec![vec![0; calculus.matrix.values.len()]; allowed.len()],
+            allowed,
+
+            prints: vec![0; graph.len() * calculus.separators.len()],
+            random,
+        };
+        for demand in 0..walk.demands.len() {
+            walk.review(drivers, graph, demand);
+        }
+        Some(walk)
+    }
+
+    /// Walks until no demand fails, or the meter has counted `pause` steps. Returns whether none does.
+    pub fn run(
+        &mut self,
+        drivers: &dyn Drivers,
+        graph: &Graph,
+        pause: u64,
+        meter: &mut Meter<'_>,
+    ) -> Result<bool, Error> {
+        while !self.failing.is_empty() && meter.spent() < pause {
+            let (atom, value) = self.choose();
+            self.assignment[atom.index()] = value;
+            let mut steps = 1;
+            for place in 0..self.demands_on[atom.index()].len() {
+                steps += self.review(drivers, graph, self.demands_on[atom.index()][place]);
+            }
+            meter.spend(steps)?;
+        }
+        Ok(self.failing.is_empty())
+    }
+
+    /// The value that each atom has now.
+    pub fn assignment(&self) -> &[ValueId] {
+        &self.assignment
+    }
+
+    /// A change that meets a failing demand, or any change to one of its atoms if none does. Each
+    /// demand more that a change leaves failing makes it four times less likely.
+    fn choose(&mut self) -> (AtomId, ValueId) {
+        let demand = self.failing[self.random.u32(..self.failing.len() as u32) as usize];
+        let atoms = &self.demands[demand].atoms;
+        let (mut total, mut chosen) = (0, None);
+        for (&atom, &fails) in atoms.iter().zip(&self.standings[demand].fails) {
+            let costs = &self.costs[atom.index()];
+            for value in (self.allowed[atom.index()] - fails).iter() {
+                let gain = costs[self.assignment[atom.index()].index()] - costs[value.index()];
+                let weight = 1u64 << (2 * (gain + 12).clamp(0, 22));
+                total += weight;
+                if self.random.u64(..total) < weight {
+                    chosen = Some((atom, value));
+                }
+            }
+        }
+        chosen.unwrap_or_else(|| {
+            let atom = atoms[self.random.u32(..atoms.len() as u32) as usize];
+            (atom, pick(&mut self.random, self.allowed[atom.index()]))
+        })
+    }
+
+    /// Works out anew which single changes make a demand fail, each value of each atom in a lane
+    /// of its own. Returns the steps taken.
+    fn review(&mut self, drivers: &dyn Drivers, graph: &Graph, demand: usize) -> u64 {
+        let calculus = drivers.rules();
+        let (Demand { print, nodes, atoms }, Standing { fails, .. }) =
+            (&self.demands[demand], &mut self.standings[demand]);
+        let (width, values, all) =
+            (calculus.separators.len(), calculus.matrix.values.len(), calculus.matrix.all().0);
+        let at_once = 64 / values;
+        for (pass, varied) in fails.chunks_mut(at_once).enumerate() {
+            for (place, &atom) in atoms.iter().enumerate() {
+                let slot = place.checked_sub(pass * at_once).filter(|&slot| slot < at_once);
+                let (shift, lanes) = slot.map_or((0, 0), |slot| (slot * values, all));
+                let prints = &mut self.prints[graph.atom(atom).index() * width..][..width];
+                for (print, separator) in prints.iter_mut().zip(calculus.separators.iter()) {
+                    let fixed =
+                        u64::from(separator.accepts.contains(self.assignment[atom.index()]))
+                            .wrapping_neg();
+                    *print = fixed & !(lanes << shift) | (separator.accepts.0 & lanes) << shift;
+                }
+            }
+            drivers.evaluate(graph, nodes, &mut self.prints);
+            let top = &self.prints[nodes[nodes.len() - 1].index() * width..];
+            let failed = ones(print.t).fold(0, |lanes, r| lanes | !top[usize::from(r)]);
+            let failed = ones(print.f).fold(failed, |lanes, r| lanes | top[usize::from(r)]);
+            for (slot, (before, atom)) in
+                varied.iter_mut().zip(&atoms[pass * at_once..]).enumerate()
+            {
+                let now = ValueSet(failed >> (slot * values) & all);
+                (now - *before)
+                    .iter()
+                    .for_each(|value| self.costs[atom.index()][value.index()] += 1);
+                (*before - now)
+                    .iter()
+                    .for_each(|value| self.costs[atom.index()][value.index()] -= 1);
+                *before = now;
+            }
+        }
+        let steps = atoms.len().div_ceil(at_once) * (nodes.len() + atoms.len()) * width.div_ceil(4);
+        let is_failing = fails[0].contains(self.assignment[atoms[0].index()]);
+        self.file(demand, is_failing);
+        steps as u64
+    }
+
+    /// Puts `demand` on the list of failing ones, or takes it off.
+    fn file(&mut self, demand: usize, is_failing: bool) {
+        match (is_failing, self.standings[demand].place) {
+            (true, None) => {
+                self.standings[demand].place = Some(self.failing.len());
+                self.failing.push(demand);
+            }
+            (false, Some(place)) => {
+                self.failing.swap_remove(place);
+                if let Some(&moved) = self.failing.get(place) {
+                    self.standings[moved].place = Some(place);
+                }
+                self.standings[demand].place = None;
+            }
+            _ => {}
+        }
+    }
+}
+
+fn pick(random: &mut Rng, values: ValueSet) -> ValueId {
+    values.iter().nth(random.u32(..values.len() as u32) as usize).unwrap_or_default()
+}
