@@ -3,6 +3,7 @@
 mod batches;
 mod catalogue;
 mod declarations;
+mod engines;
 mod hygiene;
 mod json;
 mod kernels;

@@ -5,6 +5,9 @@
 //! in `values[node]`. Each step is checked to leave every such valuation some branch below it, and
 //! a leaf to leave none, so no valuation satisfies the root.
 
+#[cfg(test)]
+mod tests;
+
 use std::collections::BTreeMap;
 
 use crate::calculus::Sign;

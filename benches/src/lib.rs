@@ -1,0 +1,3 @@
+//! What the benchmarks, and some tests, are run on.
+
+pub mod families;

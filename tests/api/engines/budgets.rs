@@ -1,0 +1,129 @@
+//! Running out of a budget is an error of its own kind, and hard queries get their verdicts.
+
+use std::time::Duration;
+
+use mvlogic::logics::{cpl, l3, l5};
+use mvlogic::{Cancellation, Engine, ErrorKind, Logic, Prover, logics};
+use mvlogic_benches::families;
+
+const ENGINES: [Engine; 5] =
+    [Engine::Auto, Engine::Branching, Engine::Cut, Engine::Learning, Engine::Sweep];
+
+/// No engine ends on this in a lifetime.
+fn hopeless() -> String {
+    families::pigeons(30)
+}
+
+#[test]
+fn every_engine_stops_at_its_steps_and_at_its_time() {
+    for engine in ENGINES {
+        let prover = Prover::new(l3::Logic).engine(engine).threads(2);
+        for mut prover in
+            [prover.clone().max_steps(100_000), prover.timeout(Duration::from_millis(10))]
+        {
+            assert_eq!(
+                prover.decide(hopeless()).unwrap_err().kind(),
+                ErrorKind::Budget,
+                "{engine:?}"
+            );
+            assert_eq!(
+                prover.prove(hopeless()).unwrap_err().kind(),
+                ErrorKind::Budget,
+                "{engine:?}"
+            );
+            assert!(prover.timeout(Duration::MAX).decide("p, p -> q |- q").unwrap());
+        }
+    }
+}
+
+#[test]
+fn a_proof_stops_at_its_memory() {
+    for engine in [Engine::Branching, Engine::Cut, Engine::Learning] {
+        let error =
+            Prover::new(l3::Logic).engine(engine).max_memory(10_000).prove(hopeless()).unwrap_err();
+        assert!(error.kind() == ErrorKind::Budget && error.message().contains("memory"), "{error}");
+    }
+}
+
+#[test]
+fn another_thread_cancels_a_search() {
+    for engine in ENGINES {
+        let switch = Cancellation::new();
+        let mut prover =
+            Prover::new(l3::Logic).engine(engine).max_steps(u64::MAX).cancellation(switch.clone());
+        let search = std::thread::spawn(move || prover.decide(hopeless()));
+        std::thread::sleep(Duration::from_millis(20));
+        switch.cancel();
+        assert_eq!(search.join().unwrap().unwrap_err().kind(), ErrorKind::Cancelled);
+    }
+}
+
+#[test]
+fn a_proof_that_outlives_deletions_of_lemmas_checks() {
+    let verdict = l3::prove(families::pigeons(8)).unwrap();
+    let proof = verdict.proof().unwrap();
+    assert!(proof.measures().lemmas > 2500);
+    proof.check().unwrap();
+}
+
+#[test]
+fn laws_decide_shuffles_that_search_would_be_slow_on() {
+    for seed in 0..3 {
+        let cases = [
+            ("l16", families::sums(30, seed)),
+            ("fde", families::rewrite(families::USUAL, 1000, 60, seed)),
+            ("sql", families::rewrite(families::SQL, 1000, 60, seed)),
+        ];
+        for (name, query) in cases {
+            assert!(
+                Prover::new(logics::named(name).unwrap())
+                    .max_steps(1_000_000)
+                    .decide(query)
+                    .unwrap()
+            );
+        }
+    }
+}
+
+#[test]
+fn a_countermodel_of_many_premises_satisfies_each() {
+    let query = families::constraints(200, 750, 1);
+    let model = Prover::new(l5::Logic).countermodel(&query).unwrap().unwrap();
+    for premise in query.trim_end_matches("|-").split(',') {
+        assert!(
+            l5::Logic
+                .parse(premise)
+                .unwrap()
+                .evaluate(|atom| model.get(atom))
+                .unwrap()
+                .is_designated()
+        );
+    }
+}
+
+#[test]
+fn threads_find_the_one_refuting_row_of_a_long_sweep() {
+    let literals: Vec<String> =
+        (0..23).map(|i| format!("{}p{i}", if i % 3 == 0 { "" } else { "~" })).collect();
+    for threads in [1, 3] {
+        let mut prover = Prover::new(cpl::Logic).engine(Engine::Sweep).threads(threads);
+        let model = prover.countermodel(literals.join(" | ")).unwrap().unwrap();
+        assert!(
+            model.iter().enumerate().all(|(i, (_, value))| value.is_designated() == (i % 3 != 0))
+        );
+        assert!(prover.decide(literals.join(" | ") + " | p22").unwrap());
+    }
+}
+
+#[test]
+fn the_portable_sweep_finds_the_row_that_the_chosen_one_does() {
+    use mvlogic::__private::Generated;
+    use mvlogic_runtime::search::sweep::{Plan, Prints, scan, scan_portably};
+    let query =
+        mvlogic::Query::parse(l3::Logic, "a, ~b, c == ~c, d, ~e, f, g == ~g, h |-").unwrap();
+    let (kernel, task, mut plan) = (l3::Logic::kernel(), query.task().unwrap(), Plan::default());
+    plan.reset(l3::Logic.calculus(), task.graph);
+    let row = scan_portably(kernel, task, &plan, 0..9, &mut Prints::default());
+    assert!(row.is_some());
+    assert_eq!(row, scan(kernel, task, &plan, 0..9, &mut Prints::default()));
+}

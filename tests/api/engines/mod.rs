@@ -1,0 +1,10 @@
+//! The parser, the drivers and the checker.
+
+mod budgets;
+mod depth;
+mod export;
+mod formulas;
+mod oracle;
+mod paper;
+mod properties;
+mod queries;

@@ -1,0 +1,275 @@
+//! Random logics and queries, with a brute-force evaluator that shares nothing with the product.
+
+use fastrand::Rng;
+use mvlogic::{AnyLogic, Countermodel, Logic};
+
+/// A logic as plain tables, and how to write its connectives.
+#[derive(Clone, Debug)]
+pub struct Tables {
+    pub values: Vec<String>,
+    pub designated: Vec<bool>,
+    pub connectives: Vec<(String, usize, Vec<usize>)>,
+}
+
+impl Tables {
+    /// Half are arbitrary. The others are built from chains, permutations and copies of a value, so
+    /// that laws, inseparable values and redundant ones all turn up.
+    pub fn random(rng: &mut Rng) -> Self {
+        let n = if rng.usize(..8) == 0 { rng.usize(6..=9) } else { rng.usize(2..=5) };
+        let lawful = rng.bool();
+        let mut connectives = Vec::new();
+        for number in 0..rng.usize(1..=4) {
+            let arity = [0, 1, 1, 2, 2, 2, if n <= 4 { 3 } else { 2 }][rng.usize(..7)];
+            let kind = if lawful { rng.usize(..7) } else { 7 };
+            let mut entry = |row: usize| match (arity, kind, row / n, row % n) {
+                (1, 0..=4, _, b) => n - 1 - b,
+                (1, 5, _, b) => (b + 1) % n,
+                (2, 0, a, b) => a.min(b),
+                (2, 1, a, b) => a.max(b),
+                (2, 2, a, b) => (n - 1 - a + b).min(n - 1),
+                (2, 3, a, b) => {
+                    if a <= b {
+                        n - 1
+                    } else {
+                        b
+                    }
+                }
+                (2, 4, a, b) => (a + b) % n,
+                (2, 5, a, b) => {
+                    if a == 1 {
+                        b
+                    } else {
+                        a
+                    }
+                }
+                _ => rng.usize(..n),
+            };
+            connectives.push((
+                format!("c{number}"),
+                arity,
+                (0..n.pow(arity as u32)).map(&mut entry).collect(),
+            ));
+        }
+        let cut = rng.usize(1..n);
+        let mut designated: Vec<bool> = (0..n).map(|value| value >= cut).collect();
+        if !lawful {
+            rng.shuffle(&mut designated);
+        }
+        let tables =
+            Self { values: (0..n).map(|v| format!("V{v}")).collect(), designated, connectives };
+        if rng.usize(..5) == 0 { tables.with_twin() } else { tables }
+    }
+
+    /// Adds a value that behaves as the first does.
+    fn with_twin(mut self) -> Self {
+        let n = self.values.len();
+        for (_, arity, table) in &mut self.connectives {
+            let old_row = |row: usize| {
+                (0..*arity as u32)
+                    .map(|i| row / (n + 1).pow(i) % (n + 1) % n * n.pow(i))
+                    .sum::<usize>()
+            };
+            *table = (0..(n + 1).pow(*arity as u32)).map(|row| table[old_row(row)]).collect();
+        }
+        self.values.push(format!("V{n}"));
+        self.designated.push(self.designated[0]);
+        self
+    }
+
+    /// The tables of `logic`, as it was declared.
+    pub fn of(logic: &AnyLogic) -> Self {
+        let matrix = &logic.calculus().matrix;
+        let table = |table: &[u8]| table.iter().map(|&value| value.into()).collect();
+        Self {
+            values: logic.values().iter().map(ToString::to_string).collect(),
+            designated: logic.values().iter().map(|value| value.is_designated()).collect(),
+            connectives: matrix
+                .declared()
+                .map(|(_, c)| (c.name.to_string(), c.arity, table(&c.table)))
+                .collect(),
+        }
+    }
+
+    /// A declaration with random symbols, precedences and options.
+    pub fn declaration(&self, rng: &mut Rng) -> String {
+        let designated =
+            self.values.iter().zip(&self.designated).filter(|(_, d)| **d).map(|(v, _)| v.as_str());
+        let mut text = format!(
+            "mod random {{ values: [{}]; designated: [{}];\n",
+            self.values.join(", "),
+            designated.collect::<Vec<_>>().join(", ")
+        );
+        text += ["", "", "separators: primitive;", "extension: connective;"][rng.usize(..4)];
+        let mut symbols = vec!["~", "~~", "!", "-", "->", "*", "+", "<", "AND", "IS NOT", "∘"];
+        rng.shuffle(&mut symbols);
+        for ((name, arity, table), symbol) in self.connectives.iter().zip(symbols) {
+            let level = rng.usize(1..=6);
+            let precedence =
+                if rng.bool() { format!(", precedence = {level}") } else { String::new() };
+            let side = if level % 2 == 0 { ", right" } else { "" };
+            text += &match (arity, rng.usize(..3)) {
+                (1, 0) => format!("#[op(prefix = {symbol:?}{precedence})]"),
+                (1, 1) => format!("#[op(postfix = {symbol:?}{precedence})]"),
+                (2, 0 | 1) => format!("#[op(infix = {symbol:?}, precedence = {level}{side})]"),
+                _ => String::new(),
+            };
+            let mut rows: Vec<String> =
+                table.iter().map(|&value| self.values[value].clone()).collect();
+            for _ in 0..*arity {
+                rows = rows
+                    .chunks(self.values.len())
+                    .map(|row| format!("[{}]", row.join(", ")))
+                    .collect();
+            }
+            text += &format!(" {name}({}) = {};\n", ["a", "b", "c"][..*arity].join(", "), rows[0]);
+        }
+        text + "}"
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Term {
+    Atom(usize),
+    Apply(usize, Vec<Term>),
+}
+
+impl Term {
+    pub fn random(tables: &Tables, atoms: usize, depth: usize, rng: &mut Rng) -> Self {
+        if depth == 0 || rng.usize(..6) == 0 {
+            return Self::Atom(rng.usize(..atoms));
+        }
+        let connective = rng.usize(..tables.connectives.len());
+        let arity = tables.connectives[connective].1;
+        Self::Apply(
+            connective,
+            (0..arity).map(|_| Self::random(tables, atoms, depth - 1, rng)).collect(),
+        )
+    }
+
+    /// The same term with some arguments swapped and some brackets moved: equal to it only if the
+    /// logic has the laws for that.
+    fn shuffled(&self, rng: &mut Rng) -> Self {
+        let Self::Apply(connective, arguments) = self else { return self.clone() };
+        let mut arguments: Vec<Self> =
+            arguments.iter().map(|argument| argument.shuffled(rng)).collect();
+        match (rng.usize(..4), arguments.as_slice()) {
+            (0, _) => arguments.reverse(),
+            (1, [Self::Apply(inner, pair), c]) if inner == connective => {
+                arguments =
+                    vec![pair[0].clone(), Self::Apply(*inner, vec![pair[1].clone(), c.clone()])];
+            }
+            _ => {}
+        }
+        Self::Apply(*connective, arguments)
+    }
+
+    pub fn spell(&self, tables: &Tables) -> String {
+        match self {
+            Self::Atom(atom) => format!("p{atom}"),
+            Self::Apply(connective, arguments) => {
+                let arguments: Vec<String> =
+                    arguments.iter().map(|argument| argument.spell(tables)).collect();
+                format!("{}({})", tables.connectives[*connective].0, arguments.join(", "))
+            }
+        }
+    }
+
+    pub fn value(&self, tables: &Tables, row: &[usize]) -> usize {
+        match self {
+            Self::Atom(atom) => row[*atom],
+            Self::Apply(connective, arguments) => {
+                let place = arguments
+                    .iter()
+                    .fold(0, |place, a| place * tables.values.len() + a.value(tables, row));
+                tables.connectives[*connective].2[place]
+            }
+        }
+    }
+}
+
+/// Premises and conclusions, each a formula or an equation.
+#[derive(Clone, Debug)]
+pub struct Sequent {
+    pub atoms: usize,
+    sides: [Vec<(Term, Option<Term>)>; 2],
+}
+
+impl Sequent {
+    /// A query whose truth table has at most `rows` rows.
+    pub fn random(tables: &Tables, rows: usize, depth: usize, rng: &mut Rng) -> Self {
+        let atoms = rng.usize(1..=rows.ilog(tables.values.len()).max(1) as usize);
+        let mut terms: Vec<Term> = Vec::new();
+        let mut side = |rng: &mut Rng| {
+            let member = |_| {
+                let term = match terms.first() {
+                    Some(first) if rng.usize(..4) == 0 => first.shuffled(rng),
+                    _ => Term::random(tables, atoms, depth, rng),
+                };
+                terms.push(term.clone());
+                let other = match rng.usize(..8) {
+                    0 => Some(term.shuffled(rng)),
+                    1 => Some(Term::random(tables, atoms, depth, rng)),
+                    _ => None,
+                };
+                (term, other)
+            };
+            let count = 0..depth.max(3);
+            count.map(member).collect::<Vec<_>>()
+        };
+        let mut sides = [side(rng), side(rng)];
+        sides.iter_mut().for_each(|side| side.truncate(rng.usize(..=side.len())));
+        Self { atoms, sides }
+    }
+
+    pub fn spell(&self, tables: &Tables) -> String {
+        let member = |(left, right): &(Term, Option<Term>)| match right {
+            Some(right) => format!("{} == {}", left.spell(tables), right.spell(tables)),
+            None => left.spell(tables),
+        };
+        self.sides
+            .each_ref()
+            .map(|side| side.iter().map(member).collect::<Vec<_>>().join(", "))
+            .join(" |- ")
+    }
+
+    fn fails_in(&self, tables: &Tables, row: &[usize]) -> bool {
+        let holds = |(left, right): &(Term, Option<Term>)| match right {
+            Some(right) => left.value(tables, row) == right.value(tables, row),
+            None => tables.designated[left.value(tables, row)],
+        };
+        self.sides[0].iter().all(holds) && !self.sides[1].iter().any(holds)
+    }
+
+    /// The rows of the truth table, over all of [`Self::atoms`], that refute it.
+    pub fn refuting_rows(&self, tables: &Tables) -> impl Iterator<Item = Vec<usize>> {
+        let n = tables.values.len();
+        let row = move |number: usize| {
+            (0..self.atoms as u32).map(|i| number / n.pow(i) % n).collect::<Vec<_>>()
+        };
+        (0..n.pow(self.atoms as u32)).map(row).filter(|row| self.fails_in(tables, row))
+    }
+
+    /// Whether `model` has just the atoms that occur, and refutes it.
+    pub fn is_refuted_by(&self, tables: &Tables, model: &Countermodel<AnyLogic>) -> bool {
+        let text = self.spell(tables);
+        let occurs =
+            |atom: &str| text.split(|c: char| !c.is_alphanumeric()).any(|word| word == atom);
+        let row: Option<Vec<usize>> = (0..self.atoms)
+            .map(|atom| format!("p{atom}"))
+            .map(|atom| match model.get(&atom) {
+                Some(value) => tables
+                    .values
+                    .iter()
+                    .position(|name| name == value.name())
+                    .filter(|_| occurs(&atom)),
+                None => (!occurs(&atom)).then_some(0),
+            })
+            .collect();
+        row.is_some_and(|row| self.fails_in(tables, &row))
+    }
+}
+
+/// The table-driven logic of a declaration.
+pub fn load(declaration: &str) -> AnyLogic {
+    mvlogic::load::text("random.logic", declaration).unwrap_or_else(|e| panic!("{e}")).into_logic()
+}
