@@ -106,7 +106,7 @@ impl Tables {
             let level = rng.usize(1..=6);
             let precedence =
                 if rng.bool() { format!(", precedence = {level}") } else { String::new() };
-            let side = if level % 2 == 0 { ", right" } else { "" };
+            let side = if level.is_multiple_of(2) { ", right" } else { "" };
             text += &match (arity, rng.usize(..3)) {
                 (1, 0) => format!("#[op(prefix = {symbol:?}{precedence})]"),
                 (1, 1) => format!("#[op(postfix = {symbol:?}{precedence})]"),

@@ -1,0 +1,108 @@
+//! Prints each table of workloads with its ratios, as Markdown. Arguments choose tables by name.
+
+mod workloads;
+
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use mvlogic::Logic;
+use mvlogic_benches::families::{Instance, implications};
+use workloads::{TABLES, Table, Work};
+
+/// Work is repeated until it has taken this long, or has run this often.
+const PATIENCE: Duration = Duration::from_millis(400);
+const REPEATS: usize = 7;
+
+/// The shortest of a few runs, which is the one that the machine disturbed least.
+fn time(work: &Work) -> Duration {
+    let mut times = Vec::new();
+    while times.len() < REPEATS && times.iter().sum::<Duration>() < PATIENCE {
+        let run = work();
+        let start = Instant::now();
+        run();
+        times.push(start.elapsed());
+    }
+    times.into_iter().min().unwrap_or_default()
+}
+
+fn print(table: &Table) {
+    let headings: Vec<&str> = table.columns.iter().map(|&(heading, _)| heading).collect();
+    println!("| | {} |\n|---|{}", headings.join(" | "), "--:|".repeat(headings.len()));
+    let mut ratios = vec![Vec::new(); headings.len()];
+    for (name, cells) in &table.rows {
+        let times: Vec<Option<Duration>> =
+            cells.iter().map(|cell| cell.as_ref().map(time)).collect();
+        print!("| {name} |");
+        for ((time, &(_, baseline)), ratios) in times.iter().zip(table.columns).zip(&mut ratios) {
+            time.inspect(|time| print!(" {:.1} ms", time.as_secs_f64() * 1e3));
+            if let (Some(time), Some(baseline)) = (time, baseline.and_then(|column| times[column]))
+            {
+                let ratio = baseline.max(table.floor).div_duration_f64(table.floor.max(*time));
+                print!(" ({ratio:.2}×)");
+                ratios.push(ratio);
+            }
+            print!(" |");
+        }
+        println!();
+    }
+    let mean = |ratios: &Vec<f64>| match ratios.len() {
+        0 => String::new(),
+        count => format!(
+            "{:.2}×",
+            (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / count as f64).exp()
+        ),
+    };
+    println!("| geometric mean | {} |", ratios.iter().map(mean).collect::<Vec<_>>().join(" | "));
+}
+
+fn for_memory() -> Vec<Instance> {
+    let chain = |links: usize| Instance {
+        name: format!("l3-{}-nodes", 2 * links),
+        text: implications(links),
+    };
+    [chain(50_000), chain(500_000)].into_iter().chain(workloads::instances()).collect()
+}
+
+/// Proves each query in a process of its own, which reports its peak as Linux counts it.
+fn print_memory() {
+    println!("| | peak memory, with a proof |\n|---|--:|");
+    for Instance { name, text } in for_memory() {
+        let file = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(&name);
+        std::fs::write(&file, text).expect("the scratch folder is writable");
+        let mut child = Command::new(std::env::current_exe().expect("the benchmark has a path"));
+        assert!(
+            child.args(["peak", &name]).arg(file).status().expect("the benchmark runs").success()
+        );
+    }
+}
+
+fn print_peak(name: &str, file: &str) {
+    let instance = Instance {
+        name: name.to_owned(),
+        text: std::fs::read_to_string(file).expect("it was just written"),
+    };
+    workloads::logic(instance.logic()).prove(&instance.text).expect("the query is sound");
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    println!(
+        "| {name} | {} |",
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")).map_or("", str::trim)
+    );
+}
+
+fn main() {
+    let arguments: Vec<String> =
+        std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    if let [mode, name, file] = arguments.as_slice()
+        && mode == "peak"
+    {
+        return print_peak(name, file);
+    }
+    let heading = |name: &str| {
+        let is_wanted = arguments.is_empty() || arguments.iter().any(|argument| argument == name);
+        is_wanted.then(|| println!("\n## {name}\n")).is_some()
+    };
+    TABLES.iter().filter(|(name, _)| heading(name)).for_each(|(_, table)| print(&table()));
+    if heading("memory") {
+        print_memory();
+    }
+}

@@ -1,0 +1,102 @@
+//! The engines against a plain loop, against themselves on tables, and against the size of a query.
+
+use std::time::Duration;
+
+use mvlogic::__private::ValueId;
+use mvlogic::logics::l3;
+use mvlogic::{AnyLogic, Engine, Logic, Prover, Query};
+use mvlogic_benches::families::{self, USUAL};
+
+use super::{Table, Work, logic, root, work};
+
+fn deciding(logic: AnyLogic, engine: Engine, query: String) -> Work {
+    let prepare =
+        move || (Prover::new(logic.clone()).engine(engine).max_steps(u64::MAX), query.clone());
+    work(prepare, |(mut prover, query)| assert!(prover.decide(query).unwrap()))
+}
+
+/// Evaluates each distinct subformula by its table, for each row.
+fn plain_loop(query: &Query<l3::Logic>) -> bool {
+    let (calculus, task) = (l3::Logic.calculus(), query.task().unwrap());
+    let (mut row, mut values) = (vec![ValueId(0); task.graph.atoms().len()], Vec::new());
+    loop {
+        task.graph.evaluate(&calculus.matrix, &row, &mut values);
+        if task.root.iter().all(|f| calculus.values(f.label()).contains(values[f.node().index()])) {
+            return false;
+        }
+        let Some(place) = row.iter().position(|value| value.0 < 2) else { return true };
+        row[place].0 += 1;
+        row[..place].fill(ValueId(0));
+    }
+}
+
+pub fn sweep() -> Table {
+    let row = |atoms: usize| {
+        let queries = (0..).map(|seed| families::rewrite(USUAL, 50, atoms, seed));
+        let query = queries
+            .into_iter()
+            .find(|text| Query::parse(l3::Logic, text).unwrap().atoms().len() == atoms)
+            .unwrap();
+        let parsed = Query::parse(l3::Logic, &query).unwrap();
+        let cells = vec![
+            Some(work(move || parsed.clone(), |query| assert!(plain_loop(&query)))),
+            Some(deciding(logic("l3"), Engine::Sweep, query)),
+        ];
+        (format!("l3, a rewrite on {atoms} atoms"), cells)
+    };
+    Table {
+        columns: &[("plain loop", None), ("sweep", Some(0))],
+        floor: Duration::ZERO,
+        rows: [12, 13, 15].map(row).into(),
+    }
+}
+
+pub fn generated() -> Table {
+    let cases = [
+        (Engine::Branching, "l3", "pigeons4", families::pigeons(4)),
+        (Engine::Branching, "l5", "sums5", families::sums(5, 1)),
+        (Engine::Cut, "l3", "pigeons6", families::pigeons(6)),
+        (Engine::Cut, "l5", "sums7", families::sums(7, 1)),
+        (Engine::Learning, "l3", "pigeons8", families::pigeons(8)),
+        (Engine::Learning, "l8", "sums14", families::sums(14, 1)),
+        (Engine::Sweep, "l3", "sums16", families::sums(16, 1)),
+        (Engine::Sweep, "l5", "sums10", families::sums(10, 1)),
+    ];
+    let row = |(engine, name, family, query): (Engine, &str, &str, String)| {
+        let loaded = mvlogic::load::file(root().join(format!("src/logics/{name}.logic")))
+            .unwrap()
+            .into_logic();
+        let cells = [loaded, logic(name)].map(|logic| Some(deciding(logic, engine, query.clone())));
+        (format!("{engine:?}, {name}-{family}"), cells.into())
+    };
+    Table {
+        columns: &[("table-driven", None), ("generated", Some(0))],
+        floor: Duration::ZERO,
+        rows: cases.map(row).into(),
+    }
+}
+
+pub fn growth() -> Table {
+    let row = |engine: Engine| {
+        let cells = [500_000, 50_000].map(|links| {
+            let prepare =
+                move || (Prover::new(l3::Logic).engine(engine), families::implications(links));
+            Some(work(prepare, move |(mut prover, query)| {
+                assert!(
+                    if engine == Engine::Auto {
+                        prover.decide(query)
+                    } else {
+                        prover.prove(query).map(|v| v.is_valid())
+                    }
+                    .unwrap()
+                );
+            }))
+        });
+        (format!("{engine:?}, a chain of implications"), cells.into())
+    };
+    Table {
+        columns: &[("1,000,000 nodes", None), ("100,000 nodes", Some(0))],
+        floor: Duration::ZERO,
+        rows: [Engine::Auto, Engine::Learning, Engine::Branching, Engine::Cut].map(row).into(),
+    }
+}

@@ -1,0 +1,69 @@
+//! What is measured. `ratios` and `timings` are two views of these tables.
+
+mod building;
+mod command;
+mod engines;
+mod hard;
+mod peer;
+mod small;
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+/// Does the setting up, and returns the work that is timed.
+pub type Work = Box<dyn Fn() -> Box<dyn FnOnce()>>;
+
+/// Work that needs the result of `prepare`.
+fn work<T: 'static>(prepare: impl Fn() -> T + 'static, run: impl Fn(T) + Clone + 'static) -> Work {
+    Box::new(move || {
+        let (input, run) = (prepare(), run.clone());
+        Box::new(move || run(input))
+    })
+}
+
+/// Several ways of doing the same things.
+pub struct Table {
+    /// A heading for each column, and the column that it is compared with.
+    pub columns: &'static [(&'static str, Option<usize>)],
+    /// A shorter time counts as this one.
+    pub floor: Duration,
+    /// The name of each row and its cells, which are `None` where there is nothing to measure.
+    pub rows: Vec<(String, Vec<Option<Work>>)>,
+}
+
+/// A table's name, and how to make it.
+pub type Entry = (&'static str, fn() -> Table);
+
+/// Every table.
+pub const TABLES: [Entry; 7] = [
+    ("hard", hard::table),
+    ("small", small::table),
+    ("sweep", engines::sweep),
+    ("generated", engines::generated),
+    ("batch", command::batch),
+    ("growth", engines::growth),
+    ("build", building::table),
+];
+
+pub use hard::instances;
+
+/// The root of the workspace.
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the package is in the workspace")
+}
+
+/// A place for files that a benchmark makes.
+fn scratch(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
+}
+
+/// The logic of the catalogue with this name.
+pub fn logic(name: &str) -> mvlogic::AnyLogic {
+    mvlogic::logics::named(name).unwrap_or_else(|| panic!("the catalogue has no logic {name}"))
+}
+
+/// The text of the 200 small queries of a logic.
+fn cases(name: &str) -> String {
+    std::fs::read_to_string(root().join(format!("tests/data/cases/{name}.txt")))
+        .expect("the cases are in the repository")
+}
