@@ -1,14 +1,17 @@
 //! A tableau as it is drawn: numbered lines, and for each step its rule and the lines it cites.
 //! Every renderer starts from this.
 
+mod citations;
+
 use std::collections::BTreeMap;
 
-use super::linked::{Linked, link};
+use super::linked::link;
 use super::{Step, Tableau};
 use crate::api::Logic;
 use crate::calculus::{Calculus, Label};
-use crate::formula::{Graph, NodeId, Shape, Signed};
-use crate::matrix::{ConnectiveId, Origin, ValueSet, all_rows};
+use crate::formula::Signed;
+use crate::matrix::{ConnectiveId, Origin};
+use citations::Branch;
 
 /// A signed formula with its number. Numbers run from 1 in preorder.
 #[derive(Clone, Copy, Debug)]
@@ -64,12 +67,7 @@ pub fn outline(tableau: &Tableau, limit: usize) -> Option<Vec<Node>> {
         return None;
     }
     let linked = link(tableau.steps());
-    let mut branch = Branch {
-        calculus: tableau.logic().calculus(),
-        graph: tableau.task().graph,
-        about: BTreeMap::new(),
-        added: Vec::new(),
-    };
+    let mut branch = Branch::new(tableau.logic().calculus(), tableau.task().graph);
     let mut nodes: Vec<Node> = Vec::new();
     let mut lemma_numbers: BTreeMap<usize, usize> = BTreeMap::new();
     let mut count = 0;
@@ -107,7 +105,7 @@ pub fn outline(tableau: &Tableau, limit: usize) -> Option<Vec<Node>> {
         pending.extend(children.map(|&place| Visit {
             place,
             parent: Some(here),
-            lines_above: branch.added.len(),
+            lines_above: branch.len(),
         }));
     }
     Some(nodes)
@@ -171,159 +169,4 @@ struct Visit {
     place: usize,
     parent: Option<usize>,
     lines_above: usize,
-}
-
-/// The lines on the branch that is being walked.
-struct Branch<'a> {
-    calculus: &'a Calculus,
-    graph: &'a Graph,
-    about: BTreeMap<NodeId, Vec<Line>>,
-    added: Vec<NodeId>,
-}
-
-impl Branch<'_> {
-    fn add(&mut self, line: Line) {
-        self.about.entry(line.formula.node()).or_default().push(line);
-        self.added.push(line.formula.node());
-    }
-
-    fn truncate(&mut self, count: usize) {
-        for node in self.added.drain(count..) {
-            self.about.entry(node).or_default().pop();
-        }
-    }
-
-    /// The first line of each distinct formula about `node`.
-    fn lines(&self, node: NodeId) -> Vec<Line> {
-        let mut lines: Vec<Line> = Vec::new();
-        for line in self.about.get(&node).into_iter().flatten() {
-            if lines.iter().all(|other| other.formula != line.formula) {
-                lines.push(*line);
-            }
-        }
-        lines
-    }
-
-    /// The values that `lines` leave to `node`.
-    fn values(&self, lines: &[Line], node: NodeId) -> ValueSet {
-        let about = lines.iter().filter(|line| line.formula.node() == node);
-        about.fold(self.calculus.matrix.all(), |set, line| {
-            set & self.calculus.values(line.formula.label())
-        })
-    }
-
-    /// Lines that together give `formula`: its own, if it has one.
-    fn entailing(&self, formula: Signed) -> Vec<Line> {
-        let lines = self.lines(formula.node());
-        if let Some(&line) = lines.iter().find(|line| line.formula == formula) {
-            return vec![line];
-        }
-        minimal(lines, |lines| {
-            self.values(lines, formula.node()).within(self.calculus.values(formula.label()))
-        })
-    }
-
-    fn justify(
-        &self,
-        linked: &[Linked<'_>],
-        place: usize,
-        lemma_numbers: &BTreeMap<usize, usize>,
-    ) -> (Rule, Vec<Line>) {
-        let Linked { block, children, lemma } = &linked[place];
-        let conclusions = children.first().map_or(&[][..], |&child| linked[child].block.formulas);
-        let head = |node| match self.graph.shape(node) {
-            Shape::Apply(connective, _) => connective,
-            Shape::Atom(_) => unreachable!("an atom has no rules"),
-        };
-        match block.step {
-            Step::Expand(premise, _) => {
-                (Rule::Branching(premise.label(), head(premise.node())), self.entailing(premise))
-            }
-            Step::Ground(premise) | Step::Reread(premise) => {
-                (Rule::Ground, self.entailing(premise))
-            }
-            Step::Linear(node) | Step::LinearClosure(node) => {
-                let cited = self.linear_premises(node, head(node), conclusions);
-                let major = cited.first().filter(|line| line.formula.node() == node);
-                (Rule::Linear(major.map(|line| line.formula.label()), head(node)), cited)
-            }
-            Step::Unobtainable(node) => {
-                let lines = self.lines(node);
-                let opposite = |line: &Line| {
-                    Some(vec![
-                        *line,
-                        *lines.iter().find(|l| l.formula == line.formula.conjugate())?,
-                    ])
-                };
-                match lines.iter().find_map(opposite) {
-                    Some(pair) => (Rule::Absurdity, pair),
-                    None => (
-                        Rule::Unobtainable,
-                        minimal(lines, |lines| self.values(lines, node).is_empty()),
-                    ),
-                }
-            }
-            Step::Use(_) | Step::UseClosure(_) => {
-                let lemma = lemma.unwrap_or_default();
-                let held = linked[lemma]
-                    .block
-                    .formulas
-                    .iter()
-                    .filter(|f| !conclusions.contains(&f.conjugate()));
-                (
-                    Rule::Use(lemma_numbers[&lemma]),
-                    held.flat_map(|&formula| self.entailing(formula)).collect(),
-                )
-            }
-            Step::Lemma => (Rule::Lemma(lemma_numbers[&children[0]]), Vec::new()),
-            Step::Cut => (Rule::Cut, Vec::new()),
-            Step::Open => (Rule::Open, Vec::new()),
-            Step::Unfinished => (Rule::Unfinished, Vec::new()),
-        }
-    }
-
-    /// Lines under which each row of the table of `node` satisfies `conclusions`; without
-    /// conclusions, under which there is no row.
-    fn linear_premises(
-        &self,
-        node: NodeId,
-        connective: ConnectiveId,
-        conclusions: &[Signed],
-    ) -> Vec<Line> {
-        let arguments = self.graph.arguments(node);
-        let distinct = arguments
-            .iter()
-            .enumerate()
-            .filter(|&(i, a)| !arguments[..i].contains(a))
-            .map(|(_, a)| a);
-        let candidates = [&node].into_iter().chain(distinct).flat_map(|&node| self.lines(node));
-        let has_no_row = |lines: &[Line]| {
-            let sets: Vec<ValueSet> =
-                arguments.iter().map(|&argument| self.values(lines, argument)).collect();
-            let results = self.values(lines, node);
-            all_rows(&sets, |row| {
-                !results.contains(self.calculus.matrix.apply(connective, row.iter().copied()))
-            })
-        };
-        minimal(candidates.collect(), |lines| {
-            let denying =
-                |f: &Signed| [lines, &[Line { number: 0, formula: f.conjugate() }]].concat();
-            if conclusions.is_empty() {
-                has_no_row(lines)
-            } else {
-                conclusions.iter().all(|f| has_no_row(&denying(f)))
-            }
-        })
-    }
-}
-
-/// Drops lines, last first, while the rest `suffice`.
-fn minimal(mut lines: Vec<Line>, suffice: impl Fn(&[Line]) -> bool) -> Vec<Line> {
-    for place in (0..lines.len()).rev() {
-        let line = lines.remove(place);
-        if !suffice(&lines) {
-            lines.insert(place, line);
-        }
-    }
-    lines
 }
