@@ -14,6 +14,7 @@ pub use walk::evaluate;
 use super::sweep::Plan;
 use super::{Drivers, Learning, Meter, Sweep};
 use crate::Error;
+use crate::calculus::Calculus;
 use crate::matrix::ValueId;
 use crate::query::Task;
 
@@ -26,6 +27,10 @@ const FIRST_TRY: u64 = 40;
 /// How many steps of a sweep take the time of a step of search, with a margin in favour of the sweep,
 /// whose cost is known.
 const SWEEP_SHARE: u64 = 16;
+/// The steps that every turn has, however small the query.
+const LEAST_TURN: u64 = 2000;
+/// The walk's turn is twice the search's at first, and falls to a sixth.
+const LAST_WALK_DIVISOR: u64 = 24;
 
 /// The memory of the methods, kept between queries.
 pub struct Methods<'a> {
@@ -46,19 +51,14 @@ impl Methods<'_> {
         meter: &mut Meter<'_>,
     ) -> Result<Option<Vec<ValueId>>, Error> {
         let calculus = drivers.rules();
-        let sweep_steps = |task: Task<'_>| {
-            let fits = Plan::bytes(calculus, task.graph) <= SWEEP_BYTES;
-            if fits { Plan::steps(calculus, task.graph) } else { u64::MAX }
-        };
         let nodes = task.graph.len() as u64;
-        let steps = sweep_steps(task);
+        let steps = sweep_steps(calculus, task);
         if steps <= SHORT_SWEEP * nodes {
             return self.sweep.run(drivers, task, 1, meter);
         }
+        let turn = FIRST_TRY * nodes + LEAST_TURN;
         self.learning.start(calculus, task, false);
-        if let Some(answer) =
-            drivers.learn(self.learning, task, (FIRST_TRY * nodes + 2000).min(steps / 2), meter)?
-        {
+        if let Some(answer) = drivers.learn(self.learning, task, turn.min(steps / 2), meter)? {
             return Ok(answer.countermodel);
         }
         if steps <= SWEEP_SHARE * meter.spent() {
@@ -70,8 +70,20 @@ impl Methods<'_> {
         if normal.is_some() {
             self.learning.start(calculus, task, false);
         }
-        let sweep_at = meter.spent().saturating_add(sweep_steps(task) / SWEEP_SHARE);
-        let mut turn = FIRST_TRY * nodes + 2000;
+        self.take_turns(drivers, task, turn, meter)
+    }
+
+    /// Alternates the search, which has been started, with a walk, in turns that grow from `turn`
+    /// steps, until the sweep is the cheaper way on.
+    fn take_turns(
+        &mut self,
+        drivers: &dyn Drivers,
+        task: Task<'_>,
+        mut turn: u64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Vec<ValueId>>, Error> {
+        let sweep_at =
+            meter.spent().saturating_add(sweep_steps(drivers.rules(), task) / SWEEP_SHARE);
         let mut walk = None;
         for round in 0.. {
             let pause = meter.spent().saturating_add(turn).min(sweep_at);
@@ -86,7 +98,7 @@ impl Methods<'_> {
             }
             if let Some(walk) = &mut walk {
                 // A walk that can succeed mostly does so soon, so its share shrinks.
-                let share = turn.saturating_mul(4) / (2 + round).min(24);
+                let share = turn.saturating_mul(4) / (2 + round).min(LAST_WALK_DIVISOR);
                 if walk.run(drivers, task.graph, meter.spent().saturating_add(share), meter)? {
                     return Ok(Some(walk.assignment().to_vec()));
                 }
@@ -95,4 +107,10 @@ impl Methods<'_> {
         }
         self.sweep.run(drivers, task, self.threads, meter)
     }
+}
+
+/// What a sweep of `task` takes at most; more than any budget if it is out of the question.
+fn sweep_steps(calculus: &Calculus, task: Task<'_>) -> u64 {
+    let fits = Plan::bytes(calculus, task.graph) <= SWEEP_BYTES;
+    if fits { Plan::steps(calculus, task.graph) } else { u64::MAX }
 }

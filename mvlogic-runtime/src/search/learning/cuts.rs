@@ -35,6 +35,11 @@ impl Cuts {
         self.activities.clear();
     }
 
+    /// The memory that [`Self::prepare`] takes for activities.
+    pub fn bytes(context: Context<'_>) -> usize {
+        context.graph.len().saturating_mul(context.calculus.separators.len() * size_of::<f64>())
+    }
+
     /// Makes room for activities and phases.
     pub fn prepare(&mut self, context: Context<'_>) {
         if self.separators == 0 {

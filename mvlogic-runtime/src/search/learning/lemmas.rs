@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 
+use super::watches::{Watch, Watches};
 use super::{Note, Reason};
 use crate::formula::{NodeId, Signed};
 use crate::search::labels::Ranks;
@@ -29,31 +30,21 @@ const CORE_GLUE: u32 = 2;
 /// Lemmas that span so few levels survive two rounds of deletion after each use.
 const GOOD_GLUE: u32 = 6;
 
-#[derive(Clone, Copy, Debug)]
-struct Watch {
-    lemma: LemmaId,
-    /// Another of its formulas: while that fails, the lemma need not be read.
-    blocker: Signed,
-}
-
 #[derive(Debug, Default)]
 pub struct Lemmas {
     words: Vec<Signed>,
-    /// For each node and each rank of a label, the lemmas to look at when that formula holds.
-    watches: Vec<Vec<Watch>>,
-    /// The lists that may not be empty, so that a small query does not pay for a large one.
-    filled: Vec<u32>,
+    watches: Watches,
     steps: u64,
 }
 
 impl Lemmas {
-    pub fn reset(&mut self) {
+    pub fn reset(&mut self, nodes: usize) {
         self.words.clear();
-        self.unwatch_all();
+        self.watches.reset(nodes);
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(self.words.as_slice()) + size_of_val(self.watches.as_slice())
+        size_of_val(self.words.as_slice()) + self.watches.bytes()
     }
 
     /// The work done since the last call.
@@ -112,15 +103,11 @@ impl Lemmas {
         mut gained: Ranks,
         level: u32,
     ) -> Option<LemmaId> {
-        if self.words.is_empty() {
-            return None;
-        }
+        let first = self.watches.first(node)?;
         gained.find_map(|rank| {
-            let list = node.index() * labels.count() + rank;
-            let is_watched = self.watches.get(list).is_some_and(|watches| !watches.is_empty());
-            is_watched.then(|| {
-                self.visit(labels, trail, list, Signed::new(labels.label(rank), node), level)
-            })?
+            let watched = Signed::new(labels.label(rank), node);
+            let is_watched = !self.watches.lists[first + rank].is_empty();
+            is_watched.then(|| self.visit(labels, trail, first + rank, watched, level))?
         })
     }
 
@@ -133,7 +120,7 @@ impl Lemmas {
         watched: Signed,
         level: u32,
     ) -> Option<LemmaId> {
-        let mut watches = std::mem::take(&mut self.watches[list]);
+        let mut watches = std::mem::take(&mut self.watches.lists[list]);
         self.steps += watches.len() as u64 / 4;
         let (mut read, mut kept, mut completed) = (0, 0, None);
         while let Some(&watch) = watches.get(read) {
@@ -161,7 +148,11 @@ impl Lemmas {
                 let replacement = std::mem::replace(slot, watched);
                 (*first, *second) = (other, replacement);
                 kept -= 1;
-                self.push_watch(labels, replacement, Watch { lemma: watch.lemma, blocker: other });
+                self.watches.push(
+                    labels,
+                    replacement,
+                    Watch { lemma: watch.lemma, blocker: other },
+                );
             } else if trail.holds(labels, other) {
                 completed = Some(watch.lemma);
                 break;
@@ -175,31 +166,15 @@ impl Lemmas {
             }
         }
         watches.drain(kept..read);
-        self.watches[list] = watches;
+        self.watches.lists[list] = watches;
         completed
     }
 
     fn watch(&mut self, labels: &Labels, lemma: LemmaId) {
         if let [first, second, ..] = *self.formulas(lemma) {
-            self.push_watch(labels, first, Watch { lemma, blocker: second });
-            self.push_watch(labels, second, Watch { lemma, blocker: first });
+            self.watches.push(labels, first, Watch { lemma, blocker: second });
+            self.watches.push(labels, second, Watch { lemma, blocker: first });
         }
-    }
-
-    #[inline(always)]
-    fn push_watch(&mut self, labels: &Labels, formula: Signed, watch: Watch) {
-        let list = formula.node().index() * labels.count() + labels.rank(formula.label());
-        if list >= self.watches.len() {
-            self.watches.resize_with(list + 1, Vec::new);
-        }
-        if self.watches[list].is_empty() {
-            self.filled.push(list as u32);
-        }
-        self.watches[list].push(watch);
-    }
-
-    fn unwatch_all(&mut self) {
-        self.filled.drain(..).for_each(|list| self.watches[list as usize].clear());
     }
 
     fn ids(&self) -> impl Iterator<Item = LemmaId> {
@@ -234,7 +209,7 @@ impl Lemmas {
             words[moved + GRACE].0 = words[moved + GRACE].0.saturating_sub(1);
             LemmaId(moved as u32)
         };
-        self.unwatch_all();
+        self.watches.clear();
         for lemma in wanted {
             let moved = copy(&mut self.words, lemma);
             self.watch(labels, moved);

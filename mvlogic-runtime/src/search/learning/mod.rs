@@ -12,6 +12,7 @@ mod log;
 mod propagation;
 mod relevance;
 mod schedule;
+mod watches;
 
 use super::{Answer, Context, Meter, Trail, refill};
 use crate::Error;
@@ -80,7 +81,7 @@ impl Learning {
         (self.head, self.visited, self.closure) = (0, 0, None);
         refill(&mut self.postponed, task.graph.len(), 0);
         self.relevance.reset(calculus, labels, task);
-        self.lemmas.reset();
+        self.lemmas.reset(task.graph.len());
         self.cuts.reset();
         self.schedule = Schedule::default();
         self.log.reset(task.root, recording);
@@ -133,6 +134,9 @@ impl Learning {
         meter: &mut Meter<'_>,
     ) -> Result<Option<Answer>, Error> {
         if let Some(closure) = closure {
+            if !self.levels.is_empty() {
+                meter.hold(Cuts::bytes(context))?;
+            }
             if !self.learn(context, closure) {
                 return Ok(Some(Answer { countermodel: None, steps: self.log.finish() }));
             }

@@ -11,6 +11,9 @@ use crate::query::Task;
 /// The most subformulas of one demand. Beyond it a change of one atom rarely tells the way.
 const DEMAND_NODES: usize = 256;
 
+/// The most subformulas of all demands together, where a shared one counts each time.
+const TOTAL_NODES: usize = 1 << 22;
+
 /// A formula that must have a certain partial print.
 #[derive(Clone, Debug)]
 pub struct Demand {
@@ -33,7 +36,8 @@ pub fn demands(
     let all = calculus.matrix.all();
     let mut matters = vec![false; graph.len()];
     root.iter().for_each(|formula| matters[formula.node().index()] = true);
-    let mut demands = Vec::new();
+    let mut demands: Vec<Demand> = Vec::new();
+    let mut size = 0;
     for node in graph.nodes().rev() {
         let Shape::Apply(connective, arguments) = graph.shape(node) else { continue };
         if !matters[node.index()] || known(node) == all {
@@ -48,7 +52,12 @@ pub fn demands(
         }
         let Print { t, f } = calculus.print(known(node));
         let separators = if connective == calculus.equation() { 1 } else { u64::MAX };
-        demands.push(demand(graph, node, Print { t: t & separators, f: f & separators })?);
+        let demand = demand(graph, node, Print { t: t & separators, f: f & separators })?;
+        size += demand.nodes.len() + demand.atoms.len();
+        if size > TOTAL_NODES {
+            return None;
+        }
+        demands.push(demand);
     }
     Some(demands)
 }

@@ -13,6 +13,9 @@ use crate::query::Task;
 use crate::search::{Drivers, Meter};
 use demands::{Demand, demands};
 
+/// The most words of prints that a walk may hold.
+const PRINTS: usize = 1 << 24;
+
 /// What is known of a demand under the current assignment.
 #[derive(Clone, Debug)]
 struct Standing {
@@ -58,6 +61,9 @@ impl Walk {
         known: impl Fn(NodeId) -> ValueSet,
     ) -> Option<Self> {
         let (calculus, graph) = (drivers.rules(), task.graph);
+        if graph.len() * calculus.separators.len() > PRINTS {
+            return None;
+        }
         let demands = demands(calculus, task, &known)?;
         let mut demands_on = vec![Vec::new(); graph.atoms().len()];
         for (place, demand) in demands.iter().enumerate() {
