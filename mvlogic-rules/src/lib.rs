@@ -4,6 +4,7 @@
 
 pub mod declaration;
 pub mod diagnostic;
+pub mod laws;
 #[cfg(feature = "files")]
 pub mod lgc;
 pub mod options;

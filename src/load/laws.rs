@@ -2,8 +2,9 @@
 
 use mvlogic_rules::declaration::Law;
 use mvlogic_rules::diagnostic::Diagnostic;
+use mvlogic_rules::laws::{self, Fault};
 
-use crate::{AnyLogic, ErrorKind, Prover};
+use crate::{AnyLogic, Prover};
 
 /// The steps that the laws of one file share.
 const STEPS: u64 = 200_000_000;
@@ -12,18 +13,19 @@ const STEPS: u64 = 200_000_000;
 pub(super) fn check(logic: &AnyLogic, laws: &[Law]) -> Result<Vec<String>, Diagnostic> {
     let mut prover = Prover::new(logic.clone()).max_steps(STEPS / laws.len().max(1) as u64);
     let mut notes = Vec::new();
-    for Law { name, query, valid, place } in laws {
-        let message = match (prover.countermodel(query), valid) {
-            (Ok(None), true) | (Ok(Some(_)), false) => continue,
-            (Ok(Some(model)), true) => format!("the law `{name}` does not hold when {model}"),
-            (Ok(None), false) => format!("`{name}` cannot be refuted: the query is valid"),
-            (Err(error), _) if error.kind() == ErrorKind::Budget => {
+    for law @ Law { name, place, .. } in laws {
+        let message = match laws::check(&mut prover, law) {
+            Ok(()) => continue,
+            Err(Fault::Wrong(message)) => message,
+            Err(Fault::TooHard) => {
                 notes.push(format!(
                     "`{name}` is too hard to settle while loading, and is unchecked"
                 ));
                 continue;
             }
-            (Err(error), _) => format!("the query of `{name}` cannot be read: {}", error.message()),
+            Err(Fault::Unreadable(error)) => {
+                format!("the query of `{name}` cannot be read: {}", error.message())
+            }
         };
         return Err(Diagnostic { message, span: place.clone() });
     }

@@ -296,3 +296,10 @@ fn no_prefix_or_deletion_of_a_multlog_file_panics() {
         }
     }
 }
+
+#[test]
+fn a_false_law_shows_the_value_of_each_side() {
+    let text = "mod m { values: [F, T]; designated: [T]; top() = T; law x: \"p == top\"; }";
+    let message = "the law `x` does not hold when p = F:\n  `p` is F, but `top` is T";
+    assert_eq!(fault("m.logic", text).message(), message);
+}
