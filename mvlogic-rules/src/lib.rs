@@ -16,6 +16,7 @@ pub mod source;
 pub mod steps;
 pub mod text;
 
+mod order;
 mod rules;
 #[cfg(test)]
 mod tests;

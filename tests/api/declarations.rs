@@ -51,10 +51,8 @@ mvlogic::logic! {
 }
 
 #[test]
-fn the_rules_of_the_papers_logics_are_as_reviewed() {
-    insta::assert_snapshot!("l3", l3::rules());
-    insta::assert_snapshot!("g4", g4::rules());
-    insta::assert_snapshot!("g4_plus", g4_plus::rules());
+fn short_forms_give_the_rules_of_the_longer_ones() {
+    assert_eq!(g4_plus::rules().to_string(), crate::paper_rules::g4_plus::rules().to_string());
 }
 
 #[test]

@@ -14,7 +14,6 @@ use mvlogic_runtime::matrix::{Connective, Matrix, Notation, Origin};
 
 use crate::diagnostic::Diagnostic;
 use lexer::Name;
-use ordering::Ordering;
 use statements::{File, Operator};
 use values::Values;
 
@@ -53,7 +52,7 @@ pub fn read(text: &str) -> Result<Imported, Diagnostic> {
 
     let mut orderings = BTreeMap::new();
     for (name, specification) in &file.orderings {
-        let ordering = Ordering::parse(specification, &values)?;
+        let ordering = ordering::parse(specification, &values)?;
         if orderings.insert(name.text, ordering).is_some() {
             return Err(name.blame(format!("the ordering `{name}` is defined twice")));
         }

@@ -3,20 +3,12 @@
 //! `x < y` puts every value in `x` below every value in `y`. Relating only the greatest of the one
 //! to the least of the other would give the same transitive closure.
 
-use mvlogic_runtime::matrix::{ValueId, ValueSet};
+use mvlogic_runtime::matrix::ValueSet;
 
 use super::lexer::{Name, leading_name};
 use super::values::Values;
 use crate::diagnostic::Diagnostic;
-
-/// A partial order on the truth values.
-#[derive(Debug)]
-pub(super) struct Ordering {
-    /// For each value, itself and those above it.
-    pub above: Vec<ValueSet>,
-    /// For each value, itself and those below it.
-    pub below: Vec<ValueSet>,
-}
+use crate::order::PartialOrder;
 
 /// A pair of braces that is still open, or the whole specification.
 #[derive(Default)]
@@ -26,64 +18,43 @@ struct Group {
     link: ValueSet,
 }
 
-impl Ordering {
-    pub fn parse(specification: &Name<'_>, values: &Values<'_>) -> Result<Self, Diagnostic> {
-        let identity: Vec<_> = ValueSet::all(values.count()).iter().map(ValueSet::only).collect();
-        let mut ordering = Self { above: identity.clone(), below: identity };
-        let mut outer: Vec<Group> = Vec::new();
-        let mut group = Group::default();
-        let mut rest = Rest(*specification);
+/// The order that `specification` states.
+pub(super) fn parse(
+    specification: &Name<'_>,
+    values: &Values<'_>,
+) -> Result<PartialOrder, Diagnostic> {
+    let mut ordering = PartialOrder::discrete(values.count());
+    let mut outer: Vec<Group> = Vec::new();
+    let mut group = Group::default();
+    let mut rest = Rest(*specification);
+    loop {
+        while rest.eat('{') {
+            outer.push(std::mem::take(&mut group));
+        }
+        let name = rest.value(values)?;
+        let mut link = ValueSet::only(values.get(&name)?);
         loop {
-            while rest.eat('{') {
-                outer.push(std::mem::take(&mut group));
-            }
-            let name = rest.value(values)?;
-            let mut link = ValueSet::only(values.get(&name)?);
-            loop {
-                if let Err([low, high]) = ordering.relate(group.link, link) {
-                    let [low, high] = [low, high].map(|value| values.name(value));
-                    return Err(name.blame(format!(
-                        "this puts `{low}` below `{high}`, which is already below `{low}`; an \
+            if let Err([low, high]) = ordering.relate(group.link, link) {
+                let [low, high] = [low, high].map(|value| values.name(value));
+                return Err(name.blame(format!(
+                    "this puts `{low}` below `{high}`, which is already below `{low}`; an \
                          ordering has no cycle"
-                    )));
-                }
-                group = Group { members: group.members | link, link };
-                let Some(enclosing) = outer.pop_if(|_| rest.eat('}')) else { break };
-                link = std::mem::replace(&mut group, enclosing).members;
+                )));
             }
-            if !outer.is_empty() && rest.eat(',') {
-                group.link = ValueSet::EMPTY;
-            } else if !rest.eat('<') {
-                return match (outer.is_empty(), rest.0.text.is_empty()) {
-                    (true, true) => Ok(ordering),
-                    (true, false) => Err(rest.expected("`<`; several chains go in `{…}`")),
-                    (false, _) => Err(rest.expected("`<`, `,` or `}`")),
-                };
-            }
+            group = Group { members: group.members | link, link };
+            let Some(enclosing) = outer.pop_if(|_| rest.eat('}')) else { break };
+            link = std::mem::replace(&mut group, enclosing).members;
+        }
+        if !outer.is_empty() && rest.eat(',') {
+            group.link = ValueSet::EMPTY;
+        } else if !rest.eat('<') {
+            return match (outer.is_empty(), rest.0.text.is_empty()) {
+                (true, true) => Ok(ordering),
+                (true, false) => Err(rest.expected("`<`; several chains go in `{…}`")),
+                (false, _) => Err(rest.expected("`<`, `,` or `}`")),
+            };
         }
     }
-
-    /// Puts `lower` below `upper`, or returns a pair of them that is ordered the other way.
-    fn relate(&mut self, lower: ValueSet, upper: ValueSet) -> Result<(), [ValueId; 2]> {
-        for (low, high) in lower.iter().flat_map(|low| upper.iter().map(move |high| (low, high))) {
-            let (down, up) = (self.below[low.index()], self.above[high.index()]);
-            if self.above[low.index()].contains(high) {
-                continue;
-            }
-            if up.contains(low) {
-                return Err([low, high]);
-            }
-            down.iter().for_each(|value| self.above[value.index()] |= up);
-            up.iter().for_each(|value| self.below[value.index()] |= down);
-        }
-        Ok(())
-    }
-}
-
-/// The nearest common bound of two values, if they have one; `bounds` has those of each value.
-pub(super) fn nearest_bound(bounds: &[ValueSet], [a, b]: [ValueId; 2]) -> Option<ValueId> {
-    let common = bounds[a.index()] & bounds[b.index()];
-    common.iter().find(|bound| bounds[bound.index()] == common)
 }
 
 /// What is left of a specification.

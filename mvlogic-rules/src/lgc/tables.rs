@@ -3,18 +3,18 @@
 use std::collections::BTreeMap;
 
 use mvlogic_runtime::limits;
-use mvlogic_runtime::matrix::{ValueId, ValueSet};
+use mvlogic_runtime::matrix::ValueId;
 
 use super::lexer::Name;
-use super::ordering::{Ordering, nearest_bound};
 use super::statements::{Assignment, Definition, Listed, Operator};
 use super::values::Values;
 use crate::diagnostic::Diagnostic;
+use crate::order::{Bound, PartialOrder};
 
 pub(super) fn tabulate(
     operator: &Operator<'_>,
     values: &Values<'_>,
-    orderings: &BTreeMap<&str, Ordering>,
+    orderings: &BTreeMap<&str, PartialOrder>,
 ) -> Result<Vec<u8>, Diagnostic> {
     let Operator { name, arity, definition } = operator;
     let entries = u32::try_from(*arity).ok().and_then(|arity| values.count().checked_pow(arity));
@@ -37,12 +37,8 @@ pub(super) fn tabulate(
         Definition::Table(table) => {
             Err(table.keyword.blame("only an operator of two arguments has a table; use `mapping`"))
         }
-        Definition::Infimum(by) => {
-            by_bounds(&ordering(by)?.below, *arity, values, by, "greatest lower")
-        }
-        Definition::Supremum(by) => {
-            by_bounds(&ordering(by)?.above, *arity, values, by, "least upper")
-        }
+        Definition::Infimum(by) => by_bounds(ordering(by)?, Bound::Meet, *arity, values, by),
+        Definition::Supremum(by) => by_bounds(ordering(by)?, Bound::Join, *arity, values, by),
     }
 }
 
@@ -107,22 +103,16 @@ fn by_table(table: &Listed<'_, Name<'_>>, values: &Values<'_>) -> Result<Vec<u8>
 }
 
 fn by_bounds(
-    bounds: &[ValueSet],
+    order: &PartialOrder,
+    bound: Bound,
     arity: usize,
     values: &Values<'_>,
-    ordering: &Name<'_>,
-    kind: &str,
+    name: &Name<'_>,
 ) -> Result<Vec<u8>, Diagnostic> {
-    let all = ValueSet::all(values.count());
-    let mut binary = Vec::new();
-    for pair in all.iter().flat_map(|a| all.iter().map(move |b| [a, b])) {
-        let Some(bound) = nearest_bound(bounds, pair) else {
-            let [a, b] = pair.map(|value| values.name(value));
-            let message = format!("`{a}` and `{b}` have no {kind} bound in `{ordering}`");
-            return Err(ordering.blame(message));
-        };
-        binary.push(bound.0);
-    }
+    let binary = order.table(bound).map_err(|pair| {
+        let [a, b] = pair.map(|value| values.name(value));
+        name.blame(format!("`{a}` and `{b}` have no {} in `{name}`", bound.name()))
+    })?;
     let rows: Vec<&[u8]> = binary.chunks(values.count()).collect();
     let widen =
         |table: Vec<u8>, _| table.iter().flat_map(|&x| rows[usize::from(x)]).copied().collect();

@@ -11,26 +11,12 @@ use crate::separators::congruence;
 /// for. A class is named after its first member.
 pub fn reduce(matrix: &Matrix) -> (Matrix, Vec<ValueSet>) {
     let leibniz = congruence(matrix);
-    let leaders: Vec<_> = matrix.all().iter().filter(|&v| leibniz.class(v).first() == v).collect();
-    let classes: Vec<_> = leaders.iter().map(|&leader| leibniz.class(leader)).collect();
-    let image: Vec<ValueId> = (matrix.all().iter())
-        .map(|value| {
-            ValueId(classes.iter().take_while(|class| !class.contains(value)).count() as u8)
-        })
-        .collect();
-    let connectives = matrix.enumerate().map(|(id, connective)| {
-        let table = tabulate(classes.len(), connective.arity, |row| {
-            image[matrix.apply(id, row.iter().map(|class| leaders[class.index()])).index()]
-        });
-        Connective { table: table.into(), ..connective.clone() }
-    });
+    let leaders = matrix.all().iter().filter(|&value| leibniz.class(value).first() == value);
+    let classes: Vec<_> = leaders.map(|leader| leibniz.class(leader)).collect();
     let reduced = Matrix {
         name: format!("{}_reduced", matrix.name).into(),
         description: format!("The reduction of {} by its Leibniz congruence.", matrix.name).into(),
-        values: leaders.iter().map(|&leader| matrix.value(leader).clone()).collect(),
-        designated: matrix.designated.iter().map(|value| image[value.index()]).collect(),
-        connectives: connectives.collect(),
-        abbreviations: matrix.abbreviations.clone(),
+        ..matrix.quotient(&classes)
     };
     (reduced, classes)
 }

@@ -2,6 +2,7 @@
 
 mod builder;
 mod connective;
+mod quotient;
 mod term;
 mod value;
 

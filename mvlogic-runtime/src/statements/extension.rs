@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::separator::value_names;
 use crate::calculus::{Calculus, WhyPrimitive};
-use crate::matrix::{Connective, ConnectiveId, Matrix, Origin, ValueId, ValueSet, all_rows};
+use crate::matrix::{Connective, ConnectiveId, Matrix, Origin, ValueId, ValueSet};
 
 /// A conservative extension of a logic. The added connectives occur in its separators, and never in
 /// a query or a countermodel.
@@ -61,24 +61,8 @@ impl<'a> Extension<'a> {
     /// The declared matrix modulo its Leibniz congruence, unless that is the identity.
     #[doc(hidden)]
     pub fn quotient(&self) -> Option<Matrix> {
-        let (whole, classes) = (&self.calculus.matrix, &self.calculus.extension.indistinguishable);
-        classes.first()?;
-        let leader = |v| classes.iter().find(|class| class.contains(v)).map_or(v, |c| c.first());
-        let leaders: ValueSet = whole.all().iter().map(leader).collect();
-        let rank =
-            |v| ValueId(leaders.iter().take_while(|&other| other != leader(v)).count() as u8);
-        let mut matrix = whole.reduct();
-        matrix.values = leaders.iter().map(|value| whole.value(value).clone()).collect();
-        matrix.designated = whole.designated.iter().map(rank).collect();
-        for ((id, _), connective) in whole.declared().zip(matrix.connectives.to_mut()) {
-            let mut table = Vec::new();
-            all_rows(&vec![leaders; connective.arity], |row| {
-                table.push(rank(whole.apply(id, row.iter().copied())).0);
-                true
-            });
-            connective.table = table.into();
-        }
-        Some(matrix)
+        let classes = &self.calculus.extension.indistinguishable;
+        (!classes.is_empty()).then(|| self.calculus.matrix.quotient(classes))
     }
 
     fn sentences(&self) -> Vec<String> {
