@@ -48,6 +48,7 @@ mvlogic::logic! {
 
     include!("../data/logics/k3.logic");
     include!("tests/data/included/utf16.logic");
+    include!("../data/included/decomposed.logic");
 }
 
 #[test]
@@ -118,4 +119,10 @@ fn one_symbol_can_be_prefix_and_infix() {
 fn an_included_file_may_be_utf16_with_pasted_spaces() {
     assert_eq!(pasted::Logic.description(), "Saved on Windows, pasted from a PDF.");
     assert!(pasted::decide("¬¬p == p").unwrap());
+}
+
+#[test]
+fn an_included_file_may_mix_composed_and_decomposed_accents() {
+    assert_eq!(decomposed::Value::négation(decomposed::Value::Faux), decomposed::Value::Vérité);
+    assert!(decomposed::decide("nég p == négation(p)").unwrap());
 }

@@ -1,5 +1,6 @@
 //! MUltlog's `.lgc` files: tokens → statements → tables → a matrix with symbols.
 
+pub(crate) mod accents;
 mod lexer;
 mod ordering;
 mod statements;
@@ -78,7 +79,7 @@ pub fn read(text: &str) -> Result<Imported, Diagnostic> {
     let mut notes = Vec::from_iter(skipped(&file.quantifiers));
     notes.extend(symbols::assign(&mut connectives));
     let matrix = Matrix {
-        name: name.text.replace("\"\"", "\"").into(),
+        name: accents::typeset(&name.text.replace("\"\"", "\"")).into(),
         description: "".into(),
         values: values.truth_values().collect(),
         designated,

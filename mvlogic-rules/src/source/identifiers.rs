@@ -6,6 +6,7 @@ use mvlogic_runtime::matrix::Matrix;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use crate::declaration::GENERATED;
+use crate::lgc::accents::unaccented;
 
 /// The keywords that `r#` does not make into names.
 const NEVER: [&str; 5] = ["_", "crate", "self", "Self", "super"];
@@ -87,18 +88,12 @@ pub(crate) fn in_words(name: &str) -> String {
     snake(&words)
 }
 
-/// The name of a module for the logic called `name`. TeX's accents, which MUltlog files have in
-/// names, are dropped: `G\"odel` is `godel`, and `\L ukasiewicz` is `lukasiewicz`.
+/// The name of a module for the logic called `name`. One that has to change also loses its
+/// accents: `Gödel` is `godel`.
 pub(super) fn module(name: &str) -> String {
-    let mut pieces = name.split('\\');
-    let mut plain = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        match piece.strip_prefix(|c: char| c.is_ascii_punctuation()) {
-            Some(accented) => plain += accented,
-            None => plain += &piece.replacen(' ', "", 1),
-        }
-    }
-    let name = snake(&plain.replace(['{', '}'], "").to_lowercase());
+    let lower = name.to_lowercase();
+    let name =
+        snake(&if lower == name && is_identifier(name) { lower } else { unaccented(&lower) });
     // A module called `core` or `mvlogic` would hide that crate from the code around it.
     if NEVER.contains(&&*name) || ["core", "mvlogic", "std"].contains(&&*name) {
         return format!("{name}_logic");
