@@ -16,22 +16,38 @@ pub mod source;
 pub mod steps;
 pub mod text;
 
+mod error;
 mod order;
 mod rules;
 #[cfg(test)]
 mod tests;
 
 use mvlogic_runtime::calculus::Calculus;
+use mvlogic_runtime::limits;
 use mvlogic_runtime::matrix::Matrix;
 
+pub use crate::error::ExtractError;
 use crate::options::Options;
-pub use crate::separators::SeparationError;
 
 /// Separates `matrix`, which has declared connectives only, and derives its rules.
 ///
 /// # Errors
 ///
-/// Only when the options give separators that are not a separating sequence.
-pub fn extract(matrix: &Matrix, options: &Options) -> Result<Calculus, SeparationError> {
-    separators::separate(matrix, options).map(rules::derive)
+/// If the options give separators that are not a separating sequence, or the rules have more than
+/// [`limits::BRANCHES`] branches.
+pub fn extract(matrix: &Matrix, options: &Options) -> Result<Calculus, ExtractError> {
+    extract_within(matrix, options, limits::BRANCHES)
+}
+
+/// As [`extract`], with another limit on the `branches` of all the rules.
+///
+/// # Errors
+///
+/// As for [`extract`].
+pub fn extract_within(
+    matrix: &Matrix,
+    options: &Options,
+    branches: usize,
+) -> Result<Calculus, ExtractError> {
+    rules::derive(separators::separate(matrix, options)?, branches)
 }

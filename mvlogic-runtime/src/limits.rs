@@ -30,5 +30,8 @@ pub const LOGIC_BYTES: usize = 1 << 22;
 /// Entries of all the tables of a logic that is loaded from a file.
 pub const LOADED_ENTRIES: usize = 1 << 20;
 
+/// Branches of all the rules of one logic.
+pub const BRANCHES: usize = 1 << 20;
+
 /// Bytes of a stored proof.
 pub const PROOF_BYTES: usize = 1 << 28;

@@ -135,7 +135,8 @@ fn is_multlog(name: &str, text: &str) -> bool {
 fn multlog(text: &str) -> Result<Loaded, Diagnostic> {
     let lgc::Imported { matrix, notes } = lgc::read(text)?;
     within_limit(&matrix)?;
-    let calculus = extract(&matrix, &Options::default()).expect("no separators are given");
+    let calculus = extract(&matrix, &Options::default())
+        .map_err(|fault| Diagnostic { message: fault.to_string(), span: 0..0 })?;
     Ok(Loaded { logic: tabled(calculus), notes })
 }
 

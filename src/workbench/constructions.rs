@@ -4,7 +4,7 @@ use std::fmt;
 
 use mvlogic_rules::options::{Options, Separators};
 use mvlogic_rules::questions::{constructions, signature};
-use mvlogic_rules::{extract, source};
+use mvlogic_rules::{extract, extract_within, source};
 use mvlogic_runtime::api::tabled;
 use mvlogic_runtime::calculus::Calculus;
 use mvlogic_runtime::matrix::{Connective, Matrix, Operator, Origin, Term, ValueSet};
@@ -14,13 +14,21 @@ use super::layout::listed;
 use super::values::set;
 use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
 
-/// The logic of `matrix`, with these separators after the identity or else with its own.
+/// The logic of `matrix`, with these separators after the identity or else with its own. The matrix
+/// is no larger than that of a logic which is within the limits, so none is applied again.
 pub(super) fn logic_of(matrix: &Matrix, separators: Option<Vec<Term>>) -> AnyLogic {
-    let separators = separators.map_or(Separators::Formulas, Separators::Given);
-    let given = extract(matrix, &Options { separators, ..Options::default() });
-    tabled(
-        given.or_else(|_| extract(matrix, &Options::default())).expect("no separators are given"),
-    )
+    let extract = |separators| {
+        extract_within(matrix, &Options { separators, ..Options::default() }, usize::MAX)
+    };
+    let given = separators.and_then(|given| extract(Separators::Given(given)).ok());
+    let calculus = given.map_or_else(|| extract(Separators::Formulas), Ok);
+    tabled(calculus.expect("no separators are given"))
+}
+
+/// The logic of a matrix with new tables, whose rules may pass the limit.
+fn new_logic(matrix: &Matrix) -> Result<AnyLogic, Error> {
+    let calculus = extract(matrix, &Options::default());
+    calculus.map(tabled).map_err(|fault| Error::new(ErrorKind::Limit, fault.to_string()))
 }
 
 /// The separators after the identity, unless they need an extension.
@@ -51,7 +59,7 @@ pub fn to_declaration(logic: &impl Logic) -> String {
 /// abbreviation among them becomes a connective.
 ///
 /// # Errors
-/// If a name stands for no connective or for several.
+/// If a name stands for no connective or for several, or the rules pass their limit.
 pub fn fragment(logic: &impl Logic, connectives: &[&str]) -> Result<AnyLogic, Error> {
     let (logic, whole) = (logic.erase(), &logic.calculus().matrix);
     let mut matrix = signature::fragment(whole, []);
@@ -72,17 +80,17 @@ pub fn fragment(logic: &impl Logic, connectives: &[&str]) -> Result<AnyLogic, Er
     let names = listed(matrix.connectives.iter().map(|connective| &connective.name));
     matrix.description = format!("The fragment of {} that has only {names}.", whole.name).into();
     matrix.name = format!("{}_fragment", whole.name).into();
-    Ok(logic_of(&matrix, None))
+    new_logic(&matrix)
 }
 
 /// The product of two logics over their shared connectives, which are written as in the first. A
 /// value is a pair, and is designated when both its members are.
 ///
 /// # Errors
-/// If the product has more values, or a larger table, than the limits allow.
+/// If the product has more values, a larger table or larger rules than the limits allow.
 pub fn product(first: &impl Logic, second: &impl Logic) -> Result<AnyLogic, Error> {
     let matrix = constructions::product([&first.calculus().matrix, &second.calculus().matrix]);
-    Ok(logic_of(&matrix.map_err(|message| Error::new(ErrorKind::Limit, message))?, None))
+    new_logic(&matrix.map_err(|message| Error::new(ErrorKind::Limit, message))?)
 }
 
 /// Merges the values of `logic` that no formula tells apart: the classes of its Leibniz congruence.

@@ -6,8 +6,8 @@ use crate::steps::{OutOfSteps, Steps};
 const STEPS: usize = 100_000;
 
 /// Each need lists the candidates that meet it, in ascending order. The answer is of least weight
-/// if the search ends within its steps, and irredundant in any case.
-pub fn cheapest(weights: &[usize], mut needs: Vec<Vec<usize>>) -> Vec<usize> {
+/// if the search ends within its own steps and `steps`, and irredundant in any case.
+pub fn cheapest(weights: &[usize], mut needs: Vec<Vec<usize>>, steps: &mut Steps) -> Vec<usize> {
     needs.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     needs.dedup();
     let mut meets = vec![Vec::new(); weights.len()];
@@ -23,6 +23,7 @@ pub fn cheapest(weights: &[usize], mut needs: Vec<Vec<usize>>) -> Vec<usize> {
         chosen: Vec::new(),
         best: Vec::new(),
         steps: Steps::new(STEPS),
+        shared_steps: steps,
     };
     search.choose_greedily();
     search.best = search.take_irredundant();
@@ -46,9 +47,15 @@ struct Search<'a> {
     chosen: Vec<usize>,
     best: Vec<usize>,
     steps: Steps,
+    /// Those of all the covers of a connective.
+    shared_steps: &'a mut Steps,
 }
 
 impl Search<'_> {
+    fn take(&mut self, count: usize) -> Result<(), OutOfSteps> {
+        self.steps.take(count).and(self.shared_steps.take(count))
+    }
+
     fn choose(&mut self, candidate: usize) {
         self.meets[candidate].iter().for_each(|&need| self.met[need] += 1);
         self.chosen.push(candidate);
@@ -96,13 +103,16 @@ impl Search<'_> {
     /// Branch and bound. Each level takes a step for every need, which bounds the depth by the
     /// square root of [`STEPS`].
     fn branch(&mut self) -> Result<(), OutOfSteps> {
-        self.steps.take(self.needs.len() + self.weights.len() / 16)?;
+        self.take(self.needs.len() + self.weights.len() / 16)?;
         // Needs that share no candidate each cost at least their lightest.
         let mut bound = self.weight(&self.chosen);
         let mut counted = vec![false; self.weights.len()];
         let mut tightest: Option<Vec<usize>> = None;
-        for (candidates, _) in self.needs.iter().zip(&self.met).filter(|&(_, &met)| met == 0) {
-            self.steps.take(candidates.len())?;
+        for (need, candidates) in self.needs.iter().enumerate() {
+            if self.met[need] > 0 {
+                continue;
+            }
+            self.take(candidates.len())?;
             let open = candidates.iter().copied().filter(|&candidate| !self.barred[candidate]);
             let open: Vec<usize> = open.collect();
             let Some(lightest) = open.iter().map(|&candidate| self.weights[candidate]).min() else {
@@ -138,6 +148,7 @@ impl Search<'_> {
 #[cfg(test)]
 mod tests {
     use super::cheapest;
+    use crate::steps::Steps;
     use crate::tests::matrices::Random;
 
     /// Weights for so many candidates, and needs that each list about three of them.
@@ -163,7 +174,7 @@ mod tests {
             let (weights, needs) = problem(&mut random, 9);
             let weight = |set: u32| (0..9).filter(|c| set >> c & 1 == 1).map(|c| weights[c]).sum();
             let subsets = (0..1 << 9).filter(|set| covers(&needs, |c| set >> c & 1 == 1));
-            let chosen = cheapest(&weights, needs.clone());
+            let chosen = cheapest(&weights, needs.clone(), &mut Steps::new(usize::MAX));
             assert!(covers(&needs, |candidate| chosen.contains(&candidate)));
             let total: usize = chosen.iter().map(|&candidate| weights[candidate]).sum();
             assert_eq!(Some(total), subsets.map(weight).min());
@@ -175,7 +186,7 @@ mod tests {
         let mut random = Random(2);
         for candidates in [100, 300] {
             let (weights, needs) = problem(&mut random, candidates);
-            let chosen = cheapest(&weights, needs.clone());
+            let chosen = cheapest(&weights, needs.clone(), &mut Steps::new(usize::MAX));
             assert!(covers(&needs, |candidate| chosen.contains(&candidate)));
             for &spared in &chosen {
                 assert!(!covers(&needs, |c| c != spared && chosen.contains(&c)));

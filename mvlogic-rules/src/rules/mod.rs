@@ -14,6 +14,7 @@ mod rows;
 mod streamline;
 mod unobtainable;
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use mvlogic_runtime::calculus::{Cache, Calculus, Conclusion, ConnectiveRules};
@@ -22,32 +23,58 @@ use mvlogic_runtime::matrix::{Connective, Matrix, Notation, Origin, ValueId, Val
 use self::clashes::Clashes;
 use self::prints::Prints;
 use self::rows::{Block, Rows};
+use crate::ExtractError;
 use crate::separators::Separation;
 use crate::steps::Steps;
 
 /// The work that goes into the primes of one connective, and again into its covers.
 const STEPS: usize = 12_000_000;
 
-/// Every statement of a separated matrix.
-pub(crate) fn derive(separation: Separation) -> Calculus {
+/// That work for all connectives together, which share it equally when they are many.
+const ALL_STEPS: usize = 16 * STEPS;
+
+/// Of tables with twice this many entries in all, an estimate looks at a sample of about this many.
+const SAMPLE_ENTRIES: usize = 1 << 15;
+
+/// Every statement of a separated matrix, unless they have more `branches` than this.
+pub(crate) fn derive(separation: Separation, branches: usize) -> Result<Calculus, ExtractError> {
     let Separation { mut matrix, separators, extension } = separation;
     let equation = equation(&matrix);
     matrix.connectives.to_mut().push(equation);
     let mut prints = Prints::new(matrix.all(), separators.iter().map(|s| s.accepts));
-    let rules = matrix.connectives.iter().map(|c| connective_rules(c, &mut prints)).collect();
+    let sharing = matrix.declared().filter(|(_, connective)| connective.arity > 0).count();
+    let steps = STEPS.min(ALL_STEPS / sharing.max(1));
+    let (mut rules, mut count) = (Vec::new(), 0);
+    for connective in matrix.connectives.iter() {
+        let derived = connective_rules(connective, &mut prints, steps);
+        count += derived.branching.iter().map(|rule| rule.branches().count()).sum::<usize>();
+        if count > branches {
+            return Err(too_many(branches, connective));
+        }
+        rules.push(derived);
+    }
     let (unobtainable, unobtainable_complete) = unobtainable::minimal(&prints);
     let (intersections, fits) = fits::overlaps(&matrix, &separators);
-    Calculus {
+    Ok(Calculus {
         matrix,
         separators: separators.into(),
         extension,
-        rules,
+        rules: rules.into(),
         unobtainable: unobtainable.into(),
         unobtainable_complete,
         intersections: intersections.into(),
         fits: fits.into(),
         cache: Cache::new(),
-    }
+    })
+}
+
+fn too_many(branches: usize, connective: &Connective) -> ExtractError {
+    let message = format!(
+        "with those of `{}`, the rules pass the limit of {branches} branches in all; declare fewer \
+         large tables, or make some of the connectives abbreviations",
+        connective.name
+    );
+    ExtractError { message, separator: None }
 }
 
 /// Roughly the number of branches and signed formulas in the rules of `matrix` under separators
@@ -55,7 +82,7 @@ pub(crate) fn derive(separation: Separation) -> Calculus {
 pub(crate) fn estimate(matrix: &Matrix, accepts: &[ValueSet], limit: u64) -> Option<u64> {
     let mut prints = Prints::new(matrix.all(), accepts.iter().copied());
     let mut size = 0;
-    for connective in matrix.connectives.iter().filter(|connective| connective.arity > 0) {
+    for connective in sample(matrix) {
         for results in prints.labels().to_vec() {
             let rows = Rows::giving(connective, matrix.values.len(), results);
             size += greedy::estimate(&rows, &mut prints);
@@ -65,6 +92,17 @@ pub(crate) fn estimate(matrix: &Matrix, accepts: &[ValueSet], limit: u64) -> Opt
         }
     }
     Some(size)
+}
+
+/// The connectives that an estimate looks at: all that take arguments, or else tables of every size
+/// in proportion, from the largest down.
+fn sample(matrix: &Matrix) -> impl Iterator<Item = &Connective> {
+    let mut connectives: Vec<_> = matrix.connectives.iter().filter(|c| c.arity > 0).collect();
+    connectives.sort_by_key(|connective| Reverse(connective.arity));
+    // A unary table has few entries, but about as many rules to work out as a binary one.
+    let entries = connectives.iter().map(|c| c.table.len().max(matrix.values.len().pow(2)));
+    let stride = entries.sum::<usize>() / SAMPLE_ENTRIES;
+    connectives.into_iter().step_by(stride.max(1))
 }
 
 fn equation(matrix: &Matrix) -> Connective {
@@ -86,11 +124,11 @@ struct Statement {
     primes: Option<Vec<Block>>,
 }
 
-fn connective_rules(connective: &Connective, prints: &mut Prints) -> ConnectiveRules {
+fn connective_rules(connective: &Connective, prints: &mut Prints, steps: usize) -> ConnectiveRules {
     let count = if connective.origin == Origin::Equation { 2 } else { prints.labels().len() };
     let labels = prints.labels()[..count].to_vec();
     let range: ValueSet = connective.table.iter().copied().map(ValueId).collect();
-    let mut steps = [Steps::new(STEPS), Steps::new(STEPS)];
+    let mut steps = [Steps::new(steps), Steps::new(steps)];
     // Labels that agree on the values that the connective gives have the same statement.
     let mut statements: HashMap<ValueSet, Statement> = HashMap::new();
     let mut branching = Vec::new();

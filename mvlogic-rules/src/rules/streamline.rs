@@ -46,7 +46,7 @@ pub fn minimum(
     }
     let weight = |branch: &Branch| BRANCH + signed(branch).count();
     let weights: Vec<usize> = optional.iter().map(|(_, branch)| weight(branch)).collect();
-    let chosen = cover::cheapest(&weights, needs.into_values().collect());
+    let chosen = cover::cheapest(&weights, needs.into_values().collect(), steps);
     let chosen = chosen.into_iter().map(|candidate| optional[candidate]);
     Ok(conclusion(chosen.chain(essential).map(|(_, branch)| branch.clone())))
 }

@@ -1,13 +1,12 @@
 //! Checking the separators that a declaration gives.
 
-use std::fmt;
-
 use mvlogic_runtime::calculus::Separator;
 use mvlogic_runtime::limits;
 use mvlogic_runtime::matrix::{Matrix, Term, TermNode, ValueId};
 
 use super::form;
 use super::pairs::Witnesses;
+use crate::ExtractError;
 use crate::steps::Steps;
 
 /// The work that goes into suggesting a missing separator.
@@ -16,45 +15,21 @@ const STEPS: usize = 200_000;
 /// The longest formula that is suggested, in symbols.
 const SUGGESTION: u32 = 40;
 
-/// Why given separators are not a separating sequence, and how to mend that.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SeparationError {
-    message: String,
-    separator: Option<usize>,
-}
-
-impl SeparationError {
-    /// The place of the guilty separator among those given, if one is to blame.
-    pub fn separator(&self) -> Option<usize> {
-        self.separator
-    }
-}
-
-impl fmt::Display for SeparationError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for SeparationError {}
-
 /// The identity and then `formulas`, if no two values have the same print under them.
-pub fn check(matrix: &Matrix, formulas: &[Term]) -> Result<Vec<Separator>, SeparationError> {
+pub fn check(matrix: &Matrix, formulas: &[Term]) -> Result<Vec<Separator>, ExtractError> {
     let mut separators = vec![form::separator(matrix, Term::IDENTITY)];
     for (place, formula) in formulas.iter().enumerate() {
         // Composing numbers the nodes in one way, so that equal formulas are equal terms.
         let formula = form::compose(formula, &Term::IDENTITY);
         if let Some(message) = fault(&formula, &separators) {
-            return Err(SeparationError { message, separator: Some(place) });
+            return Err(ExtractError { message, separator: Some(place) });
         }
         separators.push(form::separator(matrix, formula));
     }
     let witnesses = Witnesses::among(matrix, separators.iter().cloned());
     match witnesses.partition.pair() {
         None => Ok(separators),
-        Some(pair) => {
-            Err(SeparationError { message: gap(matrix, &witnesses, pair), separator: None })
-        }
+        Some(pair) => Err(ExtractError { message: gap(matrix, &witnesses, pair), separator: None }),
     }
 }
 

@@ -13,7 +13,6 @@ mod partition;
 mod subalgebra;
 
 pub use definable::{UnaryFunction, inseparable, smallest_separator, unary_functions};
-pub use given::SeparationError;
 #[cfg(feature = "files")]
 pub use {form::size, leibniz::congruence};
 
@@ -24,6 +23,7 @@ use self::choice::{Plan, Slot};
 use self::lexicon::Lexicon;
 use self::pairs::Witnesses;
 use self::partition::Partition;
+use crate::ExtractError;
 use crate::options::{ExtendBy, Options, Separators};
 use crate::steps::{OutOfSteps, Steps};
 
@@ -42,7 +42,7 @@ pub(crate) struct Separation {
 }
 
 /// Finds or checks the separators of `matrix`.
-pub(crate) fn separate(matrix: &Matrix, options: &Options) -> Result<Separation, SeparationError> {
+pub(crate) fn separate(matrix: &Matrix, options: &Options) -> Result<Separation, ExtractError> {
     if let Separators::Given(formulas) = &options.separators {
         let separators = given::check(matrix, formulas)?;
         return Ok(Separation {

@@ -9,8 +9,9 @@ use super::matrices::{
     Random, bare, calculus, chain, form, given, lists, partial_prints, randomly_separated, rows,
     small_calculi, with,
 };
-use crate::extract;
+use crate::options::Options;
 use crate::rules::estimate;
+use crate::{extract, extract_within};
 
 /// Branches, then signed formulas.
 type Size = (usize, usize);
@@ -117,4 +118,23 @@ fn the_estimate_of_a_parity_is_its_size() {
     let size = 1024 * (1 + 10);
     assert_eq!(estimate(&matrix, &[matrix.designated], size), Some(size));
     assert_eq!(estimate(&matrix, &[matrix.designated], size - 1), None);
+}
+
+#[test]
+fn rules_past_the_limit_on_branches_are_refused_at_the_connective_that_passes_it() {
+    // A parity has a branch for each row, and so has the equation of two values.
+    let parity = |x: &[u8]| x.iter().sum::<u8>() % 2;
+    let matrix = with(with(bare(2, ValueSet(2)), "xor3", 3, parity), "xor4", 4, parity);
+    let within = |branches| extract_within(&matrix, &Options::default(), branches);
+    assert!(within(8 + 16 + 4).is_ok() && within(8 + 16 + 3).is_err());
+    assert!(within(8 + 15).unwrap_err().to_string().contains("`xor4`, the rules pass the limit"));
+}
+
+#[test]
+fn the_estimate_of_many_large_tables_looks_at_a_share_of_them() {
+    let constant = |matrix, _| with(matrix, "zero", 2, |_| 0);
+    let of =
+        |tables| estimate(&(0..tables).fold(bare(64, ValueSet(2)), constant), &[ValueSet(2)], 99);
+    // Each table has one rule with a branch, which is empty.
+    assert_eq!([of(15), of(16), of(64)], [Some(15), Some(8), Some(8)]);
 }

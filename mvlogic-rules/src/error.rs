@@ -1,0 +1,25 @@
+//! Why a matrix got no calculus.
+
+use std::fmt;
+
+/// Why a matrix got no calculus, and how to mend that.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ExtractError {
+    pub(crate) message: String,
+    pub(crate) separator: Option<usize>,
+}
+
+impl ExtractError {
+    /// The place of the guilty separator among those given, if one is to blame.
+    pub fn separator(&self) -> Option<usize> {
+        self.separator
+    }
+}
+
+impl fmt::Display for ExtractError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for ExtractError {}
