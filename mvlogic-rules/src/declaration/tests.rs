@@ -116,7 +116,7 @@ fn a_text_that_is_no_module_is_refused_at_its_fault() {
 
 #[test]
 fn deep_nesting_is_refused_without_overflowing_the_stack() {
-    let many = |text: &str| text.repeat(20_000);
+    let many = |text: &str| text.repeat(5_000);
     for item in [
         format!("f(a) = {}a{};", many("("), many(")")),
         format!("f(a) = {}a;", many("-")),

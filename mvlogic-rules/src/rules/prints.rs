@@ -137,3 +137,25 @@ fn keep_best(level: &mut Vec<Description>, new: Description, bound: ValueSet) {
         level.push(new);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_set_gives_way_to_one_that_keeps_as_much_and_leaves_no_more_to_exclude() {
+        let bound = ValueSet(0b0011);
+        let beats = |a: ValueSet, b: ValueSet| (b & bound).within(a) && (a - bound).within(b);
+        for [old, new] in (0..256).map(|pair| [ValueSet(pair / 16), ValueSet(pair % 16)]) {
+            let description = |values| Description { print: Print::UNDEFINED, values };
+            let mut level = vec![description(old)];
+            keep_best(&mut level, description(new), bound);
+            let expected = match (beats(old, new), beats(new, old)) {
+                (true, _) => vec![old],
+                (false, true) => vec![new],
+                (false, false) => vec![old, new],
+            };
+            assert_eq!(Vec::from_iter(level.iter().map(|kept| kept.values)), expected);
+        }
+    }
+}

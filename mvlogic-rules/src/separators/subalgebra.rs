@@ -185,3 +185,20 @@ impl<'a> Subalgebra<'a> {
         known.is_none()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::matrices::Random;
+
+    #[test]
+    fn a_connective_meets_each_list_of_members_once() {
+        let matrix = Random(3).uniform(3, &[1, 2, 3]);
+        let grow = |steps| {
+            let mut subalgebra = Subalgebra::new(&matrix, &[ValueId(0), ValueId(1)], |_| true);
+            subalgebra.grow(&mut Steps::new(steps), |_| false).map(|_| subalgebra.members().len())
+        };
+        let lists = 9 + 9 * 9 + 9 * 9 * 9;
+        assert_eq!([grow(lists), grow(lists - 1)], [Ok(9), Err(OutOfSteps)]);
+    }
+}

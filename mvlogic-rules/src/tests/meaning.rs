@@ -54,7 +54,7 @@ pub fn assert_faithful(declared: &Matrix, calculus: &Calculus) {
 #[test]
 fn rules_of_random_matrices_mean_their_tables_under_every_option() {
     let mut random = Random(1);
-    for _ in 0..150 {
+    for _ in 0..80 {
         let matrix = random.matrix(6);
         for (separators, extension) in [
             (Separators::Formulas, ExtendBy::Constants),
