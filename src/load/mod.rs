@@ -1,4 +1,4 @@
-//! Logics from `.logic` files and MUltlog's `.lgc` files, and queries from any file of text.
+//! Logics from `.logic` files and MUltlog's `.lgc` files.
 //!
 //! A loaded logic has every engine, and the rules that `logic!` would give it.
 //!
@@ -21,7 +21,9 @@ use std::path::Path;
 
 use mvlogic_rules::diagnostic::Diagnostic;
 use mvlogic_rules::options::Options;
-pub use mvlogic_rules::text::{Fault as TextFault, Line, Lines};
+// For the command. A program reads a file of queries through `batch`.
+#[doc(hidden)]
+pub use mvlogic_rules::text::Lines;
 use mvlogic_rules::text::{Undecodable, decode};
 use mvlogic_rules::{declaration, extract, lgc};
 use mvlogic_runtime::api::tabled;

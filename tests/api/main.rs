@@ -1,5 +1,6 @@
 //! Tests through the public interface. They share one binary, since each would pay for its own link.
 
+mod auto_traits;
 mod batches;
 mod catalogue;
 mod declarations;
