@@ -99,7 +99,3 @@ macro_rules! logic {
         $crate::__private::logic! { $crate; $($modules)* }
     };
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/declarations.md")]
-struct Manual;

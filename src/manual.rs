@@ -8,3 +8,15 @@ struct Queries;
 
 #[doc = include_str!("../docs/library.md")]
 struct Library;
+
+#[doc = include_str!("../docs/declarations.md")]
+struct Declarations;
+
+#[doc = include_str!("../docs/files.md")]
+struct Files;
+
+#[doc = include_str!("../docs/workbench.md")]
+struct Workbench;
+
+#[doc = include_str!("../docs/rendering.md")]
+struct Rendering;
