@@ -106,7 +106,7 @@ impl<L: Logic> Formula<L> {
     /// An atom for which it gives `None` stays.
     ///
     /// # Errors
-    /// If a replacement is of another logic, which only an [`AnyLogic`](crate::AnyLogic) allows.
+    /// If a replacement is of another logic, which only an [`AnyLogic`](super::AnyLogic) allows.
     pub fn substitute(
         &self,
         mut replacement: impl FnMut(&str) -> Option<Self>,

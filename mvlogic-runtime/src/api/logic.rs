@@ -84,7 +84,7 @@ pub trait Logic: Clone + fmt::Debug + Send + Sync + 'static {
         Formula::parse(self.clone(), text)
     }
 
-    /// Finds a proof of `query` or a countermodel, as a new [`Prover`](crate::Prover) does.
+    /// Finds a proof of `query` or a countermodel, as a new [`Prover`](super::Prover) does.
     ///
     /// # Errors
     /// If the query is faulty, or the proof outgrows the default budget of memory.

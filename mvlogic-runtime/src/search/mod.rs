@@ -68,7 +68,7 @@ pub trait Drivers: Send + Sync {
         prints: &mut Prints,
     ) -> Option<Row>;
 
-    /// [`auto::evaluate`].
+    /// `auto::evaluate`.
     fn evaluate(&self, graph: &Graph, nodes: &[NodeId], prints: &mut [u64]);
 
     /// [`Learning::search`].
