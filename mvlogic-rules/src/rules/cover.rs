@@ -182,6 +182,14 @@ mod tests {
     }
 
     #[test]
+    fn needs_that_share_no_candidate_are_settled_without_branching() {
+        let needs = (0..30).map(|need| vec![2 * need, 2 * need + 1]).collect();
+        let mut steps = Steps::new(200);
+        assert_eq!(cheapest(&[1; 60], needs, &mut steps).len(), 30);
+        assert!(steps.take(100).is_ok() && steps.take(20).is_err());
+    }
+
+    #[test]
     fn a_cover_too_hard_to_minimize_is_irredundant() {
         let mut random = Random(2);
         for candidates in [100, 300] {

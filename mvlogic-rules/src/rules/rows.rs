@@ -165,3 +165,17 @@ fn all_lines(
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::matrices::chain;
+
+    #[test]
+    fn only_rows_of_both_the_box_and_the_other_set_are_shared() {
+        let meet_is_least = Rows::giving(&chain(3).connectives[0], 3, ValueSet(0b001));
+        let mut shared = meet_is_least.none();
+        shared.insert_shared(&[ValueSet(0b011), ValueSet(0b110)], &meet_is_least);
+        assert_eq!(Vec::from_iter((0..9).filter(|&row| shared.contains(row))), [1, 2]);
+    }
+}
