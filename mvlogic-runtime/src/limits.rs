@@ -9,6 +9,12 @@ pub const SEPARATORS: usize = 64;
 /// Entries of one truth table.
 pub const TABLE_ENTRIES: usize = 1 << 16;
 
+/// Entries of all the tables of a logic with so many `values`. The rules of an irregular table take
+/// time in proportion to its entries and to the square of the values.
+pub fn all_entries(values: usize) -> usize {
+    ((1 << 29) / values.max(1).pow(2)).min(1 << 20)
+}
+
 /// Arguments of one connective, which two values and [`TABLE_ENTRIES`] allow.
 pub const ARITY: usize = 16;
 
@@ -21,14 +27,14 @@ pub const TERM_NODES: usize = 4096;
 /// Distinct subformulas of one query, once abbreviations are expanded.
 pub const NODES: usize = 1 << 22;
 
+/// Subformulas that the abbreviations of one query expand to, counted again at each use.
+pub const EXPANDED_NODES: usize = 4 * NODES;
+
 /// Bytes of one query.
 pub const QUERY_BYTES: usize = 1 << 26;
 
 /// Bytes of a `.logic` or `.lgc` file.
 pub const LOGIC_BYTES: usize = 1 << 22;
-
-/// Entries of all the tables of a logic that is loaded from a file.
-pub const LOADED_ENTRIES: usize = 1 << 20;
 
 /// Branches of all the rules of one logic.
 pub const BRANCHES: usize = 1 << 20;

@@ -27,8 +27,7 @@ pub use mvlogic_rules::text::Lines;
 use mvlogic_rules::text::{Undecodable, decode};
 use mvlogic_rules::{declaration, extract, lgc};
 use mvlogic_runtime::api::tabled;
-use mvlogic_runtime::limits::{LOADED_ENTRIES, LOGIC_BYTES};
-use mvlogic_runtime::matrix::Matrix;
+use mvlogic_runtime::limits::LOGIC_BYTES;
 use mvlogic_runtime::query::clean;
 
 pub use self::error::LoadError;
@@ -136,7 +135,6 @@ fn is_multlog(name: &str, text: &str) -> bool {
 
 fn multlog(text: &str) -> Result<Loaded, Diagnostic> {
     let lgc::Imported { matrix, notes } = lgc::read(text)?;
-    within_limit(&matrix)?;
     let calculus = extract(&matrix, &Options::default())
         .map_err(|fault| Diagnostic { message: fault.to_string(), span: 0..0 })?;
     Ok(Loaded { logic: tabled(calculus), notes })
@@ -144,7 +142,6 @@ fn multlog(text: &str) -> Result<Loaded, Diagnostic> {
 
 fn declared(text: &str) -> Result<Loaded, Diagnostic> {
     let declaration = declaration::read(&without_macro_call(text))?;
-    within_limit(&declaration.matrix)?;
     let calculus =
         extract(&declaration.matrix, &declaration.options).map_err(|fault| Diagnostic {
             message: fault.to_string(),
@@ -153,18 +150,6 @@ fn declared(text: &str) -> Result<Loaded, Diagnostic> {
     let logic = tabled(calculus);
     let notes = laws::check(&logic, &declaration.laws)?;
     Ok(Loaded { logic, notes })
-}
-
-/// A few lines can define many huge tables, and each takes its time to get rules.
-fn within_limit(matrix: &Matrix) -> Result<(), Diagnostic> {
-    let entries: usize = matrix.connectives.iter().map(|connective| connective.table.len()).sum();
-    if entries <= LOADED_ENTRIES {
-        return Ok(());
-    }
-    let message = format!(
-        "the tables have {entries} entries in all, and the limit for a file is {LOADED_ENTRIES}"
-    );
-    Err(Diagnostic { message, span: 0..0 })
 }
 
 /// `text` with spaces for a `logic! { … }` around all of it, so that converted files load too.

@@ -3,12 +3,15 @@
 use std::fmt;
 
 use mvlogic_rules::source::indented;
-use mvlogic_runtime::formula::spell_term;
+use mvlogic_runtime::formula::{spell, term_graph};
 use mvlogic_runtime::matrix::{Fixity, Operator};
 
 use super::function::{Named, TruthFunction, operators};
 use super::layout::{grid, listed};
 use crate::{AnyLogic, Logic};
+
+/// The tokens of an abbreviation that are spelt out. There may be exponentially many.
+const TOKENS: usize = 500;
 
 /// The values, tables, separators and prints of `logic`, and any extension with its reason.
 pub fn describe(logic: &impl Logic) -> Description {
@@ -120,13 +123,14 @@ impl<'a> ConnectiveEntry<'a> {
         }
     }
 
-    /// What it stands for, if it is an abbreviation.
+    /// What it stands for, if it is an abbreviation. A long formula is cut short with `…`.
     pub fn expansion(&self) -> Option<String> {
         let Operator::Abbreviation(place) = self.named.operator else { return None };
         let matrix = &self.logic.calculus().matrix;
         let parameters = self.parameters();
         let parameters = Vec::from_iter(parameters.iter().map(String::as_str));
-        Some(spell_term(matrix, &matrix.abbreviations[usize::from(place)].body, &parameters))
+        let (graph, node) = term_graph(&matrix.abbreviations[usize::from(place)].body, &parameters);
+        Some(spell(matrix, &graph, node, TOKENS))
     }
 
     /// Its table. Only an abbreviation's can be too large to have.

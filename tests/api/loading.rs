@@ -284,6 +284,36 @@ fn deep_orderings_load_and_too_many_huge_tables_do_not() {
 }
 
 #[test]
+fn tables_are_counted_before_they_are_computed() {
+    // Computing any of these would divide by zero.
+    let tables: String = (0..33).map(|number| format!("c{number}(a, b) = a / 0;")).collect();
+    let text = format!("mod x {{ values: [V0..=V63]; designated: [V63]; {tables} }}");
+    let error = fault("x", &text);
+    assert!(error.message().starts_with("with `c32` the tables pass the limit of 131072 entries"));
+}
+
+#[test]
+fn an_abbreviation_counts_towards_the_limit_at_each_use() {
+    let doubled = |n| format!("#[op(abbreviation)] d{}(a) = d{n}(d{n}(a));", n + 1);
+    let doublings: String = (0..11).map(doubled).collect();
+    let head = "values: [F, T]; designated: [T]; d0(a) = [T, F];";
+    let logic = load::text("x", &format!("mod x {{ {head} {doublings} }}")).unwrap().into_logic();
+    // Each use expands to the same 2,049 subformulas.
+    let error = logic.decide("d11(p), ".repeat(8200) + "p |- p").unwrap_err();
+    assert_eq!(error.kind(), mvlogic::ErrorKind::Limit);
+}
+
+#[test]
+fn an_exponentially_long_abbreviation_is_described_in_short() {
+    let doubled = |n| format!("#[op(abbreviation)] d{}(a) = and(d{n}(a), d{n}(a));", n + 1);
+    let doublings: String = (0..50).map(doubled).collect();
+    let head = "values: [F, T]; designated: [T]; and(a, b) = min(a, b); d0(a) = a;";
+    let logic = load::text("x", &format!("mod x {{ {head} {doublings} }}")).unwrap().into_logic();
+    let description = mvlogic::workbench::describe(&logic).to_string();
+    assert!(description.contains('…') && description.len() < 100_000);
+}
+
+#[test]
 fn no_prefix_or_deletion_of_a_multlog_file_panics() {
     for text in [ACCESS, SYMBOLS] {
         for place in 0..text.len() {

@@ -4,12 +4,15 @@ use std::fmt::{self, Write};
 
 use mvlogic_rules::declaration::Law;
 use mvlogic_runtime::calculus::Calculus;
-use mvlogic_runtime::formula::spell_term;
+use mvlogic_runtime::formula::{spell, term_graph};
 use mvlogic_runtime::matrix::{Connective, Matrix, Notation};
 use mvlogic_runtime::statements::Rules;
 
 /// Entries of the largest table that is shown.
 const TABLE_ENTRIES: usize = 1024;
+
+/// Tokens of an abbreviation that are shown. There may be exponentially many.
+const TOKENS: usize = 500;
 
 /// Bytes of rules that are shown.
 const RULE_BYTES: usize = 1 << 14;
@@ -31,7 +34,8 @@ pub fn module<P>(calculus: &Calculus, laws: &[Law<P>]) -> String {
     }
     for abbreviation in matrix.abbreviations.iter() {
         sections.push(heading(&abbreviation.name, abbreviation.arity, &abbreviation.notation));
-        let body = spell_term(matrix, &abbreviation.body, &VARIABLES[..abbreviation.arity]);
+        let (graph, node) = term_graph(&abbreviation.body, &VARIABLES[..abbreviation.arity]);
+        let body = spell(matrix, &graph, node, TOKENS);
         sections.push(format!("Short for {}.", code(&body.chars().take(400).collect::<String>())));
     }
     if !laws.is_empty() {

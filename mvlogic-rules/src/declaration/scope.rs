@@ -52,6 +52,7 @@ impl<'a> Scope<'a> {
                 connectives.next().map(ConnectiveId).map(Operator::Connective)
             });
         }
+        check_entries(definitions, values.list.len())?;
         let places = definitions.iter().map(|definition| key(&definition.name)).zip(0..).collect();
         let orders = module.orders.iter().map(|o| Ok((key(&o.name), Lattice::new(o, &values)?)));
         let orders = orders.collect::<Result<_>>()?;
@@ -97,6 +98,22 @@ fn check_head(definition: &Definition, values: &Values) -> Result<()> {
              make it an `#[op(abbreviation)]` of smaller connectives",
             limits::TABLE_ENTRIES
         );
+    }
+    Ok(())
+}
+
+/// A few lines can define many huge tables, so they are counted before any is computed.
+fn check_entries(definitions: &[Definition], count: usize) -> Result<()> {
+    let (limit, mut entries) = (limits::all_entries(count), 0);
+    for Definition { name, parameters, .. } in definitions.iter().filter(|d| !d.op.abbreviation) {
+        entries += count.pow(parameters.len() as u32);
+        if entries > limit {
+            refuse!(
+                name.span(),
+                "with `{name}` the tables pass the limit of {limit} entries in all; \
+                 make some connectives an `#[op(abbreviation)]` of others"
+            );
+        }
     }
     Ok(())
 }

@@ -60,6 +60,7 @@ pub fn read(text: &str) -> Result<Imported, Diagnostic> {
     }
 
     let mut connectives: Vec<Connective> = Vec::new();
+    let (limit, mut entries) = (limits::all_entries(values.count()), 0);
     for operator @ Operator { name, arity, .. } in &file.operators {
         if connectives.iter().any(|c| c.name == name.text && c.arity == *arity) {
             return Err(name.blame(format!("the operator `{name}/{arity}` is defined twice")));
@@ -67,10 +68,17 @@ pub fn read(text: &str) -> Result<Imported, Diagnostic> {
         if connectives.len() == limits::CONNECTIVES {
             return Err(name.blame(format!("a logic has at most {} operators", connectives.len())));
         }
+        let table = tables::tabulate(operator, &values, &orderings)?;
+        entries += table.len();
+        if entries > limit {
+            return Err(name.blame(format!(
+                "with `{name}/{arity}` the tables pass the limit of {limit} entries in all"
+            )));
+        }
         connectives.push(Connective {
             name: name.text.to_owned().into(),
             arity: *arity,
-            table: tables::tabulate(operator, &values, &orderings)?.into(),
+            table: table.into(),
             notation: Notation::CALL,
             origin: Origin::Declared,
         });

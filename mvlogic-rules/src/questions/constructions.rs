@@ -41,6 +41,11 @@ pub fn product(matrices: [&Matrix; 2]) -> Result<Matrix, String> {
             "in the product, the table of `{name}` passes the limit of {limit} entries"
         ));
     }
+    let entries: usize = first.connectives.iter().map(|c| count.pow(c.arity as u32)).sum();
+    let limit = limits::all_entries(count);
+    if entries > limit {
+        return Err(format!("the product's tables pass the limit of {limit} entries in all"));
+    }
     let left = |pair: &ValueId| ValueId(pair.0 / width as u8);
     let right = |pair: &ValueId| ValueId(pair.0 % width as u8);
     let pairs = ValueSet::all(count).iter();

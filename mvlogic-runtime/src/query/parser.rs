@@ -32,6 +32,8 @@ enum Begun {
 pub struct Parser {
     begun: Vec<Begun>,
     operands: Vec<NodeId>,
+    /// The subformulas that abbreviations have expanded to. Repeated ones take time and no nodes.
+    expanded: usize,
 }
 
 impl Parser {
@@ -53,6 +55,7 @@ impl Parser {
         problem.clear();
         self.begun.clear();
         self.operands.clear();
+        self.expanded = 0;
         let cleaned = clean(text);
         let lexicon = calculus.lexicon();
         let mut run = Run { calculus, lexicon, text: &cleaned, at: 0, stacks: self, problem };
@@ -223,6 +226,7 @@ impl Run<'_> {
                 }
                 None => return self.atom(rest, word),
             };
+            self.count_expansion(constant, at)?;
             let node = self.problem.formulas.operate(&self.calculus.matrix, constant, &[]);
             return self.checked(node, at);
         }
@@ -294,6 +298,7 @@ impl Run<'_> {
         arity: usize,
         at: usize,
     ) -> Result<NodeId, Fault> {
+        self.count_expansion(operator, at)?;
         let operands = &mut self.stacks.operands;
         operands.push(last);
         let first = operands.len() - arity;
@@ -301,6 +306,20 @@ impl Run<'_> {
             self.problem.formulas.operate(&self.calculus.matrix, operator, &operands[first..]);
         operands.truncate(first);
         self.checked(node, at)
+    }
+
+    #[inline]
+    fn count_expansion(&mut self, operator: Operator, at: usize) -> Result<(), Fault> {
+        let Operator::Abbreviation(place) = operator else { return Ok(()) };
+        self.stacks.expanded += self.calculus.matrix.abbreviations[usize::from(place)].body.0.len();
+        if self.stacks.expanded <= limits::EXPANDED_NODES {
+            return Ok(());
+        }
+        let message = format!(
+            "the query's abbreviations expand to more than {} subformulas, which is the limit",
+            limits::EXPANDED_NODES
+        );
+        Err(Fault::new(at, Cause::Other(Error::new(ErrorKind::Limit, message))))
     }
 
     #[inline]
