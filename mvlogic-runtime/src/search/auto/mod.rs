@@ -112,5 +112,5 @@ impl Methods<'_> {
 /// What a sweep of `task` takes at most; more than any budget if it is out of the question.
 fn sweep_steps(calculus: &Calculus, task: Task<'_>) -> u64 {
     let fits = Plan::bytes(calculus, task.graph) <= SWEEP_BYTES;
-    if fits { Plan::steps(calculus, task.graph) } else { u64::MAX }
+    if fits { Plan::steps(calculus, task) } else { u64::MAX }
 }

@@ -49,7 +49,7 @@ impl Sweep {
         meter: &mut Meter<'_>,
     ) -> Result<Option<Vec<ValueId>>, Error> {
         let calculus = drivers.rules();
-        self.plan.reset(calculus, task.graph);
+        self.plan.reset(calculus, task);
         let threads = if self.plan.is_long() { threads.max(1) } else { 1 };
         meter.hold(threads.saturating_mul(Plan::bytes(calculus, task.graph)))?;
         let row = threads::share(drivers, task, &self.plan, &mut self.prints, threads, meter)?;

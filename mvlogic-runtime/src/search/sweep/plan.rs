@@ -7,10 +7,14 @@ use crate::calculus::Calculus;
 use crate::formula::{AtomId, Graph, NodeId, Shape};
 use crate::kernel::Lanes;
 use crate::matrix::{ValueId, ones};
+use crate::query::Task;
 use crate::search::refill;
 
 /// Steps of a sweep that is worth the start of a thread.
 const LONG: u64 = 200_000;
+
+/// A block that takes more memory than this no longer stays in the processor's cache.
+const CACHED_BYTES: usize = 1 << 22;
 
 /// The layout of one query's truth table.
 #[derive(Debug, Default)]
@@ -31,10 +35,10 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The steps that the whole table of `graph` takes at most.
+    /// The steps that the whole table of `task` takes at most.
     #[inline]
-    pub fn steps(calculus: &Calculus, graph: &Graph) -> u64 {
-        blocks(calculus, graph).saturating_mul(block_steps(calculus, graph))
+    pub fn steps(calculus: &Calculus, task: Task<'_>) -> u64 {
+        blocks(calculus, task.graph).saturating_mul(block_steps(calculus, task))
     }
 
     /// The memory that a block of `graph` takes.
@@ -43,12 +47,13 @@ impl Plan {
         graph.len().saturating_mul(calculus.separators.len() * size_of::<Block>())
     }
 
-    /// Lays out the table of `graph`.
-    pub fn reset(&mut self, calculus: &Calculus, graph: &Graph) {
+    /// Lays out the table of `task`.
+    pub fn reset(&mut self, calculus: &Calculus, task: Task<'_>) {
+        let graph = task.graph;
         self.base = calculus.matrix.values.len() as u64;
         self.inner = calculus.patterns().atoms;
         self.blocks = blocks(calculus, graph);
-        self.block_steps = block_steps(calculus, graph);
+        self.block_steps = block_steps(calculus, task);
         self.digits.clear();
         self.digits.extend(0..graph.atoms().len() as u32);
         self.nodes.clear();
@@ -161,11 +166,12 @@ fn blocks(calculus: &Calculus, graph: &Graph) -> u64 {
 }
 
 #[inline]
-fn block_steps(calculus: &Calculus, graph: &Graph) -> u64 {
+fn block_steps(calculus: &Calculus, Task { graph, root }: Task<'_>) -> u64 {
     let costs = &calculus.patterns().steps;
     let steps = |node| match graph.shape(node) {
         Shape::Atom(_) => 1,
         Shape::Apply(connective, _) => costs[connective.index()],
     };
-    graph.nodes().map(steps).sum::<u64>().max(1)
+    let slowdown = if Plan::bytes(calculus, graph) > CACHED_BYTES { 4 } else { 1 };
+    slowdown * (1 + graph.nodes().map(steps).sum::<u64>() + root.len() as u64 / 2)
 }
