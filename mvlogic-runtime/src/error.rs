@@ -6,7 +6,7 @@ use std::ops::Range;
 /// Why a query got no verdict, or a proof was refused.
 ///
 /// Where the fault has a place, `Display` shows the text around it above a caret.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -116,6 +116,13 @@ impl fmt::Display for Error {
         }
         writeln!(f, "column {column}: {}", self.0.message)?;
         write!(f, "    {excerpt}\n    {}{}", " ".repeat(caret.start), "^".repeat(caret.len()))
+    }
+}
+
+/// The kind and then the same text, since this is what `main` and `unwrap` show.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self}", self.0.kind)
     }
 }
 

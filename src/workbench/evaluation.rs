@@ -167,7 +167,18 @@ impl Evaluation {
     fn text(&self, node: NodeId, opened: bool) -> String {
         let mut brief = Builder::default();
         let copy = self.copy(node, opened, &mut brief);
-        spell(&self.root.logic.calculus().matrix, brief.graph(), copy, usize::MAX)
+        let text = spell(&self.root.logic.calculus().matrix, brief.graph(), copy, usize::MAX);
+        // The numbers stand in as atoms, and so they have been quoted.
+        let numbers = self
+            .root
+            .graph
+            .arguments(node)
+            .iter()
+            .chain([&node])
+            .filter_map(|&part| self.number(part));
+        numbers.fold(text, |text, number| {
+            text.replace(&format!("\"[{number}]\""), &format!("[{number}]"))
+        })
     }
 
     /// The recursion is no deeper than [`BRIEF`].

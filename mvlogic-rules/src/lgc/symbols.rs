@@ -115,7 +115,7 @@ fn usage(Connective { name, arity, notation, .. }: &Connective) -> String {
     match (notation.fixity, notation.precedence) {
         (Fixity::Prefix, _) => format!("`{symbol}a`"),
         (_, Some(precedence)) => format!("`a {symbol} b` (precedence {precedence})"),
-        _ if *arity == 0 => format!("`{name}`"),
+        (Fixity::Constant, _) => format!("`{name}`"),
         _ => {
             let arguments: Vec<String> = ('a'..).take(*arity).map(String::from).collect();
             format!("`{name}({})`", arguments.join(", "))

@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use super::{Builder, Graph, NodeId, Shape};
 use crate::matrix::{Connective, Fixity, Matrix, Notation, Origin, Term};
+use crate::query::spell_atom;
 
 /// How strongly an operator holds the operands beside it. Of two operators that compete for an
 /// operand the stronger takes it, and a tie needs brackets.
@@ -79,7 +80,17 @@ impl<'a> Pieces<'a> {
             (_, &[left, right]) if connective.origin == Origin::Equation => {
                 self.pending.extend([whole(right), head, whole(left)]);
             }
-            (_, []) => self.pending.push(head),
+            (_, []) => {
+                // A name that is also a symbol of another operator is a constant only as a call.
+                let mut symbols =
+                    self.matrix.spellings().flat_map(|(_, notation)| notation.symbols.iter());
+                if connective.notation.symbols.is_empty()
+                    && symbols.any(|s| s.eq_ignore_ascii_case(&connective.name))
+                {
+                    self.pending.extend([Piece::Close, Piece::Open].map(Pending::Piece));
+                }
+                self.pending.push(head);
+            }
             (Binding { left: None, right: None }, _) => {
                 let mut delimiter = Piece::Close;
                 for &argument in arguments.iter().rev() {
@@ -135,8 +146,12 @@ pub fn write_pieces<'a>(
     // The prefix symbol just written, which must not run into what follows it.
     let mut prefix: Option<&str> = None;
     for piece in pieces {
+        let atom;
         let (text, fixity): (&str, _) = match piece {
-            Piece::Atom(name) => (name, Fixity::Call),
+            Piece::Atom(name) => {
+                atom = spell_atom(matrix, name);
+                (&atom, Fixity::Call)
+            }
             Piece::Open => ("(", Fixity::Call),
             Piece::Close => (")", Fixity::Call),
             Piece::Comma => (", ", Fixity::Call),
@@ -155,18 +170,21 @@ pub fn write_pieces<'a>(
             }
             _ => out.write_str(text)?,
         }
-        prefix = (fixity == Fixity::Prefix).then_some(text);
+        prefix = match piece {
+            Piece::Connective(c) if fixity == Fixity::Prefix => {
+                c.notation.symbols.first().map(|s| &**s)
+            }
+            _ => None,
+        };
     }
     Ok(())
 }
 
 /// Everything that the lexer reads as one token of punctuation.
 fn tokens(matrix: &Matrix) -> impl Iterator<Item = &str> {
-    let connectives = matrix.declared().map(|(_, c)| (&c.name, &c.notation));
-    connectives
-        .chain(matrix.abbreviations.iter().map(|a| (&a.name, &a.notation)))
-        .flat_map(|(name, notation)| notation.symbols.iter().chain([name]))
-        .map(|text| &**text)
+    matrix
+        .spellings()
+        .flat_map(|(name, notation)| notation.symbols.iter().map(|s| &**s).chain([name]))
         .chain(["|-", "|=", "=="])
 }
 

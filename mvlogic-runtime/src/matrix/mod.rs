@@ -59,6 +59,12 @@ impl Matrix {
         self.enumerate().filter(|(_, connective)| connective.origin == Origin::Declared)
     }
 
+    /// The name and the notation of each declared connective and of each abbreviation.
+    pub fn spellings(&self) -> impl Iterator<Item = (&str, &Notation)> {
+        let connectives = self.declared().map(|(_, c)| (&*c.name, &c.notation));
+        connectives.chain(self.abbreviations.iter().map(|a| (&*a.name, &a.notation)))
+    }
+
     /// The matrix with its declared connectives alone.
     pub fn reduct(&self) -> Self {
         let connectives = self.declared().map(|(_, connective)| connective.clone()).collect();

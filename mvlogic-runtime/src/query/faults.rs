@@ -13,7 +13,10 @@ use crate::{Error, ErrorKind};
 #[derive(Debug)]
 pub enum Cause {
     NoFormula,
-    NoOperator,
+    NoOperator {
+        in_brackets: bool,
+    },
+    Quoting,
     UnknownConnective,
     Arity {
         name: usize,
@@ -64,7 +67,13 @@ impl Fault {
                 format!("expected a formula, found {found}; an atom starts with a letter or `_`")
             }
             Cause::NoFormula => format!("expected a formula, found {found}"),
-            Cause::NoOperator => format!("expected {}, found {found}", sequels(matrix)),
+            Cause::NoOperator { in_brackets } => {
+                format!("expected {}, found {found}", sequels(matrix, in_brackets))
+            }
+            Cause::Quoting => {
+                r#"an atom in quotes ends with `"`, and its escapes are \", \\ and \u{…}"#
+                    .to_owned()
+            }
             Cause::UnknownConnective => {
                 let names = lexicon.names.iter().map(|name| name.text.as_str());
                 let hint = match nearest(token, names.clone()) {
@@ -127,16 +136,17 @@ fn quote(token: &str) -> String {
 }
 
 /// What may follow a formula.
-fn sequels(matrix: &Matrix) -> String {
-    let notations = matrix
-        .declared()
-        .map(|(_, c)| &c.notation)
-        .chain(matrix.abbreviations.iter().map(|a| &a.notation));
+fn sequels(matrix: &Matrix, in_brackets: bool) -> String {
+    let notations = matrix.spellings().map(|(_, notation)| notation);
     let symbols =
         notations.filter(|n| Binding::of(n).left.is_some()).filter_map(|n| n.symbols.first());
     let symbols = listed(symbols.map(|symbol| &**symbol));
-    let operator = if symbols.is_empty() { symbols } else { format!("an operator ({symbols}), ") };
-    format!("{operator}`)`, `,`, `==`, `|-` or the end of the query")
+    let others = if in_brackets { "`,` or `)`" } else { "`,`, `==`, `|-` or the end of the query" };
+    if symbols.is_empty() {
+        others.to_owned()
+    } else {
+        format!("an operator ({symbols}), {others}")
+    }
 }
 
 fn listed<'a>(texts: impl Iterator<Item = &'a str>) -> String {

@@ -4,11 +4,13 @@ mod cleaning;
 mod faults;
 mod lexicon;
 mod parser;
+mod quoting;
 mod symbol;
 
 pub use cleaning::{clean, is_blank};
 pub use lexicon::Lexicon;
 pub use parser::{Grammar, Parser};
+pub(crate) use quoting::spell_atom;
 
 use crate::calculus::{Calculus, SeparatorId, Sign};
 use crate::formula::{Builder, Graph, NodeId, Signed, spell};

@@ -4,6 +4,7 @@ use super::Problem;
 use super::cleaning::{clean, original_offset};
 use super::faults::{Cause, Fault};
 use super::lexicon::{Lexicon, Opening, Sequel};
+use super::quoting::read_quoted;
 use super::symbol::{is_identifier, word_length};
 use crate::calculus::{Calculus, Label, SeparatorId, Sign};
 use crate::formula::{NodeId, Signed};
@@ -147,8 +148,14 @@ impl Run<'_> {
                 Some(_) => {
                     let rest = &self.text[at..];
                     let found = self.lexicon.sequels.matches(rest, word_length(rest)).next();
-                    let (length, sequel) =
-                        found.ok_or_else(|| Fault::new(at, Cause::NoOperator))?;
+                    let (length, sequel) = found.ok_or_else(|| {
+                        let in_brackets = self
+                            .stacks
+                            .begun
+                            .iter()
+                            .any(|begun| !matches!(begun, Begun::Operator { .. }));
+                        Fault::new(at, Cause::NoOperator { in_brackets })
+                    })?;
                     (length, Some(sequel))
                 }
             };
@@ -206,7 +213,8 @@ impl Run<'_> {
             }
             let rest = &self.text[at..];
             let word = word_length(rest);
-            let constant = match self.opening(rest, word) {
+            let constant = match self.opening(rest, word).or_else(|| self.recased_name(rest, word))
+            {
                 Some(Opening::Prefix(operator, hold)) => {
                     self.stacks.begun.push(Begun::Operator { operator, arity: 1, hold });
                     continue;
@@ -232,28 +240,52 @@ impl Run<'_> {
         }
     }
 
-    /// Takes the longest opening token. A name that is also a symbol is a call only where a bracket
-    /// touches it.
+    /// Takes the longest opening token. Where a name is a symbol too, it is a call only if a bracket
+    /// touches it and that means something else, so `not(a) IS NULL` reads as `NOT (a) IS NULL` does.
     #[inline]
     fn opening(&mut self, rest: &str, word: usize) -> Option<Opening> {
         let mut matches = self.lexicon.openings.matches(rest, word);
         let (length, mut opening) = matches.next()?;
-        if let Opening::Name(name) = opening {
-            let touched = rest[length..].starts_with('(');
-            if !touched || self.lexicon.names[name].operators.iter().all(|&(arity, _)| arity == 0) {
-                let symbol = matches.next().filter(|&(other, symbol)| {
-                    other == length && !(touched && matches!(symbol, Opening::Constant(_)))
-                });
-                opening = symbol.map_or(opening, |(_, symbol)| symbol);
+        if let Opening::Name(name) = opening
+            && let Some((_, symbol)) = matches.next().filter(|&(other, _)| other == length)
+        {
+            let operators = &self.lexicon.names[name].operators;
+            let is_call = match symbol {
+                Opening::Prefix(operator, _) => operators.iter().any(|&(arity, other)| {
+                    other != operator && (arity > 0 || rest[length..].starts_with("()"))
+                }),
+                _ => true,
+            };
+            if !(is_call && rest[length..].starts_with('(')) {
+                opening = symbol;
             }
         }
         self.at += length;
         Some(opening)
     }
 
+    /// Takes a name in another letter case, which before a bracket cannot be an atom.
+    #[inline]
+    fn recased_name(&mut self, rest: &str, word: usize) -> Option<Opening> {
+        if word == 0 || !rest[word..].starts_with('(') {
+            return None;
+        }
+        let names = self.lexicon.names.iter().enumerate();
+        let mut alike = names.filter(|(_, name)| name.text.eq_ignore_ascii_case(&rest[..word]));
+        let (Some((name, _)), None) = (alike.next(), alike.next()) else { return None };
+        self.at += word;
+        Some(Opening::Name(name))
+    }
+
     #[inline]
     fn atom(&mut self, rest: &str, word: usize) -> Result<NodeId, Fault> {
         let at = self.at;
+        if rest.starts_with('"') {
+            let (name, length) = read_quoted(rest).ok_or_else(|| Fault::new(at, Cause::Quoting))?;
+            self.at += length;
+            let node = self.problem.formulas.atom(&clean(&name));
+            return self.checked(node, at);
+        }
         let is_keyword = self.lexicon.sequels.matches(rest, word).any(|(length, _)| length == word);
         if !is_identifier(&rest[..word]) || is_keyword {
             return Err(Fault::new(at, Cause::NoFormula));

@@ -91,3 +91,34 @@ fn an_error_shows_the_text_above_a_caret() {
     let long = format!("{} $ {}", "p & ".repeat(1000), "& q".repeat(1000));
     assert!(l3::prove(long).unwrap_err().to_string().len() < 300);
 }
+
+#[test]
+fn an_atom_of_any_name_prints_as_text_that_reads_back() {
+    for name in ["p | q", "null", "Not", "coalesce", "", "a\"b\\c", "two\nlines", "# 1", "plain"] {
+        let formula = sql::is_null(sql::atom(name)) & sql::atom(name);
+        assert_eq!(sql::Logic.parse(&formula.to_string()), Ok(formula));
+    }
+    assert_eq!((l3::atom("p | q") & l3::atom("r")).to_string(), r#""p | q" & r"#);
+    assert!(l3::decide(r#""p" |- p"#).unwrap());
+    for faulty in [r#""p"#, r#""\p""#, r#""\u{d800}""#, r#""\"#] {
+        assert!(l3::decide(faulty).unwrap_err().message().contains("in quotes"));
+    }
+}
+
+#[test]
+fn neither_letter_case_nor_a_space_changes_what_sql_means() {
+    let expected = sql::not(sql::is_null(sql::atom("a")));
+    for text in ["NOT (a) IS NULL", "NOT(a) IS NULL", "not(a) is null", "not (a) is null"] {
+        assert_eq!(sql::Logic.parse(text).as_ref(), Ok(&expected), "{text}");
+    }
+    assert_eq!(sql::Logic.parse("COALESCE(a, NULL)"), sql::Logic.parse("coalesce(a, null())"));
+}
+
+#[test]
+fn a_constant_that_is_spelt_like_a_prefix_symbol_prints_as_a_call() {
+    let file = "logic \"x\". truth_values{f,t}. designated_truth_values{t}.
+        operator(-/0, mapping{t}). operator(-/1, mapping{(f):t, (t):f}).";
+    let logic = mvlogic::load::text("x.lgc", file).unwrap().into_logic();
+    assert_eq!(logic.parse("-(-())").unwrap().to_string(), "--()");
+    assert!(logic.decide("--() |-").unwrap());
+}
