@@ -62,5 +62,9 @@ fn explanation(query: &Query<AnyLogic>, model: &Countermodel<AnyLogic>) -> Resul
         }
     });
     let witness = if model.is_empty() { ":".to_owned() } else { format!(" when {model}:") };
-    Ok([witness].into_iter().chain(lines).collect())
+    let is_value = |atom: &&str| matrix.values.iter().any(|value| value.name == *atom);
+    let hint = task.graph.names().find(is_value).map(|atom| {
+format!("\n  `{atom}` was read as an atom; for the value, declare a constant: `name() = {atom};`")
+});
+    Ok([witness].into_iter().chain(lines).chain(hint).collect())
 }

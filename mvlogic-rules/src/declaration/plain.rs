@@ -7,6 +7,9 @@ use mvlogic_runtime::query::clean;
 /// It marks where a word may break, so unlike the other invisible characters it never parts two.
 const SOFT_HYPHEN: char = '\u{ad}';
 
+/// The words that another word follows. Elsewhere an invisible character stands inside a word.
+const KEYWORDS: [&str; 9] = ["pub", "mod", "use", "order", "law", "refute", "match", "if", "else"];
+
 pub struct Plain<'a> {
     pub text: String,
     original: &'a str,
@@ -30,8 +33,16 @@ impl<'a> Plain<'a> {
             let tail = &rest[first.len_utf8()..];
             let (piece, after) =
                 rest.split_at(first.len_utf8() + tail.find(ends_piece).unwrap_or(tail.len()));
-            let parts_words =
-                first != SOFT_HYPHEN && text.ends_with(is_word) && after.starts_with(is_word);
+            let follows_keyword = || {
+                KEYWORDS.iter().any(|keyword| {
+                    text.strip_suffix(keyword).is_some_and(|before| !before.ends_with(is_word))
+                })
+            };
+            let starts_guard =
+                || after.strip_prefix("if").is_some_and(|rest| !rest.starts_with(is_word));
+            let parts_words = first != SOFT_HYPHEN
+                && after.starts_with(is_word)
+                && (follows_keyword() || starts_guard());
             let start = text.len();
             if stands_alone(first) && (first.is_whitespace() || parts_words) {
                 text.push(' ');

@@ -136,3 +136,9 @@ fn deep_nesting_is_refused_without_overflowing_the_stack() {
         format!("f(a) = {}a{}; g(a) = T - a;", "g(".repeat(DEPTH - 2), ")".repeat(DEPTH - 2));
     assert_eq!(table(&deepest), [0, 1, 2]);
 }
+
+#[test]
+fn an_invisible_character_inside_a_word_is_dropped() {
+    let text = "mod x { val\u{200b}ues: [Fa\u{200b}lse, T]; designated: [T]; }";
+    assert_eq!(super::read(text).unwrap().matrix.values[0].name, "False");
+}

@@ -209,6 +209,15 @@ impl<'a> Compiler<'a> {
         let (mut cases, mut kind) = (Vec::new(), None);
         let (values, first) = (&self.scope.values, self.slots.len());
         for arm in arms {
+            if cases
+                .last()
+                .is_some_and(|case: &Case| case.guard.is_none() && case.rows.is_everything())
+            {
+                refuse!(
+                    arm.result.span,
+                    "this row is never reached, since the one before it matches everything; a name in lower case matches any value"
+                );
+            }
             let slots = &mut self.slots;
             let rows = Resolver { values, columns: &columns, slots, first }.row(&arm.pattern)?;
             let guard = arm.guard.as_ref().map(|guard| self.typed(guard, Kind::Condition));

@@ -22,6 +22,16 @@ pub enum Rows {
 }
 
 impl Rows {
+    /// Whether it tests nothing, and so covers every row.
+    pub fn is_everything(&self) -> bool {
+        match self {
+            Self::Any | Self::Bind(..) => true,
+            Self::Within(..) => false,
+            Self::All(parts) => parts.iter().all(Self::is_everything),
+            Self::Either(parts) => parts.iter().any(Self::is_everything),
+        }
+    }
+
     /// Whether `subject` is one of the rows. If so, the slots of the pattern's names are filled.
     pub fn cover(&self, subject: &[i64], slots: &mut Vec<i64>, steps: &mut usize) -> bool {
         *steps += 1;

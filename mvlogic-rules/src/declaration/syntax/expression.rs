@@ -225,6 +225,10 @@ fn operand(input: ParseStream, depth: usize) -> Result<Expression> {
         Form::If(Box::new([condition, then, otherwise]))
     } else if input.parse::<Option<Token![match]>>()?.is_some() {
         Form::Match(Box::new(expression(input, 0, depth)?), arms(input, depth)?)
+    } else if input.peek(Token![let]) {
+        return Err(
+            input.error("a definition has no `let`; name the part with an `#[op(abbreviation)]`")
+        );
     } else {
         return Err(input.error("expected a table, a value, a call, a number, `if` or `match`"));
     };

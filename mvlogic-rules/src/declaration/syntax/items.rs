@@ -60,6 +60,10 @@ impl Module {
                 let (name, query) = (input.parse()?, after_colon(input)?);
                 self.laws.push(Claim { valid: keyword == "law", name, query });
             }
+            _ if input.peek(Token![=]) => refuse!(
+                keyword.span(),
+                "a setting takes a colon, as in `values: […];`, and a constant takes brackets, as in `{keyword}() = …;`"
+            ),
             _ => refuse!(keyword.span(), "{ITEMS}"),
         }
         Ok(())
@@ -70,7 +74,15 @@ impl Module {
         let list;
         parenthesized!(list in input);
         let parameter = |input: ParseStream| {
-            if input.peek(Token![_]) { input.call(Ident::parse_any) } else { self::name(input) }
+            let name = if input.peek(Token![_]) {
+                input.call(Ident::parse_any)
+            } else {
+                self::name(input)
+            };
+            if input.peek(Token![:]) {
+                return Err(input.error("a parameter has no type: write `not(a) = …;`"));
+            }
+            name
         };
         let parameters: Vec<_> = list.parse_terminated(parameter, Token![,])?.into_iter().collect();
         let arity = parameters.len();
@@ -111,7 +123,10 @@ fn salvaged(colon: Cursor, attributes: Vec<Attribute>) -> ValueList {
 fn name(input: ParseStream) -> Result<Ident> {
     if input.peek(Ident::peek_any) && !input.peek(Ident) {
         let keyword = input.call(Ident::parse_any)?;
-        refuse!(keyword.span(), "`{keyword}` is a keyword of Rust; choose another name");
+        let has_raw_form =
+            !["_", "crate", "self", "Self", "super"].iter().any(|word| keyword == word);
+        let raw = if has_raw_form { format!("write `r#{keyword}` or ") } else { String::new() };
+        refuse!(keyword.span(), "`{keyword}` is a keyword of Rust; {raw}choose another name");
     }
     input.parse()
 }
@@ -141,6 +156,9 @@ fn only_documentation(attributes: &[Attribute]) -> Result<()> {
 
 /// `[a, b, …]`, with the span of the brackets.
 fn list<T>(input: ParseStream, entry: fn(ParseStream) -> Result<T>) -> Result<(Span, Vec<T>)> {
+    if !input.peek(token::Bracket) {
+        return Err(input.error("expected a list in square brackets, even of one entry: `[T]`"));
+    }
     let entries;
     let brackets = bracketed!(entries in input);
     Ok((brackets.span.join(), entries.parse_terminated(entry, Token![,])?.into_iter().collect()))
