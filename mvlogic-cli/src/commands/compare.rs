@@ -11,7 +11,9 @@ use crate::status::Status;
 const EXAMPLES: &str = "\
 Examples:
   mvlogic compare k3 l3
-  mvlogic compare l3 mine.logic";
+  mvlogic compare l3 mine.logic
+
+Exit status: 3 if the budget ran out before it was known whether they differ, 2 on an error, else 0.";
 
 /// Say which rules of each logic hold in the other, and find a query that tells them apart
 #[derive(Args)]
@@ -29,6 +31,7 @@ impl Compare {
         let [first, second] = self.logics.load()?;
         let comparison =
             Progress::during(|| workbench::compare(&first, &second, self.steps.budget()));
-        output.answer(comparison, Status::Yes)
+        let is_settled = comparison.difference().exists().is_some();
+        output.answer(comparison, if is_settled { Status::Yes } else { Status::Unknown })
     }
 }

@@ -14,7 +14,7 @@ Examples:
 
 Exit status: 0 if they are isomorphic, 1 if not, 3 if the budget ran out, 2 on an error.";
 
-/// Decide whether two logics differ only in their names
+/// Decide whether two logics are one under other names, keeping the connectives that they share
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Isomorphic {

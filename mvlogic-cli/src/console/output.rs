@@ -86,9 +86,15 @@ impl Output {
         self.print(format_args!("{text}\n"))
     }
 
-    /// Writes the whole answer of a subcommand, and a line ending.
+    /// Writes the whole answer of a subcommand, and a line ending. One that is unknown replaces no file.
+
     pub fn answer(&mut self, text: impl Display, status: impl Into<Status>) -> Outcome {
-        self.line(text).map(|()| status.into())
+        let status = status.into();
+        if status == Status::Unknown && self.replacement.is_some() {
+            super::note("the budget ran out");
+            self.abandon();
+        }
+        self.line(text).map(|()| status)
     }
 
     /// Writes the text of a file, with just one line ending after it.

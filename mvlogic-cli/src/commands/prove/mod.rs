@@ -95,7 +95,8 @@ impl Prove {
         let query = self.query.as_deref().filter(|&query| query != "-");
         let search = Search::new(&logic, &self.means, self.wanted, format, query.is_some())?;
         let printer = Printer::new(&logic, self.wanted, format, output);
-        let document = Document::new(format!("Queries in {}", logic.name()));
+        let title = if query.is_some() { "A query" } else { "Queries" };
+        let document = Document::new(format!("{title} in {}", logic.name()));
         let mut tally = Tally { output, document, status: Status::Yes, has_verdict: false };
         match query {
             Some(query) => {
@@ -110,7 +111,7 @@ impl Prove {
         if let Some(format) = format.drawn().filter(|_| has_verdict || status == Status::Yes) {
             output.write(&document.render(format))?;
         }
-        if status != Status::Yes && !has_verdict {
+        if !has_verdict {
             output.abandon();
         }
         Ok(status)
