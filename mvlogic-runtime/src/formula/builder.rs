@@ -16,7 +16,15 @@ pub struct Builder {
     graph: Graph,
     /// Open addressing, at most half full; the length is a power of two.
     slots: Vec<Slot>,
+    /// The slots in use.
+    filled: usize,
+    /// For each node, the first formula that has it as its newest argument, or [`NO_HEIR`]. Those
+    /// formulas are not in the table, so most of a large query never waits for that memory.
+    heirs: Vec<NodeId>,
 }
+
+/// Node 0 has no arguments, so it is nobody's heir.
+const NO_HEIR: NodeId = NodeId(0);
 
 const FIRST_SLOTS: usize = 128;
 
@@ -27,7 +35,12 @@ fn mix(hash: u64, word: u64) -> u64 {
 
 impl Default for Builder {
     fn default() -> Self {
-        Self { graph: Graph::default(), slots: vec![Slot::default(); FIRST_SLOTS] }
+        Self {
+            graph: Graph::default(),
+            slots: vec![Slot::default(); FIRST_SLOTS],
+            filled: 0,
+            heirs: Vec::new(),
+        }
     }
 }
 
@@ -48,6 +61,8 @@ impl Builder {
         self.graph.clear();
         self.slots.truncate(FIRST_SLOTS);
         self.slots.fill(Slot::default());
+        self.filled = 0;
+        self.heirs.clear();
     }
 
     /// The atom called `name`.
@@ -64,6 +79,17 @@ impl Builder {
     /// `connective` applied to `arguments`.
     #[inline]
     pub fn apply(&mut self, connective: ConnectiveId, arguments: &[NodeId]) -> NodeId {
+        if let Some(newest) = arguments.iter().max() {
+            let heir = self.heirs[newest.index()];
+            if heir == NO_HEIR {
+                self.heirs.push(NO_HEIR);
+                self.heirs[newest.index()] = self.graph.push(connective, arguments);
+                return self.heirs[newest.index()];
+            }
+            if self.graph.shape(heir) == Shape::Apply(connective, arguments) {
+                return heir;
+            }
+        }
         let hash =
             arguments.iter().fold(mix(1, connective.0.into()), |hash, a| mix(hash, a.0.into()));
         self.share(
@@ -108,7 +134,9 @@ impl Builder {
         }
         let node = push(&mut self.graph);
         self.slots[place] = Slot { hash, node };
-        if 2 * self.graph.len() > self.slots.len() {
+        self.heirs.push(NO_HEIR);
+        self.filled += 1;
+        if 2 * self.filled > self.slots.len() {
             self.grow();
         }
         node
