@@ -10,7 +10,7 @@ use mvlogic_benches::families::{Instance, implications};
 use workloads::{TABLES, Table, Work};
 
 /// Work is repeated until it has taken this long, or has run this often.
-const PATIENCE: Duration = Duration::from_millis(400);
+const PATIENCE: Duration = Duration::from_millis(1500);
 const REPEATS: usize = 7;
 
 /// The shortest of a few runs, which is the one that the machine disturbed least.

@@ -5,6 +5,8 @@ use std::process::{Command, Stdio};
 use std::sync::OnceLock;
 use std::time::Duration;
 
+use mvlogic_benches::families::implications;
+
 use super::{Table, Work, cases, root, scratch, work};
 
 /// `MVLOGIC_COMMAND`, or else a release build that is made now.
@@ -28,6 +30,16 @@ fn program() -> &'static Path {
 
 /// One run of the command on `queries`, of which some are invalid.
 pub fn prove(logic: &'static str, queries: String, jobs: usize) -> Work {
+    run(logic, "auto", queries, jobs, 1)
+}
+
+fn run(
+    logic: &'static str,
+    engine: &'static str,
+    queries: String,
+    jobs: usize,
+    status: i32,
+) -> Work {
     let prepare = move || {
         let file = scratch("queries.txt");
         std::fs::write(&file, &queries).expect("the scratch folder is writable");
@@ -42,11 +54,11 @@ pub fn prove(logic: &'static str, queries: String, jobs: usize) -> Work {
             &jobs.to_string(),
             "--file",
         ]);
-        command.arg(file).stdout(Stdio::null());
+        command.arg(file).args(["--engine", engine]).stdout(Stdio::null());
         command
     };
-    work(prepare, |mut command| {
-        assert_eq!(command.status().expect("the command runs").code(), Some(1))
+    work(prepare, move |mut command| {
+        assert_eq!(command.status().expect("the command runs").code(), Some(status))
     })
 }
 
@@ -59,5 +71,19 @@ pub fn batch() -> Table {
         columns: &[("one thread", None), ("two threads", Some(0))],
         floor: Duration::ZERO,
         rows: ["l3", "sql", "l16"].map(row).into(),
+    }
+}
+
+/// Each size has a process of its own, so that neither is handed memory that is already mapped.
+pub fn growth() -> Table {
+    let row = |engine: &'static str| {
+        let cells =
+            [500_000, 50_000].map(|links| Some(run("l3", engine, implications(links), 1, 0)));
+        (format!("{engine}, a chain of implications"), cells.into())
+    };
+    Table {
+        columns: &[("1,000,000 nodes", None), ("100,000 nodes", Some(0))],
+        floor: Duration::ZERO,
+        rows: ["auto", "learning", "branching", "cut"].map(row).into(),
     }
 }

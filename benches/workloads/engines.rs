@@ -1,4 +1,4 @@
-//! The engines against a plain loop, against themselves on tables, and against the size of a query.
+//! The engines against a plain loop, and against themselves on tables.
 
 use std::time::Duration;
 
@@ -73,30 +73,5 @@ pub fn generated() -> Table {
         columns: &[("table-driven", None), ("generated", Some(0))],
         floor: Duration::ZERO,
         rows: cases.map(row).into(),
-    }
-}
-
-pub fn growth() -> Table {
-    let row = |engine: Engine| {
-        let cells = [500_000, 50_000].map(|links| {
-            let prepare =
-                move || (Prover::new(l3::Logic).engine(engine), families::implications(links));
-            Some(work(prepare, move |(mut prover, query)| {
-                assert!(
-                    if engine == Engine::Auto {
-                        prover.decide(query)
-                    } else {
-                        prover.prove(query).map(|v| v.is_valid())
-                    }
-                    .unwrap()
-                );
-            }))
-        });
-        (format!("{engine:?}, a chain of implications"), cells.into())
-    };
-    Table {
-        columns: &[("1,000,000 nodes", None), ("100,000 nodes", Some(0))],
-        floor: Duration::ZERO,
-        rows: [Engine::Auto, Engine::Learning, Engine::Branching, Engine::Cut].map(row).into(),
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::time::Duration;
 use std::{env, fs};
 
-use mvlogic::{Logic, Verdict};
+use mvlogic::{Engine, Logic, Prover, Verdict};
 use mvlogic_benches::families::{Instance, suite};
 
 use super::{Table, logic, peer, work};
@@ -44,12 +44,22 @@ pub fn table() -> Table {
         let (auto, learning) = (agree.clone(), agree.clone());
         let proved = {
             let (input, verdict) = (input.clone(), OnceCell::new());
-            move || verdict.get_or_init(|| input().0.prove(input().1).unwrap()).clone()
+            move || {
+                verdict
+                    .get_or_init(|| {
+                        Prover::new(input().0).engine(Engine::Learning).prove(input().1).unwrap()
+                    })
+                    .clone()
+            }
         };
         let cells = vec![
             peer::solving(logic, text, agree),
             Some(work(input.clone(), move |(logic, text)| auto(logic.decide(text).unwrap()))),
-            Some(work(input, move |(logic, text)| learning(logic.prove(text).unwrap().is_valid()))),
+            Some(work(input, move |(logic, text)| {
+                learning(
+                    Prover::new(logic).engine(Engine::Learning).prove(text).unwrap().is_valid(),
+                )
+            })),
             Some(work(proved, |verdict: Verdict<_>| {
                 verdict.proof().into_iter().for_each(|proof| proof.check().unwrap())
             })),

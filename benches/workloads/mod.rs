@@ -41,7 +41,7 @@ pub const TABLES: [Entry; 7] = [
     ("sweep", engines::sweep),
     ("generated", engines::generated),
     ("batch", command::batch),
-    ("growth", engines::growth),
+    ("growth", command::growth),
     ("build", building::table),
 ];
 

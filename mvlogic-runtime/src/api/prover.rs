@@ -15,8 +15,8 @@ use crate::tableau::Tableau;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
-    /// The fastest means to what is asked for: [`Engine::Learning`] for a proof, and a mix of
-    /// methods for a verdict or a countermodel alone.
+    /// The fastest means to what is asked for: [`Engine::Learning`] for a proof, with a local search
+    /// for a countermodel beside it, and a mix of methods where no proof is wanted.
     #[default]
     Auto,
     /// The paper's branching tableau.

@@ -152,6 +152,10 @@ impl Engines {
         if matches!(options.engine, Engine::Branching | Engine::Cut) {
             return drivers.develop(&mut self.tree, task, options.system(), record, meter);
         }
+        if options.engine == Engine::Auto && record == Record::Closed {
+            let Self { learning, sweep, .. } = self;
+            return Methods { learning, sweep, threads: 1 }.prove(drivers, task, meter);
+        }
         self.learning.start(drivers.rules(), task, record != Record::Nothing);
         loop {
             if let Some(answer) = drivers.learn(&mut self.learning, task, u64::MAX, meter)? {

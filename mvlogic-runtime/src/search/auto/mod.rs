@@ -1,4 +1,4 @@
-//! The fastest way to a verdict or a countermodel, when no proof is wanted.
+//! The fastest way to a verdict or a countermodel.
 //!
 //! No one method wins everywhere, so they take turns, each for a number of steps that follows from
 //! the size of the query. Nothing depends on the clock, so neither does the countermodel.
@@ -12,11 +12,12 @@ use walk::Walk;
 pub use walk::evaluate;
 
 use super::sweep::Plan;
-use super::{Drivers, Learning, Meter, Sweep};
+use super::{Answer, Drivers, Learning, Meter, Sweep};
 use crate::Error;
 use crate::calculus::Calculus;
 use crate::matrix::ValueId;
 use crate::query::Task;
+use crate::tableau::Steps;
 
 /// A sweep of up to this many steps for each node beats even setting a search up.
 const SHORT_SWEEP: u64 = 12;
@@ -70,27 +71,46 @@ impl Methods<'_> {
         if normal.is_some() {
             self.learning.start(calculus, task, false);
         }
-        self.take_turns(drivers, task, turn, meter)
+        let sweep_at = meter.spent().saturating_add(sweep_steps(calculus, task) / SWEEP_SHARE);
+        match self.take_turns(drivers, task, turn, sweep_at, meter)? {
+            Some(answer) => Ok(answer.countermodel),
+            None => self.sweep.run(drivers, task, self.threads, meter),
+        }
+    }
+
+    /// A proof by the search with lemmas, or a countermodel by that search or by a walk.
+    pub fn prove(
+        &mut self,
+        drivers: &dyn Drivers,
+        task: Task<'_>,
+        meter: &mut Meter<'_>,
+    ) -> Result<Answer, Error> {
+        let turn = FIRST_TRY * task.graph.len() as u64 + LEAST_TURN;
+        self.learning.start(drivers.rules(), task, true);
+        loop {
+            if let Some(answer) = self.take_turns(drivers, task, turn, u64::MAX, meter)? {
+                return Ok(answer);
+            }
+        }
     }
 
     /// Alternates the search, which has been started, with a walk, in turns that grow from `turn`
-    /// steps, until the sweep is the cheaper way on.
+    /// steps, until the meter has counted `end`.
     fn take_turns(
         &mut self,
         drivers: &dyn Drivers,
         task: Task<'_>,
         mut turn: u64,
+        end: u64,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Vec<ValueId>>, Error> {
-        let sweep_at =
-            meter.spent().saturating_add(sweep_steps(drivers.rules(), task) / SWEEP_SHARE);
+    ) -> Result<Option<Answer>, Error> {
         let mut walk = None;
         for round in 0.. {
-            let pause = meter.spent().saturating_add(turn).min(sweep_at);
+            let pause = meter.spent().saturating_add(turn).min(end);
             if let Some(answer) = drivers.learn(self.learning, task, pause, meter)? {
-                return Ok(answer.countermodel);
+                return Ok(Some(answer));
             }
-            if meter.spent() >= sweep_at {
+            if meter.spent() >= end {
                 break;
             }
             if round == 0 {
@@ -100,12 +120,13 @@ impl Methods<'_> {
                 // A walk that can succeed mostly does so soon, so its share shrinks.
                 let share = turn.saturating_mul(4) / (2 + round).min(LAST_WALK_DIVISOR);
                 if walk.run(drivers, task.graph, meter.spent().saturating_add(share), meter)? {
-                    return Ok(Some(walk.assignment().to_vec()));
+                    let countermodel = Some(walk.assignment().to_vec());
+                    return Ok(Some(Answer { countermodel, steps: Steps::default() }));
                 }
             }
             turn = turn.saturating_add(turn / 4);
         }
-        self.sweep.run(drivers, task, self.threads, meter)
+        Ok(None)
     }
 }
 
