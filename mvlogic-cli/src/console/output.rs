@@ -86,8 +86,7 @@ impl Output {
         self.print(format_args!("{text}\n"))
     }
 
-    /// Writes the whole answer of a subcommand, and a line ending. One that is unknown replaces no file.
-
+    /// Writes the whole answer of a subcommand, and a line ending. An unknown one replaces no file.
     pub fn answer(&mut self, text: impl Display, status: impl Into<Status>) -> Outcome {
         let status = status.into();
         if status == Status::Unknown && self.replacement.is_some() {
