@@ -3,6 +3,7 @@
 mod behaviour;
 mod files;
 mod prove;
+mod release;
 mod run;
 #[cfg(unix)]
 mod solvers;

@@ -1,0 +1,37 @@
+//! A program that a user of the first release could have written. Every later release has to
+//! compile and pass it as it stands, so add to it and change nothing.
+//!
+//! It uses only documented items. It leaves free what a release may change: the separators that are
+//! not declared, the proof or countermodel that is found, counts of steps, and messages.
+
+/// Asserts that an expression has this type, and this value if one is given.
+macro_rules! gives {
+    ($found:expr => $type:ty) => {
+        let _: $type = $found;
+    };
+    ($found:expr => $type:ty, $expected:expr) => {{
+        let found: $type = $found;
+        assert_eq!(found, $expected);
+    }};
+}
+
+mod declarations;
+mod files;
+mod formats;
+mod proving;
+mod rules;
+mod workbench;
+
+/// What a test returns, so that it can use `?` as a program would.
+type Tested = Result<(), Box<dyn std::error::Error + Send + Sync>>;
+
+/// The kind of the error that `result` has to be.
+#[track_caller]
+fn kind<T>(result: Result<T, mvlogic::Error>) -> mvlogic::ErrorKind {
+    result.err().expect("it is an error").kind()
+}
+
+/// How each of `items` displays.
+fn shown(items: impl IntoIterator<Item: ToString>) -> Vec<String> {
+    items.into_iter().map(|item| item.to_string()).collect()
+}
