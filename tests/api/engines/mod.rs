@@ -1,6 +1,8 @@
 //! The parser, the drivers and the checker.
 
 mod budgets;
+mod cases;
+mod corruption;
 mod depth;
 mod export;
 mod formulas;
@@ -8,3 +10,4 @@ mod oracle;
 mod paper;
 mod properties;
 mod queries;
+mod shrinking;

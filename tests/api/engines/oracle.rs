@@ -1,7 +1,8 @@
-//! Random logics and queries, with a brute-force evaluator that shares nothing with the product.
+//! Logics and queries as plain data, with a brute-force evaluator that shares nothing with the
+//! product.
 
 use fastrand::Rng;
-use mvlogic::{AnyLogic, Countermodel, Logic};
+use mvlogic::{AnyLogic, Countermodel, Logic, workbench};
 
 /// A logic as plain tables, and how to write its connectives.
 #[derive(Clone, Debug)]
@@ -78,15 +79,18 @@ impl Tables {
 
     /// The tables of `logic`, as it was declared.
     pub fn of(logic: &AnyLogic) -> Self {
-        let matrix = &logic.calculus().matrix;
-        let table = |table: &[u8]| table.iter().map(|&value| value.into()).collect();
+        let values = logic.values();
+        let rank = |value| values.iter().position(|other| *other == value).unwrap();
+        let description = workbench::describe(logic);
+        let declared = description.connectives().into_iter().filter(|c| c.expansion().is_none());
+        let connectives = declared.map(|c| {
+            let table = c.function().unwrap().rows().map(|(_, result)| rank(result)).collect();
+            (c.name().to_owned(), c.arity(), table)
+        });
         Self {
-            values: logic.values().iter().map(ToString::to_string).collect(),
-            designated: logic.values().iter().map(|value| value.is_designated()).collect(),
-            connectives: matrix
-                .declared()
-                .map(|(_, c)| (c.name.to_string(), c.arity, table(&c.table)))
-                .collect(),
+            values: values.iter().map(ToString::to_string).collect(),
+            designated: values.iter().map(|value| value.is_designated()).collect(),
+            connectives: connectives.collect(),
         }
     }
 
@@ -127,42 +131,13 @@ impl Tables {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Term {
     Atom(usize),
     Apply(usize, Vec<Term>),
 }
 
 impl Term {
-    pub fn random(tables: &Tables, atoms: usize, depth: usize, rng: &mut Rng) -> Self {
-        if depth == 0 || rng.usize(..6) == 0 {
-            return Self::Atom(rng.usize(..atoms));
-        }
-        let connective = rng.usize(..tables.connectives.len());
-        let arity = tables.connectives[connective].1;
-        Self::Apply(
-            connective,
-            (0..arity).map(|_| Self::random(tables, atoms, depth - 1, rng)).collect(),
-        )
-    }
-
-    /// The same term with some arguments swapped and some brackets moved: equal to it only if the
-    /// logic has the laws for that.
-    fn shuffled(&self, rng: &mut Rng) -> Self {
-        let Self::Apply(connective, arguments) = self else { return self.clone() };
-        let mut arguments: Vec<Self> =
-            arguments.iter().map(|argument| argument.shuffled(rng)).collect();
-        match (rng.usize(..4), arguments.as_slice()) {
-            (0, _) => arguments.reverse(),
-            (1, [Self::Apply(inner, pair), c]) if inner == connective => {
-                arguments =
-                    vec![pair[0].clone(), Self::Apply(*inner, vec![pair[1].clone(), c.clone()])];
-            }
-            _ => {}
-        }
-        Self::Apply(*connective, arguments)
-    }
-
     pub fn spell(&self, tables: &Tables) -> String {
         match self {
             Self::Atom(atom) => format!("p{atom}"),
@@ -187,42 +162,19 @@ impl Term {
     }
 }
 
-/// Premises and conclusions, each a formula or an equation.
+/// A formula, or the two sides of an equation.
+pub type Claim = (Term, Option<Term>);
+
+/// Premises and conclusions over the atoms below `atoms`.
 #[derive(Clone, Debug)]
 pub struct Sequent {
     pub atoms: usize,
-    sides: [Vec<(Term, Option<Term>)>; 2],
+    pub sides: [Vec<Claim>; 2],
 }
 
 impl Sequent {
-    /// A query whose truth table has at most `rows` rows.
-    pub fn random(tables: &Tables, rows: usize, depth: usize, rng: &mut Rng) -> Self {
-        let atoms = rng.usize(1..=rows.ilog(tables.values.len()).max(1) as usize);
-        let mut terms: Vec<Term> = Vec::new();
-        let mut side = |rng: &mut Rng| {
-            let member = |_| {
-                let term = match terms.first() {
-                    Some(first) if rng.usize(..4) == 0 => first.shuffled(rng),
-                    _ => Term::random(tables, atoms, depth, rng),
-                };
-                terms.push(term.clone());
-                let other = match rng.usize(..8) {
-                    0 => Some(term.shuffled(rng)),
-                    1 => Some(Term::random(tables, atoms, depth, rng)),
-                    _ => None,
-                };
-                (term, other)
-            };
-            let count = 0..depth.max(3);
-            count.map(member).collect::<Vec<_>>()
-        };
-        let mut sides = [side(rng), side(rng)];
-        sides.iter_mut().for_each(|side| side.truncate(rng.usize(..=side.len())));
-        Self { atoms, sides }
-    }
-
     pub fn spell(&self, tables: &Tables) -> String {
-        let member = |(left, right): &(Term, Option<Term>)| match right {
+        let member = |(left, right): &Claim| match right {
             Some(right) => format!("{} == {}", left.spell(tables), right.spell(tables)),
             None => left.spell(tables),
         };
@@ -233,7 +185,7 @@ impl Sequent {
     }
 
     fn fails_in(&self, tables: &Tables, row: &[usize]) -> bool {
-        let holds = |(left, right): &(Term, Option<Term>)| match right {
+        let holds = |(left, right): &Claim| match right {
             Some(right) => left.value(tables, row) == right.value(tables, row),
             None => tables.designated[left.value(tables, row)],
         };

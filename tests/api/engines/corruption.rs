@@ -1,0 +1,77 @@
+//! The checker against damaged proofs. Of the properties, only this one needs the inner crates.
+
+use fastrand::Rng;
+use mvlogic::{ErrorKind, Logic, Proof, Verdict};
+use mvlogic_runtime::check::check;
+use mvlogic_runtime::formula::Signed;
+use mvlogic_runtime::matrix::all_rows;
+use mvlogic_runtime::query::Task;
+use mvlogic_runtime::tableau::{Block, Step, Steps};
+use proptest::prelude::*;
+use proptest::test_runner::TestCaseResult;
+
+use super::cases::{Size, for_all, in_random_logics};
+use super::properties::{Configuration, provers};
+
+#[test]
+fn no_corrupted_proof_of_an_invalid_query_checks() {
+    for_all(100, 4, in_random_logics(|_| Size { queries: 3, rows: 30, depth: 2 }), |case| {
+        for (Configuration { mut prover, .. }, seed) in provers(&case.logic()).into_iter().zip(0..)
+        {
+            for sequent in &case.sequents {
+                if let Ok(Verdict::Valid(proof)) = prover.prove(sequent.spell(&case.tables)) {
+                    forgeries_are_refused(&proof, &mut Rng::with_seed(case.seed ^ seed))?;
+                }
+            }
+        }
+        Ok(())
+    });
+}
+
+/// Offers `proof` for its query with a sign flipped, as it is and with random damage.
+fn forgeries_are_refused(proof: &Proof, rng: &mut Rng) -> TestCaseResult {
+    let calculus = proof.tableau().logic().calculus();
+    let separators = Vec::from_iter(calculus.separators.iter().map(|separator| separator.accepts));
+    let Task { graph, root } = proof.tableau().task();
+    let mut root = root.to_vec();
+    let flipped = rng.usize(..root.len());
+    root[flipped] = root[flipped].conjugate();
+    let task = Task { graph, root: &root };
+    let sets = vec![calculus.matrix.all(); graph.atoms().len()];
+    if all_rows(&sets, |row| !task.is_satisfied_by(calculus, row)) {
+        return Ok(());
+    }
+    for _ in 0..10 {
+        let forged = corrupt(proof.tableau().steps(), &root, rng);
+        let refusal = check(&calculus.matrix, &separators, task, &forged).map_err(|e| e.kind());
+        prop_assert_eq!(refusal, Err(ErrorKind::Proof), "with formula {} flipped", flipped);
+    }
+    Ok(())
+}
+
+fn corrupt(steps: &Steps, root: &[Signed], rng: &mut Rng) -> Steps {
+    let blocks: Vec<Block> = steps.blocks().collect();
+    let mut forged = Steps::default();
+    for (place, block) in blocks.iter().enumerate() {
+        let mut formulas = if place == 0 { root } else { block.formulas }.to_vec();
+        let mut step = block.step;
+        let other = blocks[rng.usize(..blocks.len())];
+        match rng.usize(..4 * blocks.len()) {
+            0 if place > 0 => continue,
+            1 if place > 0 => {
+                formulas.iter_mut().for_each(|formula| formula.0 ^= 1 << rng.u32(..10))
+            }
+            2 if place > 0 => formulas.extend(other.formulas),
+            3 => step = other.step,
+            4 => {
+                if let Step::Expand(premise, branches) = step {
+                    step = Step::Expand(Signed(premise.0 ^ rng.u32(..2)), rng.u32(..=branches));
+                }
+            }
+            _ => {}
+        }
+        forged.formulas(formulas);
+        forged.step(step);
+    }
+    forged
+}
