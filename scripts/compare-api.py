@@ -5,7 +5,8 @@ Usage: scripts/compare-api.py [REVISION]. It needs `cargo install cargo-semver-c
 
 That tool does not follow a re-export into another crate, so it would miss most of the API. Each
 tree is therefore copied, and its inner crates become private modules of `mvlogic`. The tool does
-not compare the types of parameters and results; `tests/release` holds those.
+not compare the types of parameters and results, and misses the loss of a trait such as `AsRef`;
+`tests/release` holds those.
 """
 
 import json

@@ -20,6 +20,7 @@ mod files;
 mod formats;
 mod proving;
 mod rules;
+mod traits;
 mod workbench;
 
 /// What a test returns, so that it can use `?` as a program would.
