@@ -71,6 +71,7 @@ def flatten(tree: Path, flat: Path) -> None:
         for file in folder.rglob("*.rs"):
             text = file.read_text(encoding="utf-8")
             if module:
+                text = re.sub(r"extern crate self as \w+;", "use std as _;", text)
                 text = re.sub(r"\bcrate::", f"{module}::", text).replace(f"${module}", module)
                 text = re.sub(r'\bfeature = "[^"]*"', "all()", text)
             file.write_text(inner_path.sub(r"crate::\1", text), encoding="utf-8")

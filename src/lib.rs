@@ -33,37 +33,47 @@
 //! The modules `load`, `render`, `json`, `batch` and `solver` each need the feature of their name,
 //! and `workbench` and `separability` need `load`.
 
-#[cfg(feature = "batch")]
-pub mod batch;
-pub mod bivalent;
-pub mod export;
-#[cfg(feature = "json")]
-pub mod json;
-#[cfg(feature = "load")]
-pub mod load;
-#[cfg(feature = "render")]
-pub mod render;
+// Each group of modules uses only those listed before it.
 pub mod rules;
-#[cfg(feature = "load")]
-pub mod separability;
-#[cfg(feature = "solver")]
-pub mod solver;
-#[cfg(feature = "load")]
-pub mod workbench;
+mod tableau;
 
-pub use mvlogic_runtime::api::{
-    AnyLogic, AnyValue, Claim, Countermodel, Countermodels, CutStrategy, Engine, Formula,
-    IntoQuery, Logic, Prover, Query, Verdict,
-};
-pub use mvlogic_runtime::calculus::Sign;
-pub use mvlogic_runtime::search::Cancellation;
-pub use mvlogic_runtime::tableau::{Measures, Proof, Tableau};
-pub use mvlogic_runtime::{Error, ErrorKind};
+mod api;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+pub mod bivalent;
+mod io;
+
 mod declare;
+
 pub mod logics;
+#[cfg(feature = "load")]
+pub mod workbench;
+
 #[cfg(doctest)]
 mod manual;
+#[cfg(feature = "render")]
+pub mod render;
+
+pub use mvlogic_core::calculus::Sign;
+pub use mvlogic_core::{Error, ErrorKind};
+pub use mvlogic_runtime::budget::Cancellation;
+pub use mvlogic_runtime::search::{CutStrategy, Engine};
+
+pub use crate::api::{
+    AnyLogic, AnyValue, Claim, Countermodel, Countermodels, Formula, IntoQuery, Logic, Proof,
+    Prover, Query, Tableau, Verdict,
+};
+#[cfg(feature = "batch")]
+pub use crate::io::batch;
+pub use crate::io::export;
+#[cfg(feature = "json")]
+pub use crate::io::json;
+#[cfg(feature = "load")]
+pub use crate::io::load;
+#[cfg(feature = "solver")]
+pub use crate::io::solver;
+pub use crate::tableau::Measures;
+#[cfg(feature = "load")]
+pub use crate::workbench::separability;

@@ -7,17 +7,18 @@ pub use std::result::Result;
 pub use std::str::FromStr;
 pub use std::{fmt, ops};
 
+pub use crate::api::{AnyLogic, Prepared, Symbol, generated, operate};
+pub use crate::rules::Rules;
+pub use mvlogic_core::calculus::*;
+pub use mvlogic_core::formula::{Graph, NodeId, Signed};
+pub use mvlogic_core::matrix::*;
+pub use mvlogic_core::{Error, ErrorKind};
 pub use mvlogic_macros::logic;
-pub use mvlogic_runtime::api::{AnyLogic, Symbol, generated, operate};
-pub use mvlogic_runtime::calculus::*;
-pub use mvlogic_runtime::formula::{Graph, NodeId, Signed};
 pub use mvlogic_runtime::kernel::{Branches, Fit, Kernel, Lanes};
-pub use mvlogic_runtime::matrix::*;
-pub use mvlogic_runtime::statements::Rules;
-pub use mvlogic_runtime::{Error, ErrorKind};
 
-// The command uses these.
-pub use mvlogic_runtime::{error::nearest, query::is_blank};
+// The command and the tests use these.
+pub use mvlogic_core::{error::nearest, text::is_blank, text::width};
+pub use mvlogic_runtime::search::{Goal, Phase};
 
 /// A logic that the macro made. Tests reach its kernel through this.
 pub trait Generated {

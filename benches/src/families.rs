@@ -102,8 +102,8 @@ impl Tree {
             return Self(format!("p{}", rng.usize(..atoms)), Vec::new());
         };
         let (name, arity) = signature[rng.usize(..signature.len())];
-        let argument = |place| {
-            let share = if place == arity { left } else { rng.usize(..=left) };
+        let argument = |position| {
+            let share = if position == arity { left } else { rng.usize(..=left) };
             left -= share;
             Self::random(signature, share, atoms, rng)
         };

@@ -17,16 +17,20 @@ fn deciding(logic: AnyLogic, engine: Engine, query: String) -> Work {
 
 /// Evaluates each distinct subformula by its table, for each row.
 fn plain_loop(query: &Query<l3::Logic>) -> bool {
-    let (calculus, task) = (l3::Logic.calculus(), query.task().unwrap());
-    let (mut row, mut values) = (vec![ValueId(0); task.graph.atoms().len()], Vec::new());
+    let (calculus, problem) = (l3::Logic.calculus(), query.as_problem());
+    let (mut row, mut values) = (vec![ValueId(0); problem.graph.atoms().len()], Vec::new());
     loop {
-        task.graph.evaluate(&calculus.matrix, &row, &mut values);
-        if task.root.iter().all(|f| calculus.values(f.label()).contains(values[f.node().index()])) {
+        problem.graph.evaluate(&calculus.matrix, &row, &mut values);
+        if problem
+            .root
+            .iter()
+            .all(|f| calculus.values(f.label()).contains(values[f.node().index()]))
+        {
             return false;
         }
-        let Some(place) = row.iter().position(|value| value.0 < 2) else { return true };
-        row[place].0 += 1;
-        row[..place].fill(ValueId(0));
+        let Some(position) = row.iter().position(|value| value.0 < 2) else { return true };
+        row[position].0 += 1;
+        row[..position].fill(ValueId(0));
     }
 }
 

@@ -42,7 +42,7 @@ fn included(root: &TokenTree, attributes: Vec<Attribute>, name: LitStr) -> Resul
     Ok(logic(&generator, declaration, |bytes, message| file.error(bytes, message)))
 }
 
-/// The module of a logic, or a stand-in for it, with its errors. `error` reports one at a place.
+/// The module of a logic, or a stand-in for it, with its errors. `error` reports one at a span.
 fn logic<P>(
     generator: &Generator,
     declaration: Result<Declaration<P>>,
@@ -50,10 +50,10 @@ fn logic<P>(
 ) -> TokenStream {
     let expansion = declaration.and_then(|declaration| {
         let calculus = extract(&declaration.matrix, &declaration.options)
-            .map_err(|fault| error(declaration.separator_place(fault.separator()), &fault))?;
+            .map_err(|fault| error(declaration.separator_span(fault.separator()), &fault))?;
         let code = generator.module(&calculus, &declaration.laws);
         let broken = laws::broken(calculus, &declaration.laws);
-        Ok((code, broken.iter().map(|(place, message)| error(place, message)).collect()))
+        Ok((code, broken.iter().map(|(span, message)| error(span, message)).collect()))
     });
     let (mut code, errors): (_, Vec<_>) =
         expansion.unwrap_or_else(|error| (generator.stand_in(), vec![error]));

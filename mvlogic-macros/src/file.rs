@@ -3,15 +3,16 @@
 //! The compiler cannot point into a file that it has not read itself, so a fault is reported at the
 //! file's name, with its line and column in the message.
 
+use std::env;
 use std::fmt::Display;
+use std::fs;
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::{env, fs};
 
+use mvlogic_core::text::{Undecodable, decode};
 use mvlogic_rules::declaration::syntax::Module;
 use mvlogic_rules::declaration::{self, Declaration};
-use mvlogic_rules::text::{Undecodable, decode};
 use proc_macro2::fallback;
 use syn::{Error, LitStr, Result};
 
@@ -22,8 +23,8 @@ pub fn take_turn() -> MutexGuard<'static, ()> {
     TURN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Runs `read` with tokens that know their places in a string, which the compiler's do not.
-fn with_places<T>(read: impl FnOnce() -> T) -> T {
+/// Runs `read` with tokens that know their positions in a string, which the compiler's do not.
+fn with_positions<T>(read: impl FnOnce() -> T) -> T {
     struct Restore;
     impl Drop for Restore {
         fn drop(&mut self) {
@@ -59,14 +60,14 @@ impl File {
     }
 
     pub fn declaration(&self) -> Result<Declaration> {
-        let declaration = with_places(|| declaration::read(&self.text));
+        let declaration = with_positions(|| declaration::read(&self.text));
         declaration.map_err(|fault| self.error(&fault.span, &fault.message))
     }
 
     /// The module in the compiler's own tokens, as generated code needs it.
     pub fn module(&self) -> Result<Module> {
         let tokens =
-            with_places(|| declaration::tokens(&self.text).ok().map(|all| all.to_string()));
+            with_positions(|| declaration::tokens(&self.text).ok().map(|all| all.to_string()));
         syn::parse_str(&tokens.unwrap_or_default())
     }
 

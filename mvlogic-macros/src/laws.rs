@@ -1,29 +1,45 @@
 //! Proves a declaration's laws while the crate compiles.
 
+use mvlogic_core::calculus::Calculus;
+use mvlogic_core::formula::Problem;
+use mvlogic_core::syntax::{Grammar, Lexicon, Parser};
+use mvlogic_core::{Error, ErrorKind};
 use mvlogic_rules::declaration::Law;
-use mvlogic_rules::laws::{Fault, check};
-use mvlogic_runtime::api::{Prover, tabled};
-use mvlogic_runtime::calculus::Calculus;
+use mvlogic_runtime::search::{Goal, Indexed, Search, Settings};
 
 /// The steps that one law may take: a few seconds in an unoptimized build.
 const STEPS: u64 = 2_000_000;
 
-/// The place of each law that is not as it says, with the reason.
+/// Each law that is not as it says, with the reason.
 pub fn broken<P>(calculus: Calculus, laws: &[Law<P>]) -> Vec<(&P, String)> {
-    let module = calculus.matrix.name.clone();
-    let mut prover = Prover::new(tabled(calculus)).threads(1).max_steps(STEPS);
-    let faults = laws.iter().filter_map(|law| Some((law, check(&mut prover, law).err()?)));
-    faults.map(|(law, fault)| (&law.place, message(&module, law, fault))).collect()
+    let (lexicon, logic) = (Lexicon::new(&calculus.matrix), Indexed::new(calculus));
+    let (calculus, mut search, mut settings) =
+        (&logic.kernel, Search::default(), Settings::default());
+    settings.budget.steps = Some(STEPS);
+    let mut fault = |law: &Law<P>| {
+        let mut problem = Problem::default();
+        Parser::default().parse(calculus, &lexicon, Grammar::Query, &law.query, &mut problem)?;
+        let model = search.solve(&logic, &problem, Goal::Verdict, &settings)?.assignment;
+        model
+            .iter()
+            .try_for_each(|model| mvlogic_check::countermodel(calculus, &problem, model))?;
+        Ok(law.fault(calculus, &problem, model.as_deref()))
+    };
+    let faults = laws.iter().filter_map(|law| {
+        let fault =
+            fault(law).unwrap_or_else(|error| Some(unsettled(&calculus.matrix.name, law, &error)));
+        Some((&law.span, fault?))
+    });
+    faults.collect()
 }
 
-fn message<P>(module: &str, Law { name, valid, .. }: &Law<P>, fault: Fault) -> String {
-    match fault {
-        Fault::Wrong(message) => message,
-        Fault::TooHard => format!(
+fn unsettled<P>(module: &str, Law { name, valid, .. }: &Law<P>, error: &Error) -> String {
+    match error.kind() {
+        ErrorKind::Budget => format!(
             "`{name}` is too hard to settle while compiling, where it has {STEPS} steps; move it \
              to a test: `assert!({}{module}::decide(…).unwrap())`",
             if *valid { "" } else { "!" },
         ),
-        Fault::Unreadable(error) => format!("the query of `{name}` cannot be read: {error}"),
+        _ => format!("the query of `{name}` cannot be read: {error}"),
     }
 }

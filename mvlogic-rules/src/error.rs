@@ -10,7 +10,7 @@ pub struct ExtractError {
 }
 
 impl ExtractError {
-    /// The place of the guilty separator among those given, if one is to blame.
+    /// The position of the guilty separator among those given, if one is to blame.
     pub fn separator(&self) -> Option<usize> {
         self.separator
     }

@@ -1,33 +1,35 @@
-//! From a logic's declaration to its rules: declaration → matrix → separators → rules.
+//! From a logic's declaration to its rules: declaration → matrix → separators → rules. Each group
+//! of modules uses only those listed before it.
 //!
 //! This crate is a part of `mvlogic` and promises no stability of its own.
 
-pub mod declaration;
 pub mod diagnostic;
-pub mod laws;
+mod error;
+pub mod fuel;
+pub mod options;
+mod order;
+
+pub mod declaration;
+mod rules;
+
+mod laws;
 #[cfg(feature = "files")]
 pub mod lgc;
-pub mod options;
-#[cfg(feature = "files")]
-pub mod questions;
 pub mod separators;
-#[cfg(feature = "files")]
-pub mod source;
-pub mod steps;
-pub mod text;
 
-mod error;
-mod order;
-mod rules;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+extern crate self as mvlogic_rules;
 
-use mvlogic_runtime::calculus::Calculus;
-use mvlogic_runtime::limits;
-use mvlogic_runtime::matrix::Matrix;
+use mvlogic_core::calculus::Calculus;
+use mvlogic_core::limits;
+use mvlogic_core::matrix::Matrix;
+
+use crate::options::Options;
+use crate::separators::Separation;
 
 pub use crate::error::ExtractError;
-use crate::options::Options;
 
 /// Separates `matrix`, which has declared connectives only, and derives its rules.
 ///
@@ -49,5 +51,6 @@ pub fn extract_within(
     options: &Options,
     branches: usize,
 ) -> Result<Calculus, ExtractError> {
-    rules::derive(separators::separate(matrix, options)?, branches)
+    let Separation { matrix, separators, extension } = separators::separate(matrix, options)?;
+    rules::derive(matrix, separators, extension, branches)
 }

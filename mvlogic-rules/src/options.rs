@@ -1,6 +1,6 @@
 //! The choices that the paper leaves open, as a declaration makes them.
 
-use mvlogic_runtime::matrix::Term;
+use mvlogic_core::matrix::Term;
 
 /// How a matrix is to be separated.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! Partial orders on truth values, as declarations and MUltlog files build them.
 
-use mvlogic_runtime::matrix::{ValueId, ValueSet};
+use mvlogic_core::matrix::{ValueId, ValueSet};
 
 /// A partial order, which is kept transitively closed.
 #[derive(Debug)]

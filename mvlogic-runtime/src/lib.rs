@@ -1,25 +1,24 @@
-//! What a prover needs at run time: formulas, the query parser, the tableau drivers, and the
-//! proof checker.
+//! The search: from a problem to a tableau or an assignment.
+//!
+//! Each driver is written once, generic over [`Kernel`](kernel::Kernel), and monomorphized for each
+//! logic. [`search::Search`] is the way in. Each group of modules uses only those listed before it.
 //!
 //! This crate is a part of `mvlogic` and promises no stability of its own.
 
-pub mod api;
-pub mod calculus;
-pub mod check;
-pub mod error;
-pub mod formula;
+pub mod budget;
 pub mod kernel;
-pub mod limits;
-pub mod matrix;
-pub mod query;
+
+pub mod indexes;
+
+mod branch;
+
+mod learning;
+mod normal;
+mod sweep;
+mod tree;
+mod walk;
+
 pub mod search;
-pub mod statements;
-pub mod tableau;
 
-pub use error::{Error, ErrorKind};
-
-/// A list that is a constant in generated code and owned in a logic loaded at run time.
-pub type List<T> = std::borrow::Cow<'static, [T]>;
-
-/// A string that is a constant in generated code and owned in a logic loaded at run time.
-pub type Text = std::borrow::Cow<'static, str>;
+#[cfg(test)]
+mod samples;

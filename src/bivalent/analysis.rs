@@ -3,8 +3,8 @@
 //! The most concrete fit of θt(φ) is at the node of φ or an earlier one, so the order of the nodes
 //! is also an order of generalized subformulas, and each walk is one loop.
 
-use mvlogic_runtime::calculus::{Calculus, Label, Print, SeparatorId, Sign};
-use mvlogic_runtime::formula::{Graph, NodeId, Shape};
+use mvlogic_core::calculus::{Calculus, Label, Print, SeparatorId, Sign};
+use mvlogic_core::formula::{Graph, NodeId, Shape};
 use mvlogic_runtime::kernel::{Fit, Kernel};
 
 /// `θseparator(node)`.

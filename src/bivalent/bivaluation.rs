@@ -3,9 +3,9 @@
 use std::collections::hash_map::{Entry, HashMap};
 use std::fmt;
 
-use mvlogic_runtime::calculus::{Label, Print, SeparatorId};
-use mvlogic_runtime::formula::{Builder, Graph, NodeId, Shape};
-use mvlogic_runtime::matrix::ValueId;
+use mvlogic_core::calculus::{Label, Print, SeparatorId};
+use mvlogic_core::formula::{Graph, NodeId, Shape};
+use mvlogic_core::matrix::ValueId;
 
 use super::analysis::Reading;
 use super::separated::Separated;
@@ -17,17 +17,17 @@ use crate::{Countermodel, Error, ErrorKind, Formula, Logic, Prover, Query, Sign}
 pub struct Bivaluation<L> {
     logic: L,
     formulas: Vec<Separated<L>>,
-    places: HashMap<Separated<L>, usize>,
+    positions: HashMap<Separated<L>, usize>,
     /// Each of `formulas` as it stands in `graph`, with its sign.
     signed: Vec<(Reading, Sign)>,
-    graph: Builder,
+    graph: Graph,
 }
 
 impl<L: Logic> Bivaluation<L> {
     /// The bivaluation that signs no formula yet.
     pub fn new(logic: L) -> Self {
-        let (formulas, places, signed, graph) = Default::default();
-        Self { logic, formulas, places, signed, graph }
+        let (formulas, positions, signed, graph) = Default::default();
+        Self { logic, formulas, positions, signed, graph }
     }
 
     /// The bivaluation of a valuation: `T` for each generalized subformula of `formulas` that is
@@ -79,7 +79,7 @@ impl<L: Logic> Bivaluation<L> {
 
     /// The sign of `formula`, if it has one.
     pub fn get(&self, formula: impl Into<Separated<L>>) -> Option<Sign> {
-        self.places.get(&formula.into()).map(|&place| self.signed[place].1)
+        self.positions.get(&formula.into()).map(|&position| self.signed[position].1)
     }
 
     /// Each formula with its sign, in the order in which they first got one.
@@ -144,11 +144,11 @@ impl<L: Logic> Bivaluation<L> {
     }
 
     fn insert(&mut self, formula: Separated<L>, reading: Reading, sign: Sign) {
-        match self.places.entry(formula) {
-            Entry::Occupied(place) => self.signed[*place.get()].1 = sign,
-            Entry::Vacant(place) => {
-                self.formulas.push(place.key().clone());
-                place.insert(self.signed.len());
+        match self.positions.entry(formula) {
+            Entry::Occupied(position) => self.signed[*position.get()].1 = sign,
+            Entry::Vacant(position) => {
+                self.formulas.push(position.key().clone());
+                position.insert(self.signed.len());
                 self.signed.push((reading, sign));
             }
         }
@@ -156,13 +156,13 @@ impl<L: Logic> Bivaluation<L> {
 }
 
 /// Adds the formulas of `graph` to `builder`, and returns the node of each there.
-fn copy(graph: &Graph, builder: &mut Builder) -> Vec<NodeId> {
+fn copy(graph: &Graph, builder: &mut Graph) -> Vec<NodeId> {
     let mut copies: Vec<NodeId> = Vec::with_capacity(graph.len());
     for node in graph.nodes() {
         let arguments: Vec<NodeId> =
             graph.arguments(node).iter().map(|a| copies[a.index()]).collect();
         copies.push(match graph.shape(node) {
-            Shape::Atom(atom) => builder.atom(graph.name(atom)),
+            Shape::Atom(atom) => builder.add_atom(graph.name(atom)),
             Shape::Apply(connective, _) => builder.apply(connective, &arguments),
         });
     }
@@ -175,8 +175,8 @@ fn argument(message: String) -> Error {
 
 impl<L: Logic> fmt::Display for Bivaluation<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.iter().enumerate().try_for_each(|(place, (formula, sign))| {
-            write!(f, "{}{sign}:{formula}", if place == 0 { "" } else { ", " })
+        self.iter().enumerate().try_for_each(|(position, (formula, sign))| {
+            write!(f, "{}{sign}:{formula}", if position == 0 { "" } else { ", " })
         })
     }
 }

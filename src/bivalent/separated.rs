@@ -4,10 +4,10 @@ use std::collections::HashSet;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use mvlogic_runtime::calculus::{self, Calculus, SeparatorId};
-use mvlogic_runtime::formula::{Builder, Graph, NodeId, Shape, term_graph};
+use mvlogic_core::calculus::{self, Calculus, SeparatorId};
+use mvlogic_core::formula::{Graph, NodeId, Shape, term_graph};
+use mvlogic_core::matrix::Origin;
 use mvlogic_runtime::kernel::{self, Kernel};
-use mvlogic_runtime::matrix::Origin;
 
 use super::analysis::{Analysis, Reading};
 use crate::{Error, ErrorKind, Formula, Logic};
@@ -31,7 +31,7 @@ pub struct Fit {
 }
 
 impl Fit {
-    /// `r`, the place of the separator.
+    /// `r`, the position of the separator.
     pub fn separator(&self) -> usize {
         self.separator
     }
@@ -43,7 +43,7 @@ impl Fit {
 }
 
 impl<L: Logic> Separated<L> {
-    /// The separator at this place of the logic's sequence, applied to `argument`.
+    /// The separator at this position of the logic's sequence, applied to `argument`.
     ///
     /// # Errors
     /// If the logic has no such separator.
@@ -166,7 +166,7 @@ impl<L: Logic> Separated<L> {
     /// lists, so that it equals itself however it was reached.
     fn intersection(separator: SeparatorId, argument: &Formula<L>) -> Self {
         let calculus = argument.logic().calculus();
-        let mut builder = Builder::default();
+        let mut builder = Graph::default();
         let node = argument.intern(&mut builder);
         let whole = write_out(calculus, &mut builder, Reading { separator, node });
         let first = calculus.fits.iter().find(|fit| {
@@ -197,21 +197,21 @@ impl<L: Logic> Separated<L> {
     }
 
     fn written_out(&self) -> (Graph, NodeId) {
-        let mut builder = Builder::default();
+        let mut builder = Graph::default();
         let node = self.argument.intern(&mut builder);
         let whole =
             write_out(self.calculus(), &mut builder, Reading { separator: self.separator, node });
-        (builder.finish(), whole)
+        (builder, whole)
     }
 }
 
 fn analysis<L: Logic>(separator: SeparatorId, argument: &Formula<L>) -> Analysis<'_> {
-    let mut builder = Builder::default();
+    let mut builder = Graph::default();
     let root = Reading { separator, node: argument.intern(&mut builder) };
-    Analysis { calculus: argument.logic().calculus(), graph: builder.finish(), root }
+    Analysis { calculus: argument.logic().calculus(), graph: builder, root }
 }
 
-pub(super) fn write_out(calculus: &Calculus, builder: &mut Builder, reading: Reading) -> NodeId {
+pub(super) fn write_out(calculus: &Calculus, builder: &mut Graph, reading: Reading) -> NodeId {
     builder.substitute(&calculus.separators[reading.separator.index()].formula, &[reading.node])
 }
 

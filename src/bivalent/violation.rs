@@ -2,12 +2,13 @@
 
 use std::fmt;
 
-use mvlogic_runtime::calculus::{Calculus, Label, Print, SeparatorId, Sign};
-use mvlogic_runtime::formula::{Builder, Graph, NodeId, Shape, spell};
-use mvlogic_runtime::statements::{Rules, Unobtainable};
+use mvlogic_core::calculus::{Calculus, Label, Print, SeparatorId, Sign};
+use mvlogic_core::formula::{Graph, NodeId, Shape};
+use mvlogic_core::syntax::spell;
 
 use super::analysis::Reading;
 use super::separated::{readings, write_out};
+use crate::rules::{Rules, Unobtainable};
 
 /// The tokens of a formula that a violation quotes.
 const QUOTED: usize = 200;
@@ -42,14 +43,14 @@ impl std::error::Error for Violation {}
 /// The first statement that `signed` formulas of `builder` break, at any of their fits.
 pub(super) fn find(
     calculus: &Calculus,
-    mut builder: Builder,
+    mut builder: Graph,
     signed: &[(Reading, Sign)],
 ) -> Option<Violation> {
     let wholes: Vec<NodeId> =
         signed.iter().map(|&(r, _)| write_out(calculus, &mut builder, r)).collect();
     let ground = calculus.intersections.iter().map(|i| builder.substitute(&i.formula, &[]));
     let ground: Vec<NodeId> = ground.collect();
-    let graph = builder.finish();
+    let graph = builder;
     let mut prints = vec![Print::UNDEFINED; graph.len()];
     for (&whole, &(_, sign)) in wholes.iter().zip(signed) {
         for Reading { separator, node } in readings(calculus, &graph, whole) {

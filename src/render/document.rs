@@ -1,6 +1,6 @@
 //! Several answers in one file.
 
-use super::content::{self, Answer, Refutation};
+use super::content::{self, Entry, Refutation};
 use super::layout::Page;
 use super::{Format, output};
 use crate::{Logic, Query, Tableau, Verdict};
@@ -26,7 +26,7 @@ use crate::{Logic, Query, Tableau, Verdict};
 #[derive(Clone, Debug)]
 pub struct Document {
     title: String,
-    answers: Vec<Answer>,
+    answers: Vec<Entry>,
 }
 
 impl Document {
@@ -37,16 +37,16 @@ impl Document {
 
     /// Adds a tableau or a [`Proof`](crate::Proof), as [`tableau`](super::tableau) shows it.
     pub fn tableau(&mut self, tableau: impl AsRef<Tableau>) -> &mut Self {
-        self.add(Answer::Tableau(tableau.as_ref().clone()))
+        self.add(Entry::Tableau(tableau.as_ref().clone()))
     }
 
     /// Adds the verdict that was found for `query`: its proof, or the query with its countermodel.
     pub fn verdict<L: Logic>(&mut self, query: &Query<L>, verdict: &Verdict<L>) -> &mut Self {
-        match (verdict, query.task()) {
+        match (verdict, &query.fault) {
             (Verdict::Valid(proof), _) => self.tableau(proof),
-            (Verdict::Invalid(model), Ok(task)) => {
-                self.add(Answer::Refutation(Box::new(Refutation::new(query.logic(), task, model))))
-            }
+            (Verdict::Invalid(model), Ok(())) => self.add(Entry::Refutation(Box::new(
+                Refutation::new(query.logic(), &query.problem, model),
+            ))),
             (Verdict::Invalid(_), Err(fault)) => self.note("Error", fault.to_string()),
         }
     }
@@ -54,7 +54,7 @@ impl Document {
     /// Adds plain text under a heading, such as why a query has no verdict. Each line of the text
     /// is a paragraph.
     pub fn note(&mut self, heading: impl Into<String>, text: impl Into<String>) -> &mut Self {
-        self.add(Answer::Note { heading: heading.into(), text: text.into() })
+        self.add(Entry::Note { heading: heading.into(), text: text.into() })
     }
 
     /// The complete file.
@@ -62,7 +62,7 @@ impl Document {
         output::write(&self.title, &content::answers(&self.answers, Page::of(format)), format)
     }
 
-    fn add(&mut self, answer: Answer) -> &mut Self {
+    fn add(&mut self, answer: Entry) -> &mut Self {
         self.answers.push(answer);
         self
     }

@@ -17,6 +17,7 @@
 //! ```
 
 // `content` says what a document holds, `layout` fits that to a page, and `output` writes it.
+mod characters;
 mod content;
 mod document;
 mod layout;
@@ -25,8 +26,7 @@ mod text;
 
 pub use document::Document;
 
-use mvlogic_runtime::statements::System;
-
+use crate::rules::System;
 use crate::{Logic, Tableau};
 use layout::Page;
 

@@ -122,8 +122,8 @@ impl From<Span> for Text {
 impl From<&str> for Text {
     fn from(prose: &str) -> Self {
         let mut spans: Vec<Span> = Vec::new();
-        for (place, word) in prose.split(char::is_whitespace).enumerate() {
-            if place > 0 && !spans.last().is_some_and(Span::allows_break) {
+        for (position, word) in prose.split(char::is_whitespace).enumerate() {
+            if position > 0 && !spans.last().is_some_and(Span::allows_break) {
                 spans.push(Span::new(Style::Space, " "));
             }
             if !word.is_empty() {
@@ -149,3 +149,11 @@ macro_rules! text {
     }};
 }
 pub(crate) use text;
+
+/// The most characters of a heading or a title that are shown.
+pub const HEADING: usize = 200;
+
+/// `text`, or its first `limit` characters and `…`.
+pub fn shortened(text: &str, limit: usize) -> String {
+    text.chars().take(limit).chain(text.chars().nth(limit).map(|_| '…')).collect()
+}

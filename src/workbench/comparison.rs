@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use mvlogic_rules::questions::signature;
-use mvlogic_rules::source::indented;
-use mvlogic_rules::steps::Steps;
-use mvlogic_runtime::matrix::ConnectiveId;
+use mvlogic_core::matrix::ConnectiveId;
+use mvlogic_rules::fuel::Fuel;
 
 use super::layout::{counted, listed, told_apart};
 use super::{Budget, Derivability, Difference, RuleCheck, derivability};
+use crate::workbench::questions::signature;
+use crate::workbench::source::indented;
 use crate::{AnyLogic, Logic};
 
 /// Checks the branching rules of each logic in the other, over their shared connectives, and looks
@@ -26,7 +26,7 @@ pub fn compare(first: &impl Logic, second: &impl Logic, budget: Budget) -> Compa
             &logics[side],
             &logics[1 - side],
             &pairs,
-            &mut Steps::new(budget.steps / 2),
+            &mut Fuel::new(budget.steps / 2),
         )
     });
     let difference = Difference::find(&logics, &shared, &rules, budget.steps);

@@ -2,16 +2,16 @@
 
 use std::fmt;
 
+use mvlogic_core::calculus::Calculus;
+use mvlogic_core::matrix::{Connective, Matrix, Operator, Origin, Term, ValueSet};
 use mvlogic_rules::options::{Options, Separators};
-use mvlogic_rules::questions::{constructions, signature};
-use mvlogic_rules::{extract, extract_within, source};
-use mvlogic_runtime::api::tabled;
-use mvlogic_runtime::calculus::Calculus;
-use mvlogic_runtime::matrix::{Connective, Matrix, Operator, Origin, Term, ValueSet};
+use mvlogic_rules::{extract, extract_within};
 
 use super::function::{TruthFunction, operator};
 use super::layout::listed;
 use super::values::set;
+use crate::workbench::questions::{constructions, signature};
+use crate::workbench::source;
 use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
 
 /// The logic of `matrix`, with these separators after the identity or else with its own. The matrix
@@ -22,13 +22,13 @@ pub(super) fn logic_of(matrix: &Matrix, separators: Option<Vec<Term>>) -> AnyLog
     };
     let given = separators.and_then(|given| extract(Separators::Given(given)).ok());
     let calculus = given.map_or_else(|| extract(Separators::Formulas), Ok);
-    tabled(calculus.expect("no separators are given"))
+    AnyLogic::tabled(calculus.expect("no separators are given"))
 }
 
 /// The logic of a matrix with new tables, whose rules may pass the limit.
 fn new_logic(matrix: &Matrix) -> Result<AnyLogic, Error> {
     let calculus = extract(matrix, &Options::default());
-    calculus.map(tabled).map_err(|fault| Error::new(ErrorKind::Limit, fault.to_string()))
+    calculus.map(AnyLogic::tabled).map_err(|fault| Error::new(ErrorKind::Limit, fault.to_string()))
 }
 
 /// The separators after the identity, unless they need an extension.

@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use mvlogic_rules::questions::definability::{self, Definability};
-use mvlogic_rules::questions::row;
+use mvlogic_core::matrix::ValueId;
 use mvlogic_rules::separators::{self, size};
-use mvlogic_runtime::matrix::ValueId;
 
 use super::formulas::{formula, variables};
 use super::layout::{counted, listed};
 use super::{Budget, TruthFunction};
+use crate::workbench::questions::definability::{self, Definability};
+use crate::workbench::questions::row;
 use crate::{AnyLogic, Error, ErrorKind, Formula, Logic};
 
 /// Finds a smallest formula of `logic` that defines `function`, or that none does. A formula's size
@@ -119,12 +119,12 @@ impl Definition {
     }
 
     /// "T when p = F, q = U"
-    fn demand(&self, place: usize) -> String {
+    fn demand(&self, position: usize) -> String {
         let matrix = &self.function.logic.calculus().matrix;
-        let values = row(matrix.values.len(), self.function.arity, place).zip(&self.variables);
+        let values = row(matrix.values.len(), self.function.arity, position).zip(&self.variables);
         let assignment =
             listed(values.map(|(value, atom)| format!("{atom} = {}", matrix.value(value).name)));
-        let result = &matrix.value(ValueId(self.function.table[place])).name;
+        let result = &matrix.value(ValueId(self.function.table[position])).name;
         if assignment.is_empty() {
             format!("{result} without atoms")
         } else {

@@ -8,15 +8,13 @@
 
 use std::fmt;
 
-use mvlogic_rules::steps::Steps;
-use mvlogic_runtime::calculus::Label;
-use mvlogic_runtime::formula::Builder;
-use mvlogic_runtime::matrix::{
-    ConnectiveId, Origin, Term, TermBuilder, ValueId, ValueSet, all_rows,
-};
-use mvlogic_runtime::statements::{Rule, SignedArgument, Unobtainable};
+use mvlogic_core::calculus::Label;
+use mvlogic_core::formula::Graph;
+use mvlogic_core::matrix::{ConnectiveId, Origin, Term, TermBuilder, ValueId, ValueSet, all_rows};
+use mvlogic_rules::fuel::Fuel;
 
 use super::formulas::translate;
+use crate::rules::{Rule, SignedArgument, Unobtainable};
 use crate::{AnyLogic, Countermodel, Logic, Sign};
 
 /// A rule of one logic, with what becomes of it in another.
@@ -77,7 +75,7 @@ pub(super) fn check(
     ours: &AnyLogic,
     theirs: &AnyLogic,
     shared: &[[ConnectiveId; 2]],
-    steps: &mut Steps,
+    steps: &mut Fuel,
 ) -> Vec<RuleCheck> {
     let mut reading = Reading { ours, theirs, shared, accepts: Vec::new() };
     let (separators, matrix) =
@@ -144,7 +142,7 @@ impl Reading<'_> {
     }
 
     /// `None` for the rule of a connective that they lack.
-    fn rule(&self, rule: &Rule<'_>, steps: &mut Steps) -> Option<RuleCheck> {
+    fn rule(&self, rule: &Rule<'_>, steps: &mut Fuel) -> Option<RuleCheck> {
         let id = self.counterpart(rule.connective_id())?;
         let rows = self.theirs.calculus().matrix.connective(id).table.len();
         if steps.take(rows * (rule.arity() + 2 * rule.branches().len() + 1)).is_err() {
@@ -224,11 +222,11 @@ impl Reading<'_> {
             Ok(None) => (Derivability::Derivable, None),
             Err(reason) => (Derivability::Unstatable(reason), None),
             Ok(Some((values, witness))) => {
-                let mut letters = Builder::default();
+                let mut letters = Graph::default();
                 for letter in ('a'..).take(values.len()) {
-                    letters.atom(&letter.to_string());
+                    letters.add_atom(&letter.to_string());
                 }
-                let model = Countermodel::new(self.theirs.clone(), letters.graph(), &values);
+                let model = Countermodel::new(self.theirs.clone(), &letters, &values);
                 (Derivability::Underivable(model), Some(witness))
             }
         };

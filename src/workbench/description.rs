@@ -2,12 +2,13 @@
 
 use std::fmt;
 
-use mvlogic_rules::source::indented;
-use mvlogic_runtime::formula::{spell, term_graph};
-use mvlogic_runtime::matrix::{Fixity, Operator};
+use mvlogic_core::formula::term_graph;
+use mvlogic_core::matrix::{Fixity, Operator};
+use mvlogic_core::syntax::spell;
 
 use super::function::{Named, TruthFunction, operators};
 use super::layout::{grid, listed};
+use crate::workbench::source::indented;
 use crate::{AnyLogic, Logic};
 
 /// The tokens of an abbreviation that are spelt out. There may be exponentially many.
@@ -125,11 +126,12 @@ impl<'a> ConnectiveEntry<'a> {
 
     /// What it stands for, if it is an abbreviation. A long formula is cut short with `…`.
     pub fn expansion(&self) -> Option<String> {
-        let Operator::Abbreviation(place) = self.named.operator else { return None };
+        let Operator::Abbreviation(position) = self.named.operator else { return None };
         let matrix = &self.logic.calculus().matrix;
         let parameters = self.parameters();
         let parameters = Vec::from_iter(parameters.iter().map(String::as_str));
-        let (graph, node) = term_graph(&matrix.abbreviations[usize::from(place)].body, &parameters);
+        let (graph, node) =
+            term_graph(&matrix.abbreviations[usize::from(position)].body, &parameters);
         Some(spell(matrix, &graph, node, TOKENS))
     }
 

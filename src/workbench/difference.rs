@@ -2,15 +2,15 @@
 
 use std::fmt;
 
-use mvlogic_rules::questions::distinction::{Distinction, distinguish};
-use mvlogic_rules::questions::signature;
+use mvlogic_core::limits::ARITY;
+use mvlogic_core::matrix::{ConnectiveId, Term};
 use mvlogic_rules::separators::size;
-use mvlogic_runtime::limits::ARITY;
-use mvlogic_runtime::matrix::{ConnectiveId, Term};
 
 use super::RuleCheck;
 use super::formulas::{formula, translate, variables};
 use super::layout::{counted, listed, told_apart};
+use crate::workbench::questions::distinction::{Distinction, distinguish};
+use crate::workbench::questions::signature;
 use crate::{AnyLogic, Countermodel, Logic, Prover, Query, Sign};
 
 /// Whether some query over the shared connectives is valid in just one of two logics.

@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use mvlogic_rules::questions::duality::{self, Mirror, MirrorKind};
-use mvlogic_runtime::matrix::Operator;
+use mvlogic_core::matrix::Operator;
 
 use super::constructions::{logic_of, own_separators};
 use super::function::{TruthFunction, operator, operators};
 use super::layout::listed;
+use crate::workbench::questions::duality::{self, Mirror, MirrorKind};
 use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
 
 /// The logic with the same tables that designates the other values.

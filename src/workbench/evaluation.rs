@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use mvlogic_runtime::calculus::SeparatorId;
-use mvlogic_runtime::formula::{Builder, Graph, NodeId, Shape, Signed, spell};
-use mvlogic_runtime::matrix::ValueId;
+use mvlogic_core::calculus::SeparatorId;
+use mvlogic_core::formula::{NodeId, Problem, Shape, Signed};
+use mvlogic_core::matrix::ValueId;
+use mvlogic_core::syntax::{Pieces, write_pieces};
 
 use super::layout::{line, listed, width};
 use super::values;
@@ -42,24 +43,21 @@ pub fn explain<L: Logic>(
     Evaluation::new(Root::new(countermodel.logic(), &query)?, &|atom| assignment.get(atom).copied())
 }
 
-/// The signed formulas of a query, with their graph.
+/// A query with its logic.
 #[derive(Clone, Debug)]
 pub(super) struct Root {
     pub logic: AnyLogic,
-    pub graph: Graph,
-    pub formulas: Vec<Signed>,
+    pub problem: Problem,
 }
 
 impl Root {
     pub fn new<L: Logic>(logic: &L, query: &impl IntoQuery<L>) -> Result<Self, Error> {
-        let query = Query::of(logic.clone(), query)?;
-        let task = query.task()?;
-        Ok(Self { logic: logic.erase(), graph: task.graph.clone(), formulas: task.root.to_vec() })
+        Ok(Self { logic: logic.erase(), problem: Query::of(logic.clone(), query)?.problem })
     }
 
     /// Whether the query holds when the nodes take `values`.
     pub fn holds(&self, values: &[ValueId]) -> bool {
-        !self.formulas.iter().all(|&signed| self.is_met(signed, values))
+        !self.problem.root.iter().all(|&signed| self.is_met(signed, values))
     }
 
     fn is_met(&self, signed: Signed, values: &[ValueId]) -> bool {
@@ -67,12 +65,12 @@ impl Root {
     }
 
     fn is_equation(&self, node: NodeId) -> bool {
-        matches!(self.graph.shape(node), Shape::Apply(head, _) if head == self.logic.calculus().equation())
+        matches!(self.problem.graph.shape(node), Shape::Apply(head, _) if head == self.logic.calculus().equation())
     }
 
     /// The formula, if the query is just one.
     pub fn only_formula(&self) -> Option<NodeId> {
-        let [only] = self.formulas[..] else { return None };
+        let [only] = self.problem.root[..] else { return None };
         let is_plain =
             only.label().sign() == Sign::F && only.label().separator() == SeparatorId::IDENTITY;
         (is_plain && !self.is_equation(only.node())).then_some(only.node())
@@ -81,7 +79,7 @@ impl Root {
 
 /// Both sides of an equation, or else `node` itself.
 pub(super) fn sides(root: &Root, node: NodeId) -> Vec<NodeId> {
-    if root.is_equation(node) { root.graph.arguments(node).to_vec() } else { vec![node] }
+    if root.is_equation(node) { root.problem.graph.arguments(node).to_vec() } else { vec![node] }
 }
 
 /// A query under one assignment. It displays as the value of each subformula, and then what becomes
@@ -96,16 +94,18 @@ pub struct Evaluation {
 
 impl Evaluation {
     fn new(root: Root, assignment: &dyn Fn(&str) -> Option<ValueId>) -> Result<Self, Error> {
-        let Some(atoms) = root.graph.names().map(assignment).collect::<Option<Vec<_>>>() else {
-            let missing = root.graph.names().filter(|atom| assignment(atom).is_none()).take(10);
+        let Some(atoms) = root.problem.graph.names().map(assignment).collect::<Option<Vec<_>>>()
+        else {
+            let missing =
+                root.problem.graph.names().filter(|atom| assignment(atom).is_none()).take(10);
             let message =
                 format!("no value is given to {}", listed(missing.map(|atom| format!("`{atom}`"))));
             return Err(Error::new(ErrorKind::Argument, message));
         };
         let (mut values, mut sizes) = (Vec::new(), Vec::new());
-        root.graph.evaluate(&root.logic.calculus().matrix, &atoms, &mut values);
-        for node in root.graph.nodes() {
-            let parts = root.graph.arguments(node).iter().map(|part| sizes[part.index()]);
+        root.problem.graph.evaluate(&root.logic.calculus().matrix, &atoms, &mut values);
+        for node in root.problem.graph.nodes() {
+            let parts = root.problem.graph.arguments(node).iter().map(|part| sizes[part.index()]);
             sizes.push(parts.fold(1, u8::saturating_add).min(BRIEF + 1));
         }
         Ok(Self { root, values, sizes })
@@ -123,7 +123,7 @@ impl Evaluation {
 
     /// Each distinct subformula: the atoms, and then each compound after its arguments.
     pub fn subformulas(&self) -> impl Iterator<Item = Subformula> {
-        let graph = &self.root.graph;
+        let graph = &self.root.problem.graph;
         let is_compound = |&node: &NodeId| {
             matches!(graph.shape(node), Shape::Apply(..)) && !self.root.is_equation(node)
         };
@@ -136,15 +136,12 @@ impl Evaluation {
 
     /// What becomes of each premise and each conclusion.
     pub fn outcomes(&self) -> impl ExactSizeIterator<Item = Outcome> {
-        self.root.formulas.iter().map(|&signed| {
+        self.root.problem.root.iter().map(|&signed| {
             let (node, label) = (signed.node(), signed.label());
             let text = self.text(node, self.root.is_equation(node));
             let is_premise = label.sign() == Sign::T;
             Outcome {
-                text: match label.separator().index() {
-                    0 => text,
-                    r => format!("θ{r}({text})"),
-                },
+                text: label.separator().applied(text),
                 is_premise,
                 holds: self.root.is_met(signed, &self.values) == is_premise,
                 values: sides(&self.root, node)
@@ -165,33 +162,11 @@ impl Evaluation {
 
     /// `node` with numbers for its long parts, and for itself unless it is to be `opened`.
     fn text(&self, node: NodeId, opened: bool) -> String {
-        let mut brief = Builder::default();
-        let copy = self.copy(node, opened, &mut brief);
-        let text = spell(&self.root.logic.calculus().matrix, brief.graph(), copy, usize::MAX);
-        // The numbers stand in as atoms, and so they have been quoted.
-        let numbers = self
-            .root
-            .graph
-            .arguments(node)
-            .iter()
-            .chain([&node])
-            .filter_map(|&part| self.number(part));
-        numbers.fold(text, |text, number| {
-            text.replace(&format!("\"[{number}]\""), &format!("[{number}]"))
-        })
-    }
-
-    /// The recursion is no deeper than [`BRIEF`].
-    fn copy(&self, node: NodeId, opened: bool, brief: &mut Builder) -> NodeId {
-        match (self.root.graph.shape(node), self.number(node).filter(|_| !opened)) {
-            (Shape::Atom(atom), _) => brief.atom(self.root.graph.name(atom)),
-            (_, Some(number)) => brief.atom(&format!("[{number}]")),
-            (Shape::Apply(head, arguments), None) => {
-                let arguments: Vec<_> =
-                    arguments.iter().map(|&part| self.copy(part, false, brief)).collect();
-                brief.apply(head, &arguments)
-            }
-        }
+        let (matrix, mut text) = (&self.root.logic.calculus().matrix, String::new());
+        let number = |part| self.number(part).filter(|_| !opened || part != node);
+        let pieces = Pieces::new(matrix, &self.root.problem.graph, node).numbered(&number);
+        write_pieces(matrix, pieces, &mut text).expect("a string takes any text");
+        text
     }
 }
 

@@ -1,7 +1,7 @@
 //! From the statement forms that searches find to formulas that users read.
 
-use mvlogic_runtime::formula::term_graph;
-use mvlogic_runtime::matrix::{ConnectiveId, Term, TermNode};
+use mvlogic_core::formula::term_graph;
+use mvlogic_core::matrix::{ConnectiveId, Term, TermNode};
 
 use crate::{AnyLogic, Formula, Logic};
 
@@ -30,8 +30,8 @@ pub(super) fn translate(
 ) -> Result<Term, ConnectiveId> {
     let node = |node: &TermNode| match node {
         TermNode::Variable(_) => Ok(node.clone()),
-        TermNode::Apply(id, places) => {
-            Ok(TermNode::Apply(counterpart(*id).ok_or(*id)?, places.clone()))
+        TermNode::Apply(id, positions) => {
+            Ok(TermNode::Apply(counterpart(*id).ok_or(*id)?, positions.clone()))
         }
     };
     term.0.iter().map(node).collect::<Result<_, _>>().map(Term)

@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use mvlogic_rules::questions::{row, tabulate};
-use mvlogic_runtime::error::nearest;
-use mvlogic_runtime::limits::TABLE_ENTRIES;
-use mvlogic_runtime::matrix::{Matrix, Notation, Operator, ValueId};
+use mvlogic_core::error::nearest;
+use mvlogic_core::limits::TABLE_ENTRIES;
+use mvlogic_core::matrix::{Matrix, Notation, Operator, ValueId};
 
 use super::layout::{grid, listed};
 use super::values;
+use crate::workbench::questions::{row, tabulate};
 use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
 
 /// A function from some values of a logic to a value. It displays as its table.
@@ -46,8 +46,8 @@ impl TruthFunction {
             Operator::Connective(id) => {
                 (matrix.connective(id).arity, matrix.connective(id).table.to_vec())
             }
-            Operator::Abbreviation(place) => {
-                let short = &matrix.abbreviations[usize::from(place)];
+            Operator::Abbreviation(position) => {
+                let short = &matrix.abbreviations[usize::from(position)];
                 within_limit(matrix, short.arity)?;
                 let value = |row: &[ValueId]| short.body.evaluate(matrix, row);
                 (short.arity, tabulate(matrix.values.len(), short.arity, value))
@@ -64,8 +64,8 @@ impl TruthFunction {
     /// The arguments and the result of each row. The first argument varies slowest.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = (Vec<AnyValue>, AnyValue)> {
         let count = self.logic.calculus().matrix.values.len();
-        self.table.iter().enumerate().map(move |(place, &result)| {
-            let arguments = row(count, self.arity, place).map(|value| self.logic.value(value));
+        self.table.iter().enumerate().map(move |(position, &result)| {
+            let arguments = row(count, self.arity, position).map(|value| self.logic.value(value));
             (arguments.collect(), self.logic.value(ValueId(result)))
         })
     }
@@ -94,8 +94,8 @@ impl TruthFunction {
             arity => (arity - 1, [vec![corner], vec![""; arity - 2]].concat()),
         };
         head.extend(values.iter().map(|value| value.shown()).filter(|_| self.arity > 1));
-        let body = self.table.chunks(head.len() - keys).enumerate().map(|(place, results)| {
-            let arguments = row(values.len(), keys, place).map(|value| value.0);
+        let body = self.table.chunks(head.len() - keys).enumerate().map(|(position, results)| {
+            let arguments = row(values.len(), keys, position).map(|value| value.0);
             arguments.chain(results.iter().copied()).map(shown).collect()
         });
         grid(&Vec::from_iter([head.clone()].into_iter().chain(body)), keys)

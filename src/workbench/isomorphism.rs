@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use mvlogic_rules::questions::{isomorphism as question, signature};
-use mvlogic_rules::steps::{OutOfSteps, Steps};
-use mvlogic_runtime::matrix::Matrix;
+use mvlogic_core::matrix::Matrix;
+use mvlogic_rules::fuel::{Fuel, OutOfFuel};
 
 use super::Budget;
 use super::layout::{counted, listed, told_apart};
+use crate::workbench::questions::{isomorphism as question, signature};
 use crate::{AnyLogic, AnyValue, Logic};
 
 /// Looks for a one-to-one mapping of the values that keeps designation and every table.
@@ -18,7 +18,7 @@ pub fn isomorphism(first: &impl Logic, second: &impl Logic, budget: Budget) -> I
     let logics = [first.erase(), second.erase()];
     let matrices = logics.each_ref().map(|logic| logic.calculus().matrix.reduct());
     let paired = signature::shared(matrices.each_ref());
-    let found = question::find(matrices.each_ref(), &paired, &mut Steps::new(budget.steps));
+    let found = question::find(matrices.each_ref(), &paired, &mut Fuel::new(budget.steps));
     let reason = (found == Ok(None)).then(|| obstacle(matrices.each_ref(), budget));
     Isomorphism { logics, found, reason }
 }
@@ -41,7 +41,7 @@ fn obstacle(matrices: [&Matrix; 2], budget: Budget) -> String {
     let paired = signature::shared(matrices).len();
     let same_ids: Vec<_> = aligned[0].enumerate().map(|(id, _)| [id, id]).collect();
     let shared = listed(aligned[0].connectives.iter().map(|connective| &connective.name));
-    match question::find(aligned.each_ref(), &same_ids, &mut Steps::new(budget.steps)) {
+    match question::find(aligned.each_ref(), &same_ids, &mut Fuel::new(budget.steps)) {
         Ok(None) => {
             format!("no mapping of the values keeps designation and the tables of {shared}")
         }
@@ -58,7 +58,7 @@ fn obstacle(matrices: [&Matrix; 2], budget: Budget) -> String {
 #[derive(Clone, Debug)]
 pub struct Isomorphism {
     logics: [AnyLogic; 2],
-    found: Result<Option<question::Isomorphism>, OutOfSteps>,
+    found: Result<Option<question::Isomorphism>, OutOfFuel>,
     reason: Option<String>,
 }
 

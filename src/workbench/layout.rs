@@ -6,7 +6,7 @@ use std::fmt::Display;
 const WIDEST: usize = 100;
 
 pub(super) fn width(text: &str) -> usize {
-    text.chars().count().min(WIDEST)
+    mvlogic_core::text::width(text).min(WIDEST)
 }
 
 /// One row of a table. Its first `keys` cells stand left of a rule.
@@ -16,10 +16,10 @@ pub(super) fn line(
     keys: usize,
 ) -> String {
     let mut line = String::new();
-    for (place, (cell, &wanted)) in cells.zip(widths).enumerate() {
-        line += match place {
+    for (position, (cell, &wanted)) in cells.zip(widths).enumerate() {
+        line += match position {
             0 => "",
-            _ if place == keys => " │ ",
+            _ if position == keys => " │ ",
             _ => "  ",
         };
         line += cell.as_ref();

@@ -38,6 +38,10 @@ mod formulas;
 mod function;
 mod isomorphism;
 mod layout;
+mod questions;
+#[doc(hidden)]
+pub mod separability;
+mod source;
 mod table;
 mod values;
 

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use mvlogic_runtime::formula::{Graph, NodeId, spell};
-use mvlogic_runtime::matrix::ValueId;
+use mvlogic_core::formula::{Graph, NodeId};
+use mvlogic_core::matrix::ValueId;
+use mvlogic_core::syntax::spell;
 
 use super::Budget;
 use super::evaluation::{Root, sides};
@@ -28,10 +29,10 @@ pub fn table<L: Logic>(
 ) -> Result<TruthTable, Error> {
     let root = Root::new(logic, &query)?;
     let mut seen = std::collections::HashSet::new();
-    let columns = root.formulas.iter().flat_map(|signed| sides(&root, signed.node()));
+    let columns = root.problem.root.iter().flat_map(|signed| sides(&root, signed.node()));
     let columns: Vec<NodeId> = columns.filter(|&node| seen.insert(node)).collect();
-    let cost =
-        CELL_STEPS * (root.graph.atoms().len() + columns.len() + 1) + NODE_STEPS * root.graph.len();
+    let cost = CELL_STEPS * (root.problem.graph.atoms().len() + columns.len() + 1)
+        + NODE_STEPS * root.problem.graph.len();
     Ok(TruthTable { root, columns, allowed: budget.steps / cost })
 }
 
@@ -72,7 +73,7 @@ impl TruthTable {
     }
 
     fn graph(&self) -> &Graph {
-        &self.root.graph
+        &self.root.problem.graph
     }
 
     fn count(&self) -> usize {
@@ -127,12 +128,12 @@ impl<'a> Iterator for Rows<'a> {
             return Some(Err(Error::new(ErrorKind::Budget, message)));
         }
         self.done += 1;
-        root.graph.evaluate(&root.logic.calculus().matrix, &assignment, &mut self.values);
+        root.problem.graph.evaluate(&root.logic.calculus().matrix, &assignment, &mut self.values);
         let results = columns.iter().map(|node| self.values[node.index()]);
         let cells = assignment.iter().copied().chain(results).collect();
-        if let Some(place) = assignment.iter().rposition(|value| value.index() + 1 < count) {
-            assignment[place].0 += 1;
-            assignment[place + 1..].fill(ValueId(0));
+        if let Some(position) = assignment.iter().rposition(|value| value.index() + 1 < count) {
+            assignment[position].0 += 1;
+            assignment[position + 1..].fill(ValueId(0));
             self.next = Some(assignment);
         }
         Some(Ok(Row { logic: &root.logic, cells, atoms, holds: root.holds(&self.values) }))

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use mvlogic_runtime::matrix::{Matrix, ValueId, ValueSet};
-use mvlogic_runtime::query::clean;
+use mvlogic_core::matrix::{Matrix, ValueId, ValueSet};
+use mvlogic_core::text::clean;
 
 use super::layout::listed;
 use crate::{Error, ErrorKind};
@@ -19,7 +19,7 @@ pub(super) fn table(matrix: &Matrix, text: &str) -> Result<(usize, Vec<u8>), Err
     let text = &*clean(text);
     let mut cursor = Cursor { matrix, text, at: 0 };
     let mut entries = Vec::new();
-    // For each open bracket, its place and the number of entries before it.
+    // For each open bracket, its position and the number of entries before it.
     let mut open: Vec<(usize, usize)> = Vec::new();
     let mut depth = None;
     while cursor.skip(",;") {

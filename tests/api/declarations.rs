@@ -49,6 +49,7 @@ mvlogic::logic! {
     include!("../data/logics/k3.logic");
     include!("tests/data/included/utf16.logic");
     include!("../data/included/decomposed.logic");
+    include!("../data/included/wrapped.logic");
 }
 
 #[test]
@@ -125,4 +126,9 @@ fn an_included_file_may_be_utf16_with_pasted_spaces() {
 fn an_included_file_may_mix_composed_and_decomposed_accents() {
     assert_eq!(decomposed::Value::négation(decomposed::Value::Faux), decomposed::Value::Vérité);
     assert!(decomposed::decide("nég p == négation(p)").unwrap());
+}
+
+#[test]
+fn an_included_file_may_stand_in_a_call_of_the_macro() {
+    assert!(wrapped::decide("not(not(p)) == p").unwrap());
 }

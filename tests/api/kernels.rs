@@ -5,7 +5,7 @@ use mvlogic::__private::{
     Origin, SeparatorId, Sign, Signed, ValueId, ValueSet, all_rows,
 };
 use mvlogic::logics;
-use mvlogic_runtime::formula::{Builder, Shape};
+use mvlogic_core::formula::Shape;
 
 /// A [`Kernel`] behind a pointer, so that the checks are compiled once for all logics.
 pub trait Methods {
@@ -149,22 +149,18 @@ impl Subject<'_> {
 
 /// Tries every separator on the patterns, and on near misses with two atoms for their variable.
 fn check_fits(kernel: &dyn Methods) {
-    let (calculus, mut builder) = (kernel.data(), Builder::default());
-    let (matrix, atoms) = (&calculus.matrix, [builder.atom("p"), builder.atom("q")]);
+    let (calculus, mut builder) = (kernel.data(), Graph::default());
+    let (matrix, atoms) = (&calculus.matrix, [builder.add_atom("p"), builder.add_atom("q")]);
     for fit in calculus.fits.iter() {
         let [left, right] = atoms.map(|atom| builder.substitute(&fit.pattern, &[atom]));
         builder.substitute(&fit.pattern, &[left]);
-        if let Shape::Apply(head, arguments) = builder.graph().shape(left) {
+        if let Shape::Apply(head, arguments) = builder.shape(left) {
             let mut arguments = arguments.to_vec();
-            arguments
-                .iter_mut()
-                .zip(builder.graph().arguments(right))
-                .take(1)
-                .for_each(|(a, b)| *a = *b);
+            arguments.iter_mut().zip(builder.arguments(right)).take(1).for_each(|(a, b)| *a = *b);
             builder.apply(head, &arguments);
         }
     }
-    let (graph, mut values) = (builder.finish(), Vec::new());
+    let (graph, mut values) = (builder, Vec::new());
     for value in matrix.all().iter() {
         graph.evaluate(matrix, &[value, ValueId(0)], &mut values);
         let sign = |separator: SeparatorId, node: NodeId| {

@@ -20,7 +20,7 @@ fn tableau<L: Logic>(logic: L, engine: Engine, query: &str) -> Tableau {
 fn declared(text: &str) -> AnyLogic {
     let declaration = mvlogic_rules::declaration::read(text).unwrap();
     let calculus = mvlogic_rules::extract(&declaration.matrix, &declaration.options).unwrap();
-    mvlogic_runtime::api::tabled(calculus)
+    mvlogic::AnyLogic::tabled(calculus)
 }
 
 fn awkward() -> AnyLogic {

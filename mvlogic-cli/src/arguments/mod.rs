@@ -13,7 +13,7 @@ use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueHint};
 use crate::commands::Command;
 pub use format::Format;
 pub use logic::{LogicOption, OneLogic, TwoLogics};
-pub use quantities::Steps;
+pub use quantities::MaxSteps;
 pub use query::OneQuery;
 
 const EXAMPLES: &str = "\

@@ -7,13 +7,13 @@ use mvlogic::workbench::Budget;
 
 /// The budget of a question about a logic.
 #[derive(Args)]
-pub struct Steps {
+pub struct MaxSteps {
     /// Answer "unknown" after this many steps [default: 1e9, which takes seconds]
     #[arg(long, value_name = "N", value_parser = steps)]
     max_steps: Option<u64>,
 }
 
-impl Steps {
+impl MaxSteps {
     pub fn budget(&self) -> Budget {
         self.max_steps.map(Budget::steps).unwrap_or_default()
     }

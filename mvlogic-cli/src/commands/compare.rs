@@ -4,7 +4,7 @@ use clap::Args;
 use mvlogic::workbench;
 
 use crate::Outcome;
-use crate::arguments::{Steps, TwoLogics};
+use crate::arguments::{MaxSteps, TwoLogics};
 use crate::console::{Output, Progress};
 use crate::status::Status;
 
@@ -23,7 +23,7 @@ pub struct Compare {
     logics: TwoLogics,
 
     #[command(flatten)]
-    steps: Steps,
+    steps: MaxSteps,
 }
 
 impl Compare {

@@ -4,7 +4,7 @@ use clap::Args;
 use mvlogic::workbench;
 
 use crate::Outcome;
-use crate::arguments::{OneLogic, Steps};
+use crate::arguments::{MaxSteps, OneLogic};
 use crate::console::{Output, Progress};
 
 const EXAMPLES: &str = "\
@@ -22,7 +22,7 @@ pub struct Complete {
     logic: OneLogic,
 
     #[command(flatten)]
-    steps: Steps,
+    steps: MaxSteps,
 }
 
 impl Complete {

@@ -4,7 +4,7 @@ use clap::Args;
 use mvlogic::workbench::{self, TruthFunction};
 
 use crate::Outcome;
-use crate::arguments::{LogicOption, Steps};
+use crate::arguments::{LogicOption, MaxSteps};
 use crate::console::{Failure, Output, Progress};
 use crate::status::Status;
 
@@ -41,7 +41,7 @@ pub struct Define {
     using: Vec<String>,
 
     #[command(flatten)]
-    steps: Steps,
+    steps: MaxSteps,
 }
 
 impl Define {

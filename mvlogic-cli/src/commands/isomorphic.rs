@@ -4,7 +4,7 @@ use clap::Args;
 use mvlogic::workbench;
 
 use crate::Outcome;
-use crate::arguments::{Steps, TwoLogics};
+use crate::arguments::{MaxSteps, TwoLogics};
 use crate::console::{Output, Progress};
 
 const EXAMPLES: &str = "\
@@ -22,7 +22,7 @@ pub struct Isomorphic {
     logics: TwoLogics,
 
     #[command(flatten)]
-    steps: Steps,
+    steps: MaxSteps,
 }
 
 impl Isomorphic {

@@ -23,7 +23,7 @@ pub struct Rules {
 
     /// Which calculus
     #[arg(long, default_value = "branching")]
-    system: System,
+    system: SystemName,
 
     /// The rules as the truth tables give them, before streamlining
     #[arg(long)]
@@ -39,7 +39,7 @@ pub struct Rules {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum System {
+enum SystemName {
     /// Tableau rules that branch
     Branching,
     /// Linear tableau rules, and cut
@@ -53,13 +53,13 @@ impl Rules {
         let logic = self.logic.load()?;
         let rules = logic.rules();
         let system = Progress::during(|| match (self.system, self.raw, self.contracted) {
-            (System::Branching, false, false) => Ok(rules.branching()),
-            (System::Branching, true, _) => rules.raw().map_err(Failure::new),
-            (System::Cut, false, false) => Ok(rules.linear()),
-            (System::Cut, true, _) => rules.raw_linear().map_err(Failure::new),
-            (System::Cut, _, true) => Ok(rules.contracted()),
-            (System::Sequent, false, false) => Ok(rules.sequent()),
-            (System::Sequent, true, _) => Err(Failure::new("--raw is for tableau rules only")),
+            (SystemName::Branching, false, false) => Ok(rules.branching()),
+            (SystemName::Branching, true, _) => rules.raw().map_err(Failure::new),
+            (SystemName::Cut, false, false) => Ok(rules.linear()),
+            (SystemName::Cut, true, _) => rules.raw_linear().map_err(Failure::new),
+            (SystemName::Cut, _, true) => Ok(rules.contracted()),
+            (SystemName::Sequent, false, false) => Ok(rules.sequent()),
+            (SystemName::Sequent, true, _) => Err(Failure::new("--raw is for tableau rules only")),
             (_, _, true) => Err(Failure::new("--contracted is for --system cut only")),
         })?;
         let format = Format::choose(self.format, output);

@@ -4,7 +4,7 @@ use clap::Args;
 use mvlogic::workbench;
 
 use crate::Outcome;
-use crate::arguments::{LogicOption, OneQuery, Steps};
+use crate::arguments::{LogicOption, MaxSteps, OneQuery};
 use crate::console::Output;
 use crate::status::Status;
 
@@ -24,7 +24,7 @@ pub struct Table {
     query: OneQuery,
 
     #[command(flatten)]
-    steps: Steps,
+    steps: MaxSteps,
 }
 
 impl Table {

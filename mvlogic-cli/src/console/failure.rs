@@ -1,4 +1,4 @@
-//! Errors as the user sees them: the cause, the place, and a caret.
+//! Errors as the user sees them: the cause, the location, and a caret.
 
 use std::fmt::Display;
 use std::io;
@@ -40,8 +40,8 @@ impl Excerpt {
         let (before, after) = text.split_at_checked(span.start)?;
         let before = before.rsplit(['\n', '\r']).next()?;
         let after = after.split(['\n', '\r']).next()?;
-        let from = before.char_indices().nth_back(CONTEXT).map_or(0, |(place, _)| place);
-        let to = after.char_indices().nth(CONTEXT).map_or(after.len(), |(place, _)| place);
+        let from = before.char_indices().nth_back(CONTEXT).map_or(0, |(offset, _)| offset);
+        let to = after.char_indices().nth(CONTEXT).map_or(after.len(), |(offset, _)| offset);
         let head = format!("{}{}", if from > 0 { "…" } else { "" }, &before[from..]);
         Some(Self {
             span: head.len()..head.len() + span.len().min(to),

@@ -1,14 +1,14 @@
 //! A calculus as a constant expression.
 
-use mvlogic_runtime::calculus::{
+use mvlogic_core::calculus::{
     Calculus, Conclusion, ConnectiveRules, Extension, FitPattern, Intersection, Print, Reading,
     Separator, SeparatorId, Sign, WhyPrimitive,
 };
-use mvlogic_runtime::matrix::{
+use mvlogic_core::matrix::{
     Abbreviation, Connective, ConnectiveId, Fixity, Matrix, Notation, Origin, Term, TermNode,
     TruthValue, ValueId, ValueSet,
 };
-use mvlogic_runtime::{List, Text};
+use mvlogic_core::{List, Text};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -53,12 +53,12 @@ pub fn items(calculus: &Calculus) -> TokenStream {
 
 /// The patterns are exhaustive, so a new field cannot be forgotten here.
 macro_rules! structs {
-    ($($name:ident { $($field:ident),* $(; $fresh:ident: $value:expr)? })*) => {$(
+    ($($name:ident { $($field:ident),* })*) => {$(
         impl Constant for $name {
             fn tokens(&self) -> TokenStream {
-                let Self { $($field,)* $($fresh: _)? } = self;
+                let Self { $($field,)* } = self;
                 $(let $field = $field.tokens();)*
-                quote!($name { $($field: #$field,)* $($fresh: $value)? })
+                quote!($name { $($field: #$field,)* })
             }
         }
     )*};
@@ -67,7 +67,7 @@ macro_rules! structs {
 structs! {
     Calculus {
         matrix, separators, extension, rules, unobtainable, unobtainable_complete, intersections,
-        fits; cache: Cache::new()
+        fits
     }
     Matrix { name, description, values, designated, connectives, abbreviations }
     TruthValue { name, label, latex }

@@ -1,12 +1,10 @@
 //! What a module's rustdoc says after the user's own words: tables, laws, separators and rules.
 
-use std::fmt::{self, Write};
-
+use mvlogic_core::calculus::{Calculus, Label};
+use mvlogic_core::formula::term_graph;
+use mvlogic_core::matrix::{Connective, Matrix, Notation};
+use mvlogic_core::syntax::{spell, spell_term};
 use mvlogic_rules::declaration::Law;
-use mvlogic_runtime::calculus::Calculus;
-use mvlogic_runtime::formula::{spell, term_graph};
-use mvlogic_runtime::matrix::{Connective, Matrix, Notation};
-use mvlogic_runtime::statements::Rules;
 
 /// Entries of the largest table that is shown.
 const TABLE_ENTRIES: usize = 1024;
@@ -72,7 +70,7 @@ fn table(matrix: &Matrix, connective: &Connective) -> String {
     }
     let count = names.len();
     let rows = connective.table.chunks(count).enumerate().map(|(row, results)| {
-        let digit = |place: usize| names[row / count.pow(place as u32) % count].as_str();
+        let digit = |position: usize| names[row / count.pow(position as u32) % count].as_str();
         let arguments = Vec::from_iter((0..leading).rev().map(digit)).join(" ");
         format!("\n| {arguments} | {} |", Vec::from_iter(results.iter().map(name)).join(" | "))
     });
@@ -80,23 +78,36 @@ fn table(matrix: &Matrix, connective: &Connective) -> String {
     [header].into_iter().chain(rows).collect()
 }
 
+/// The separators and the B-statements, as far as they fit.
 fn rules(calculus: &Calculus) -> String {
-    let mut shown = Bounded(String::new());
-    let is_whole = write!(shown, "{}", Rules::new(calculus)).is_ok();
-    let text = if is_whole { &shown.0 } else { shown.0.rsplit_once('\n').unwrap_or_default().0 };
-    let rest = if is_whole { "" } else { "\n\n`rules()` has the rest." };
-    let fence = fence(text, 3);
-    format!("{fence}text\n{}\n{fence}{rest}", text.trim_end())
-}
-
-/// A string that refuses to grow past [`RULE_BYTES`], which stops whatever is writing to it.
-struct Bounded(String);
-
-impl Write for Bounded {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.0.push_str(text);
-        if self.0.len() > RULE_BYTES { Err(fmt::Error) } else { Ok(()) }
-    }
+    let matrix = &calculus.matrix;
+    let separators = calculus.separators.iter().enumerate().map(|(r, separator)| {
+        format!("θ{r}(p) = {}", spell_term(matrix, &separator.formula, &["p"]))
+    });
+    let signed = |label: Label, formula: &str| {
+        format!("{}:{}", label.sign(), label.separator().applied(formula.to_owned()))
+    };
+    let statements = matrix.declared().flat_map(|(id, connective)| {
+        let head = format!("{}({})", connective.name, VARIABLES[..connective.arity].join(", "));
+        let rules = calculus.labels().zip(calculus.rules[id.index()].branching.iter());
+        rules.filter(|(_, rule)| !rule.is_tautology()).map(move |(label, rule)| {
+            let branches = Vec::from_iter(rule.branches().map(|branch| {
+                Vec::from_iter(branch.map(|s| signed(s.label, VARIABLES[usize::from(s.argument)])))
+                    .join(", ")
+            }));
+            let conclusion =
+                if branches.is_empty() { "closed".to_owned() } else { branches.join(" | ") };
+            format!("{}  =>  {conclusion}", signed(label, &head))
+        })
+    });
+    let mut bytes = 0;
+    let lines = separators.chain([String::new()]).chain(statements).take_while(|line| {
+        bytes += line.len();
+        bytes <= RULE_BYTES
+    });
+    let text = Vec::from_iter(lines).join("\n");
+    let fence = fence(&text, 3);
+    format!("{fence}text\n{text}\n{fence}\n\n`rules()` has the whole calculus.")
 }
 
 /// `text` as inline code, whatever it holds.

@@ -2,8 +2,8 @@
 //!
 //! Each function is generic or inline, so a logic that nobody uses instantiates no engine.
 
+use mvlogic_core::matrix::Matrix;
 use mvlogic_rules::declaration::syntax::Definition;
-use mvlogic_runtime::matrix::Matrix;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
@@ -89,7 +89,7 @@ impl Generator<'_> {
         let root = self.root;
         let names = self.surface.definitions.iter().map(|definition| &definition.name);
         let operators = self.surface.definitions.iter().map(|d| operator(d, matrix));
-        let erase = Self::body(matrix.map(|_| quote!(generated(&Specialized))));
+        let erase = Self::body(matrix.map(|_| quote!(generated(&PREPARED))));
         let calculus = Self::body(matrix.map(|_| quote!(&CALCULUS)));
         quote! {
             pub mod operator {
@@ -130,9 +130,9 @@ fn operator(definition: &Definition, matrix: Option<&Matrix>) -> TokenStream {
     let name = &definition.name;
     let Some(matrix) = matrix else { return quote!(Operator::Abbreviation(0)) };
     match matrix.abbreviations.iter().position(|abbreviation| name.unraw() == abbreviation.name) {
-        Some(place) => {
-            let place = names::number(place);
-            quote!(Operator::Abbreviation(#place))
+        Some(position) => {
+            let position = names::number(position);
+            quote!(Operator::Abbreviation(#position))
         }
         None => quote!(Operator::Connective(super::id::#name)),
     }

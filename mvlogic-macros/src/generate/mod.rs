@@ -12,10 +12,10 @@ mod operators;
 mod surface;
 mod value;
 
+use mvlogic_core::calculus::Calculus;
+use mvlogic_core::matrix::Matrix;
 use mvlogic_rules::declaration::Law;
 use mvlogic_rules::declaration::syntax::Module;
-use mvlogic_runtime::calculus::Calculus;
-use mvlogic_runtime::matrix::Matrix;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::Error;

@@ -1,7 +1,7 @@
 //! How generated code spells names and numbers.
 
-use mvlogic_runtime::calculus::Label;
-use mvlogic_runtime::matrix::{Connective, Origin, ValueSet};
+use mvlogic_core::calculus::Label;
+use mvlogic_core::matrix::{Connective, Origin, ValueSet};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -35,8 +35,8 @@ pub fn function(job: &str, connective: &Connective) -> Ident {
 }
 
 /// `a`, `b`, … for the arguments of a connective. There are at most 16, so `r` stays free.
-pub fn argument(place: usize) -> Ident {
-    format_ident!("{}", char::from(b'a' + place as u8))
+pub fn argument(position: usize) -> Ident {
+    format_ident!("{}", char::from(b'a' + position as u8))
 }
 
 /// `T1` for `T:θ1`.

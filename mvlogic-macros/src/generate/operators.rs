@@ -1,7 +1,7 @@
 //! Rust's `!`, `&`, `|` and `^`, for a logic that has those symbols.
 
+use mvlogic_core::matrix::Fixity;
 use mvlogic_rules::declaration::syntax::Definition;
-use mvlogic_runtime::matrix::Fixity;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 

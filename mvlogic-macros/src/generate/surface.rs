@@ -41,7 +41,7 @@ pub fn parameters(definition: &Definition) -> Vec<Ident> {
     if written.iter().all(is_plain) && HashSet::<_>::from_iter(&written).len() == written.len() {
         written.iter().map(|name| names::ident(name)).collect()
     } else {
-        (0..written.len()).map(|place| format_ident!("x{place}")).collect()
+        (0..written.len()).map(|position| format_ident!("x{position}")).collect()
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
+use mvlogic_core::matrix::{Matrix, Term, TermNode};
 use mvlogic_rules::declaration::syntax::Definition;
-use mvlogic_runtime::matrix::{Matrix, Term, TermNode};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -130,8 +130,8 @@ fn truth_function(definition: &Definition, matrix: Option<&Matrix>) -> TokenStre
 }
 
 fn lookup(name: &Ident, parameters: &[Ident], count: usize) -> TokenStream {
-    let terms = parameters.iter().enumerate().map(|(place, parameter)| {
-        let stride = count.pow((parameters.len() - 1 - place) as u32);
+    let terms = parameters.iter().enumerate().map(|(position, parameter)| {
+        let stride = count.pow((parameters.len() - 1 - position) as u32);
         let factor = (stride > 1).then(|| names::number(stride)).into_iter();
         quote!(#parameter as usize #(* #factor)*)
     });
@@ -142,13 +142,13 @@ fn lookup(name: &Ident, parameters: &[Ident], count: usize) -> TokenStream {
 /// One `let` for each subformula, since nested calls would repeat those that are shared.
 fn composition(term: &Term, parameters: &[Ident], matrix: &Matrix) -> TokenStream {
     // No parameter starts with an underscore.
-    let result = |place: usize| match term.0[place] {
+    let result = |position: usize| match term.0[position] {
         TermNode::Variable(number) => parameters[usize::from(number)].clone(),
-        TermNode::Apply(..) => format_ident!("_{place}"),
+        TermNode::Apply(..) => format_ident!("_{position}"),
     };
-    let steps = term.0.iter().enumerate().filter_map(|(place, node)| {
+    let steps = term.0.iter().enumerate().filter_map(|(position, node)| {
         let TermNode::Apply(connective, arguments) = node else { return None };
-        let (here, name) = (result(place), names::ident(&matrix.connective(*connective).name));
+        let (here, name) = (result(position), names::ident(&matrix.connective(*connective).name));
         let arguments = arguments.iter().map(|&argument| result(argument as usize));
         Some(quote!(let #here = Self::#name(#(#arguments),*);))
     });

@@ -15,20 +15,21 @@ mod values;
 
 use std::ops::Range;
 
-use mvlogic_runtime::matrix::Matrix;
+use mvlogic_core::matrix::Matrix;
 use proc_macro2::Span;
 use syn::Result;
 use syn::ext::IdentExt;
 
-pub use self::scope::GENERATED;
 use self::scope::Scope;
-pub use self::symbols::RESERVED;
 use self::syntax::{Module, SeparatorList};
-pub use self::text::{read, tokens};
-pub use self::values::names as value_names;
 use crate::options::{Options, Separators};
 
-/// A logic as it was declared. A place `P` is a range of bytes in a text, or a span in a macro.
+pub use self::scope::GENERATED;
+pub use self::symbols::RESERVED;
+pub use self::text::{read, tokens};
+pub use self::values::names as value_names;
+
+/// A logic as it was declared. A span `P` is a range of bytes in a text, or the compiler's in a macro.
 #[derive(Clone, Debug)]
 pub struct Declaration<P = Range<usize>> {
     /// The values, connectives and abbreviations.
@@ -53,7 +54,7 @@ pub struct Law<P = Range<usize>> {
     /// True after `law`, false after `refute`.
     pub valid: bool,
     /// Where the query's string stands.
-    pub place: P,
+    pub span: P,
 }
 
 impl Declaration<Span> {
@@ -83,7 +84,7 @@ impl Declaration<Span> {
             name: law.name.unraw().to_string(),
             query: law.query.value(),
             valid: law.valid,
-            place: law.query.span(),
+            span: law.query.span(),
         });
         Ok(Self { matrix, options, laws: laws.collect(), separators, separator_list })
     }
@@ -91,19 +92,19 @@ impl Declaration<Span> {
 
 impl<P> Declaration<P> {
     /// Where to report a fault of the given separator with this index, or of all of them together.
-    pub fn separator_place(&self, separator: Option<usize>) -> &P {
+    pub fn separator_span(&self, separator: Option<usize>) -> &P {
         separator.and_then(|index| self.separators.get(index)).unwrap_or(&self.separator_list)
     }
 
-    fn map_places<Q>(self, place: impl Fn(P) -> Q) -> Declaration<Q> {
+    fn map_spans<Q>(self, convert: impl Fn(P) -> Q) -> Declaration<Q> {
         let law =
-            |Law { name, query, valid, place: at }| Law { name, query, valid, place: place(at) };
+            |Law { name, query, valid, span }| Law { name, query, valid, span: convert(span) };
         Declaration {
             matrix: self.matrix,
             options: self.options,
             laws: self.laws.into_iter().map(law).collect(),
-            separators: self.separators.into_iter().map(&place).collect(),
-            separator_list: place(self.separator_list),
+            separators: self.separators.into_iter().map(&convert).collect(),
+            separator_list: convert(self.separator_list),
         }
     }
 }

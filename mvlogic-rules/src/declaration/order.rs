@@ -1,6 +1,6 @@
 //! Declared orders, as lattices.
 
-use mvlogic_runtime::matrix::ValueSet;
+use mvlogic_core::matrix::ValueSet;
 use syn::Result;
 
 use super::refuse;

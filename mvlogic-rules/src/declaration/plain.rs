@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use mvlogic_runtime::query::clean;
+use mvlogic_core::text::clean;
 
 /// It marks where a word may break, so unlike the other invisible characters it never parts two.
 const SOFT_HYPHEN: char = '\u{ad}';
@@ -62,7 +62,7 @@ impl<'a> Plain<'a> {
         let offset = |offset: usize| {
             let (here, there) = self.shifts[self.shifts.partition_point(|s| s.0 <= offset) - 1];
             let mut near = (0..=there + offset - here).rev();
-            near.find(|&place| self.original.is_char_boundary(place)).unwrap_or(0)
+            near.find(|&offset| self.original.is_char_boundary(offset)).unwrap_or(0)
         };
         let start = offset(bytes.start);
         start..offset(bytes.end).max(start)

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use mvlogic_runtime::limits;
-use mvlogic_runtime::matrix::{ConnectiveId, Operator};
+use mvlogic_core::limits;
+use mvlogic_core::matrix::{ConnectiveId, Operator};
 use syn::ext::IdentExt;
 use syn::{Ident, Result};
 
@@ -22,7 +22,7 @@ pub struct Scope<'a> {
     pub definitions: &'a [Definition],
     /// What each definition becomes in the matrix.
     pub operators: Vec<Operator>,
-    places: HashMap<String, usize>,
+    positions: HashMap<String, usize>,
     orders: HashMap<String, Lattice>,
 }
 
@@ -53,30 +53,31 @@ impl<'a> Scope<'a> {
             });
         }
         check_entries(definitions, values.list.len())?;
-        let places = definitions.iter().map(|definition| key(&definition.name)).zip(0..).collect();
+        let positions =
+            definitions.iter().map(|definition| key(&definition.name)).zip(0..).collect();
         let orders = module.orders.iter().map(|o| Ok((key(&o.name), Lattice::new(o, &values)?)));
         let orders = orders.collect::<Result<_>>()?;
-        Ok(Self { values, definitions, operators, places, orders })
+        Ok(Self { values, definitions, operators, positions, orders })
     }
 
-    /// The place of the definition called `name`.
+    /// The position of the definition called `name`.
     pub fn definition(&self, name: &Ident) -> Option<usize> {
-        self.places.get(&key(name)).copied()
+        self.positions.get(&key(name)).copied()
     }
 
     pub fn order(&self, name: &Ident) -> Option<&Lattice> {
         self.orders.get(&key(name))
     }
 
-    /// The place of the definition that `name` calls with `given` arguments.
+    /// The position of the definition that `name` calls with `given` arguments.
     pub fn callee(&self, name: &Ident, given: usize) -> Result<usize> {
-        let Some(place) = self.definition(name) else {
+        let Some(position) = self.definition(name) else {
             let known: Vec<_> = self.definitions.iter().take(32).map(|d| key(&d.name)).collect();
             let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
             refuse!(name.span(), "`{name}` is not a connective; this logic declares {known}");
         };
-        check_arity(name, self.definitions[place].parameters.len(), given)?;
-        Ok(place)
+        check_arity(name, self.definitions[position].parameters.len(), given)?;
+        Ok(position)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use mvlogic_runtime::matrix::{Fixity, Notation};
-use mvlogic_runtime::query::clean;
+use mvlogic_core::matrix::{Fixity, Notation};
+use mvlogic_core::text::clean;
 use syn::{LitStr, Result};
 
 use super::plain::is_invisible;
@@ -84,7 +84,7 @@ fn check_alone(symbol: &LitStr, text: &str) -> Result<()> {
     Ok(())
 }
 
-/// Whether its place in a query tells which of two operators a symbol stands for.
+/// Whether its position in a query tells which of two operators a symbol stands for.
 fn can_share(one: Fixity, other: Fixity) -> bool {
     use Fixity::{Left, Prefix, Right};
     matches!((one, other), (Prefix, Left | Right) | (Left | Right, Prefix))

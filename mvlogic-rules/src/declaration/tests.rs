@@ -1,4 +1,4 @@
-use mvlogic_runtime::matrix::Fixity;
+use mvlogic_core::matrix::Fixity;
 
 use super::read;
 use super::syntax::DEPTH;
@@ -77,8 +77,8 @@ fn options_symbols_and_laws_are_kept() {
         matches!(&declaration.options.separators, Separators::Given(given) if given.len() == 1)
     );
     assert_eq!(declaration.options.extension, ExtendBy::Connective);
-    assert_eq!(&text[declaration.separator_place(Some(0)).clone()], "null");
-    assert_eq!(&text[declaration.laws[0].place.clone()], "\"p?\"");
+    assert_eq!(&text[declaration.separator_span(Some(0)).clone()], "null");
+    assert_eq!(&text[declaration.laws[0].span.clone()], "\"p?\"");
     assert!(!declaration.laws[0].valid);
 }
 

@@ -1,6 +1,7 @@
 //! Declarations in `.logic` files.
 
-use std::{panic, thread};
+use std::panic;
+use std::thread;
 
 use proc_macro2::{Delimiter, LexError, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
@@ -19,7 +20,7 @@ const STACK_BYTES: usize = 64 << 20;
 
 /// Reads the one module that `text` holds.
 ///
-/// Within a procedural macro, whose own tokens have no places in a string, the caller has to put
+/// Within a procedural macro, whose own tokens have no positions in a string, the caller has to put
 /// `proc_macro2` in its fallback mode first.
 ///
 /// ```
@@ -28,7 +29,7 @@ const STACK_BYTES: usize = 64 << 20;
 /// assert_eq!(*matrix.connectives[0].table, [0, 0, 0, 0, 1, 1, 0, 1, 2]);
 /// ```
 pub fn read(text: &str) -> std::result::Result<Declaration, Diagnostic> {
-    let read = || read_plain(&Plain::new(text));
+    let read = || read_plain(&Plain::new(&without_macro_call(text)));
     // `proc_macro2` keeps every text that it has seen until the thread ends.
     thread::scope(|scope| {
         match thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, read) {
@@ -40,20 +41,35 @@ pub fn read(text: &str) -> std::result::Result<Declaration, Diagnostic> {
 
 /// The tokens of a text that [`read`] takes.
 pub fn tokens(text: &str) -> Result<TokenStream> {
-    lex(&Plain::new(text).text)
+    lex(&Plain::new(&without_macro_call(text)).text)
 }
 
 fn read_plain(plain: &Plain) -> std::result::Result<Declaration, Diagnostic> {
     // syn reports the end of the input at the call site, which is in no text.
     let end = plain.text.trim_end().len();
-    let place = |span: Span| {
+    let bytes = |span: Span| {
         plain.original(if span.source_text().is_some() { span.byte_range() } else { end..end })
     };
     let module = lex(&plain.text).and_then(|tokens| only_module.parse2(tokens));
     match module.and_then(|module| Declaration::evaluate(&module)) {
-        Ok(declaration) => Ok(declaration.map_places(place)),
-        Err(error) => Err(Diagnostic { message: error.to_string(), span: place(error.span()) }),
+        Ok(declaration) => Ok(declaration.map_spans(bytes)),
+        Err(error) => Err(Diagnostic { message: error.to_string(), span: bytes(error.span()) }),
     }
+}
+
+/// `text` with spaces for a `logic! { … }` around all of it, so that converted files load too.
+fn without_macro_call(text: &str) -> String {
+    let mut text = text.to_owned();
+    let is_call = |head: &str| {
+        matches!(&*head.split_whitespace().collect::<String>(), "logic!" | "mvlogic::logic!")
+    };
+    if let Some(open) = text.find('{').filter(|&open| is_call(&text[..open]))
+        && let Some(close) = text.trim_end().strip_suffix('}').map(str::len)
+    {
+        text.replace_range(close..=close, " ");
+        text.replace_range(..=open, &" ".repeat(open + 1));
+    }
+    text
 }
 
 fn lex(text: &str) -> Result<TokenStream> {

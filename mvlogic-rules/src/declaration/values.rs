@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use mvlogic_runtime::limits;
-use mvlogic_runtime::matrix::{TruthValue, ValueId, ValueSet};
+use mvlogic_core::limits;
+use mvlogic_core::matrix::{TruthValue, ValueId, ValueSet};
 use syn::ext::IdentExt;
 use syn::{Ident, Result};
 

@@ -70,7 +70,7 @@ fn interpret(mut rest: &str) -> Option<String> {
 }
 
 /// `name` with ASCII for its accented Latin letters.
-pub(crate) fn unaccented(name: &str) -> String {
+pub fn unaccented(name: &str) -> String {
     let mut plain = String::new();
     for c in name.nfd() {
         match LETTERS.iter().find(|(_, letter)| *letter == c) {

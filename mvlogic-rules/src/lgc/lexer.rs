@@ -7,7 +7,7 @@ use unicode_ident::is_xid_continue;
 
 use crate::diagnostic::Diagnostic;
 
-/// A word, a number, a run of symbols or the inside of a string, with its place.
+/// A word, a number, a run of symbols or the inside of a string, with its offset.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Name<'a> {
     pub text: &'a str,
@@ -45,38 +45,38 @@ pub(super) fn leading_name(text: &str) -> &str {
     &text[..text.find(|c| !continues(c)).unwrap_or(text.len())]
 }
 
-/// A place in the text. White space and comments are passed on the way to each token.
+/// An offset in the text. White space and comments are passed on the way to each token.
 #[derive(Clone, Debug)]
 pub(super) struct Lexer<'a> {
     text: &'a str,
-    place: usize,
+    offset: usize,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, place: 0 }
+        Self { text, offset: 0 }
     }
 
     /// Where the last token ends, until the next is looked at.
-    pub fn place(&self) -> usize {
-        self.place
+    pub fn offset(&self) -> usize {
+        self.offset
     }
 
     /// The next token, not taken: a name or a single character, and empty at the end.
     pub fn peek(&mut self) -> Result<Name<'a>, Diagnostic> {
         loop {
-            let rest = self.text[self.place..].trim_start();
-            self.place = self.text.len() - rest.len();
+            let rest = self.text[self.offset..].trim_start();
+            self.offset = self.text.len() - rest.len();
             if rest.starts_with('%') {
-                self.place += rest.find('\n').unwrap_or(rest.len());
+                self.offset += rest.find('\n').unwrap_or(rest.len());
             } else if let Some(comment) = rest.strip_prefix("/*") {
-                let opening = Name { text: "/*", start: self.place };
+                let opening = Name { text: "/*", start: self.offset };
                 let unclosed = || opening.blame("this comment is never closed; end it with `*/`");
-                self.place += comment.find("*/").ok_or_else(unclosed)? + "/**/".len();
+                self.offset += comment.find("*/").ok_or_else(unclosed)? + "/**/".len();
             } else {
                 let first = rest.chars().next().map_or(0, char::len_utf8);
                 let length = leading_name(rest).len().max(first);
-                return Ok(Name { text: &rest[..length], start: self.place });
+                return Ok(Name { text: &rest[..length], start: self.offset });
             }
         }
     }
@@ -84,7 +84,7 @@ impl<'a> Lexer<'a> {
     /// Takes the next token, whatever it is.
     pub fn take(&mut self) -> Result<Name<'a>, Diagnostic> {
         let token = self.peek()?;
-        self.place = token.span().end;
+        self.offset = token.span().end;
         Ok(token)
     }
 
@@ -112,14 +112,14 @@ impl<'a> Lexer<'a> {
         if !self.eat("\"")? {
             return Err(self.expected(&format!("{what} between straight quotation marks (\")")));
         }
-        let start = self.place;
+        let start = self.offset;
         loop {
             let unclosed = || opening.blame("this string is never closed; end it with `\"`");
-            self.place += self.text[self.place..].find('"').ok_or_else(unclosed)? + 1;
-            if !self.text[self.place..].starts_with('"') {
-                return Ok(Name { text: &self.text[start..self.place - 1], start });
+            self.offset += self.text[self.offset..].find('"').ok_or_else(unclosed)? + 1;
+            if !self.text[self.offset..].starts_with('"') {
+                return Ok(Name { text: &self.text[start..self.offset - 1], start });
             }
-            self.place += 1;
+            self.offset += 1;
         }
     }
 

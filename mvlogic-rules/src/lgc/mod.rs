@@ -1,17 +1,21 @@
 //! MUltlog's `.lgc` files: tokens → statements → tables → a matrix with symbols.
 
-pub(crate) mod accents;
+mod accents;
 mod lexer;
 mod ordering;
 mod statements;
 mod symbols;
 mod tables;
 mod values;
+mod words;
+
+pub use accents::unaccented;
+pub use words::{in_words, snake};
 
 use std::collections::BTreeMap;
 
-use mvlogic_runtime::limits;
-use mvlogic_runtime::matrix::{Connective, Matrix, Notation, Origin};
+use mvlogic_core::limits;
+use mvlogic_core::matrix::{Connective, Matrix, Notation, Origin};
 
 use crate::diagnostic::Diagnostic;
 use lexer::Name;

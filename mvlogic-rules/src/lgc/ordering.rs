@@ -3,7 +3,7 @@
 //! `x < y` puts every value in `x` below every value in `y`. Relating only the greatest of the one
 //! to the least of the other would give the same transitive closure.
 
-use mvlogic_runtime::matrix::ValueSet;
+use mvlogic_core::matrix::ValueSet;
 
 use super::lexer::{Name, leading_name};
 use super::values::Values;

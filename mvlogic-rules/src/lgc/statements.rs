@@ -65,7 +65,7 @@ impl<'a> File<'a> {
         let lexer = &mut Lexer::new(text);
         while !lexer.peek()?.text.is_empty() {
             file.statement(lexer)?;
-            let end = lexer.place();
+            let end = lexer.offset();
             if !lexer.eat(".")? {
                 let message = "expected `.` to end this statement".into();
                 return Err(Diagnostic { message, span: end..end });

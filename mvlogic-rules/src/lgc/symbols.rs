@@ -1,9 +1,9 @@
 //! How the operators of a MUltlog file are written in queries.
 
-use mvlogic_runtime::matrix::{Connective, Fixity, Notation};
+use mvlogic_core::matrix::{Connective, Fixity, Notation};
 
+use super::in_words;
 use crate::declaration::RESERVED;
-use crate::source::in_words;
 
 /// A usual connective: the names that it goes by, and its notation in the catalogue.
 struct Convention {
@@ -65,13 +65,14 @@ pub(super) fn assign(connectives: &mut [Connective]) -> Vec<String> {
     }
     for Convention { names, arity, fixity, symbols, precedence } in CONVENTIONS {
         let is_it = |name| move |c: &Connective| c.name == name && c.arity == arity;
-        let Some(place) = names.iter().find_map(|&name| connectives.iter().position(is_it(name)))
+        let Some(position) =
+            names.iter().find_map(|&name| connectives.iter().position(is_it(name)))
         else {
             continue;
         };
         let (free, lost): (Vec<&str>, Vec<&str>) =
             symbols.iter().partition(|symbol| !taken.iter().any(|name| name == *symbol));
-        let connective = &mut connectives[place];
+        let connective = &mut connectives[position];
         if !free.is_empty() {
             let symbols = free.into_iter().map(Into::into).collect();
             connective.notation = Notation { fixity, symbols, precedence, latex: None };

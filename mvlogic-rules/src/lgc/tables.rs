@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use mvlogic_runtime::limits;
-use mvlogic_runtime::matrix::ValueId;
+use mvlogic_core::limits;
+use mvlogic_core::matrix::ValueId;
 
 use super::lexer::Name;
 use super::statements::{Assignment, Definition, Listed, Operator};
@@ -49,9 +49,9 @@ fn by_mapping(
     entries: usize,
 ) -> Result<Vec<u8>, Diagnostic> {
     let spell = |row: usize| {
-        let digit = |place| ValueId((row / values.count().pow(place) % values.count()) as u8);
+        let digit = |position| ValueId((row / values.count().pow(position) % values.count()) as u8);
         let names: Vec<_> =
-            (0..arity as u32).rev().map(|place| values.name(digit(place))).collect();
+            (0..arity as u32).rev().map(|position| values.name(digit(position))).collect();
         format!("({})", names.join(", "))
     };
     let mut table = vec![None; entries];

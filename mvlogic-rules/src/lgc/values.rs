@@ -1,7 +1,7 @@
 //! The truth values of a MUltlog file, by name.
 
-use mvlogic_runtime::limits;
-use mvlogic_runtime::matrix::{TruthValue, ValueId, ValueSet};
+use mvlogic_core::limits;
+use mvlogic_core::matrix::{TruthValue, ValueId, ValueSet};
 
 use super::lexer::Name;
 use super::statements::Listed;
@@ -38,7 +38,7 @@ impl<'a> Values<'a> {
     }
 
     pub fn find(&self, name: &str) -> Option<ValueId> {
-        self.0.iter().position(|&known| known == name).map(|place| ValueId(place as u8))
+        self.0.iter().position(|&known| known == name).map(|position| ValueId(position as u8))
     }
 
     pub fn get(&self, name: &Name<'_>) -> Result<ValueId, Diagnostic> {
@@ -47,17 +47,17 @@ impl<'a> Values<'a> {
         })
     }
 
-    /// The values of `names`, which must differ; `place` says where they stand.
+    /// The values of `names`, which must differ; `context` says where they stand.
     pub fn distinct<'n>(
         &self,
         names: impl IntoIterator<Item = &'n Name<'n>>,
-        place: &str,
+        context: &str,
     ) -> Result<Vec<ValueId>, Diagnostic> {
         let mut values = Vec::new();
         for name in names {
             let value = self.get(name)?;
             if values.contains(&value) {
-                return Err(name.blame(format!("`{name}` is listed twice {place}")));
+                return Err(name.blame(format!("`{name}` is listed twice {context}")));
             }
             values.push(value);
         }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use mvlogic_runtime::matrix::ValueSet;
+use mvlogic_core::matrix::ValueSet;
 
-use super::rows::Block;
+use super::rows::Cuboid;
 
 /// Past this many clashes, scanning the table propagates as fast as they do.
 const CLASHES: usize = 4096;
@@ -13,14 +13,14 @@ const CLASHES: usize = 4096;
 #[derive(Default)]
 pub struct Clashes {
     /// For each box of arguments, the largest sets of labels that none of its rows satisfies.
-    refuted: BTreeMap<Block, Vec<ValueSet>>,
+    refuted: BTreeMap<Cuboid, Vec<ValueSet>>,
 }
 
 impl Clashes {
     /// Records that `primes` are the maximal boxes in which the connective gives none of `results`.
     ///
     /// A clash that contains one of these has the same box, since the box is maximal.
-    pub fn add(&mut self, results: ValueSet, primes: &[Block]) {
+    pub fn add(&mut self, results: ValueSet, primes: &[Cuboid]) {
         if results.is_empty() {
             return;
         }
@@ -36,10 +36,11 @@ impl Clashes {
     /// The sets of each clash, one clash after another, unless they are too many.
     pub fn finish(self) -> Option<Vec<ValueSet>> {
         let clashes =
-            self.refuted.iter().flat_map(|(block, sets)| sets.iter().map(move |s| (s, block)));
-        let mut clashes: Vec<(&ValueSet, &Block)> = clashes.collect();
+            self.refuted.iter().flat_map(|(cuboid, sets)| sets.iter().map(move |s| (s, cuboid)));
+        let mut clashes: Vec<(&ValueSet, &Cuboid)> = clashes.collect();
         clashes.sort_unstable();
-        let sets = clashes.iter().flat_map(|&(results, block)| [results].into_iter().chain(block));
+        let sets =
+            clashes.iter().flat_map(|&(results, cuboid)| [results].into_iter().chain(cuboid));
         (clashes.len() <= CLASHES).then(|| sets.copied().collect())
     }
 }

@@ -1,20 +1,20 @@
 //! The covering problem: choose candidates of least weight so that every need is met.
 
-use crate::steps::{OutOfSteps, Steps};
+use crate::fuel::{Fuel, OutOfFuel};
 
 /// The work that goes into proving one cover minimal.
 const STEPS: usize = 100_000;
 
 /// Each need lists the candidates that meet it, in ascending order. The answer is of least weight
 /// if the search ends within its own steps and `steps`, and irredundant in any case.
-pub fn cheapest(weights: &[usize], mut needs: Vec<Vec<usize>>, steps: &mut Steps) -> Vec<usize> {
+pub fn cheapest(weights: &[usize], mut needs: Vec<Vec<usize>>, steps: &mut Fuel) -> Vec<usize> {
     needs.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     needs.dedup();
     let mut meets = vec![Vec::new(); weights.len()];
     for (need, candidates) in needs.iter().enumerate() {
         candidates.iter().for_each(|&candidate| meets[candidate].push(need));
     }
-    let mut search = Search {
+    let mut search = CoverSearch {
         weights,
         needs: &needs,
         meets: &meets,
@@ -22,7 +22,7 @@ pub fn cheapest(weights: &[usize], mut needs: Vec<Vec<usize>>, steps: &mut Steps
         barred: vec![false; weights.len()],
         chosen: Vec::new(),
         best: Vec::new(),
-        steps: Steps::new(STEPS),
+        steps: Fuel::new(STEPS),
         shared_steps: steps,
     };
     search.choose_greedily();
@@ -35,7 +35,7 @@ pub fn cheapest(weights: &[usize], mut needs: Vec<Vec<usize>>, steps: &mut Steps
     search.best
 }
 
-struct Search<'a> {
+struct CoverSearch<'a> {
     weights: &'a [usize],
     needs: &'a [Vec<usize>],
     /// The needs that each candidate meets.
@@ -46,13 +46,13 @@ struct Search<'a> {
     barred: Vec<bool>,
     chosen: Vec<usize>,
     best: Vec<usize>,
-    steps: Steps,
+    steps: Fuel,
     /// Those of all the covers of a connective.
-    shared_steps: &'a mut Steps,
+    shared_steps: &'a mut Fuel,
 }
 
-impl Search<'_> {
-    fn take(&mut self, count: usize) -> Result<(), OutOfSteps> {
+impl CoverSearch<'_> {
+    fn take(&mut self, count: usize) -> Result<(), OutOfFuel> {
         self.steps.take(count).and(self.shared_steps.take(count))
     }
 
@@ -102,7 +102,7 @@ impl Search<'_> {
 
     /// Branch and bound. Each level takes a step for every need, which bounds the depth by the
     /// square root of [`STEPS`].
-    fn branch(&mut self) -> Result<(), OutOfSteps> {
+    fn branch(&mut self) -> Result<(), OutOfFuel> {
         self.take(self.needs.len() + self.weights.len() / 16)?;
         // Needs that share no candidate each cost at least their lightest.
         let mut bound = self.weight(&self.chosen);
@@ -148,7 +148,7 @@ impl Search<'_> {
 #[cfg(test)]
 mod tests {
     use super::cheapest;
-    use crate::steps::Steps;
+    use crate::fuel::Fuel;
     use crate::tests::matrices::Random;
 
     /// Weights for so many candidates, and needs that each list about three of them.
@@ -174,7 +174,7 @@ mod tests {
             let (weights, needs) = problem(&mut random, 9);
             let weight = |set: u32| (0..9).filter(|c| set >> c & 1 == 1).map(|c| weights[c]).sum();
             let subsets = (0..1 << 9).filter(|set| covers(&needs, |c| set >> c & 1 == 1));
-            let chosen = cheapest(&weights, needs.clone(), &mut Steps::new(usize::MAX));
+            let chosen = cheapest(&weights, needs.clone(), &mut Fuel::new(usize::MAX));
             assert!(covers(&needs, |candidate| chosen.contains(&candidate)));
             let total: usize = chosen.iter().map(|&candidate| weights[candidate]).sum();
             assert_eq!(Some(total), subsets.map(weight).min());
@@ -184,7 +184,7 @@ mod tests {
     #[test]
     fn needs_that_share_no_candidate_are_settled_without_branching() {
         let needs = (0..30).map(|need| vec![2 * need, 2 * need + 1]).collect();
-        let mut steps = Steps::new(200);
+        let mut steps = Fuel::new(200);
         assert_eq!(cheapest(&[1; 60], needs, &mut steps).len(), 30);
         assert!(steps.take(100).is_ok() && steps.take(20).is_err());
     }
@@ -194,7 +194,7 @@ mod tests {
         let mut random = Random(2);
         for candidates in [100, 300] {
             let (weights, needs) = problem(&mut random, candidates);
-            let chosen = cheapest(&weights, needs.clone(), &mut Steps::new(usize::MAX));
+            let chosen = cheapest(&weights, needs.clone(), &mut Fuel::new(usize::MAX));
             assert!(covers(&needs, |candidate| chosen.contains(&candidate)));
             for &spared in &chosen {
                 assert!(!covers(&needs, |c| c != spared && chosen.contains(&c)));

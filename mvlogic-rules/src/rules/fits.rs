@@ -3,8 +3,8 @@
 
 use std::cmp::Reverse;
 
-use mvlogic_runtime::calculus::{FitPattern, Intersection, Reading, Separator, SeparatorId, Sign};
-use mvlogic_runtime::matrix::{Matrix, Origin, Term, TermBuilder, TermNode};
+use mvlogic_core::calculus::{FitPattern, Intersection, Reading, Separator, SeparatorId, Sign};
+use mvlogic_core::matrix::{Matrix, Origin, Term, TermBuilder, TermNode};
 
 /// The intersection formulas, and the patterns that find a formula's most concrete fit.
 pub fn overlaps(matrix: &Matrix, separators: &[Separator]) -> (Vec<Intersection>, Vec<FitPattern>) {
@@ -70,9 +70,9 @@ fn unify(left: &Term, right: &Term) -> Option<Unifier> {
         let sides =
             [pool.substitute(left, &arguments[..1]), pool.substitute(right, &arguments[1..])];
         if sides[0] == sides[1] {
-            let mut renamed = |place| {
-                let place = pool.substitute(&pool.term(place), &[variables[0]; 2]);
-                pool.term(place)
+            let mut renamed = |position| {
+                let position = pool.substitute(&pool.term(position), &[variables[0]; 2]);
+                pool.term(position)
             };
             return Some(Unifier {
                 instance: renamed(sides[0]),
@@ -85,11 +85,11 @@ fn unify(left: &Term, right: &Term) -> Option<Unifier> {
         }
         let mut binding = variables;
         binding[usize::from(variable)] = image;
-        arguments = arguments.map(|place| pool.substitute(&pool.term(place), &binding));
+        arguments = arguments.map(|position| pool.substitute(&pool.term(position), &binding));
     }
 }
 
-/// The variable at the first place where two forms differ, and what stands against it; `None` if
+/// The variable at the first position where two forms differ, and what stands against it; `None` if
 /// two connectives differ there.
 fn disagreement(nodes: &[TermNode], [mut left, mut right]: [u32; 2]) -> Option<(u8, u32)> {
     loop {

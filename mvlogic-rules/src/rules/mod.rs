@@ -17,15 +17,14 @@ mod unobtainable;
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use mvlogic_runtime::calculus::{Cache, Calculus, Conclusion, ConnectiveRules};
-use mvlogic_runtime::matrix::{Connective, Matrix, Notation, Origin, ValueId, ValueSet};
+use mvlogic_core::calculus::{Calculus, Conclusion, ConnectiveRules, Extension, Separator};
+use mvlogic_core::matrix::{Connective, Matrix, Notation, Origin, ValueId, ValueSet};
 
 use self::clashes::Clashes;
 use self::prints::Prints;
-use self::rows::{Block, Rows};
+use self::rows::{Cuboid, Rows};
 use crate::ExtractError;
-use crate::separators::Separation;
-use crate::steps::Steps;
+use crate::fuel::Fuel;
 
 /// The work that goes into the primes of one connective, and again into its covers.
 const STEPS: usize = 12_000_000;
@@ -37,8 +36,12 @@ const ALL_STEPS: usize = 16 * STEPS;
 const SAMPLE_ENTRIES: usize = 1 << 15;
 
 /// Every statement of a separated matrix, unless they have more `branches` than this.
-pub(crate) fn derive(separation: Separation, branches: usize) -> Result<Calculus, ExtractError> {
-    let Separation { mut matrix, separators, extension } = separation;
+pub(crate) fn derive(
+    mut matrix: Matrix,
+    separators: Vec<Separator>,
+    extension: Extension,
+    branches: usize,
+) -> Result<Calculus, ExtractError> {
     let equation = equation(&matrix);
     matrix.connectives.to_mut().push(equation);
     let mut prints = Prints::new(matrix.all(), separators.iter().map(|s| s.accepts));
@@ -64,7 +67,6 @@ pub(crate) fn derive(separation: Separation, branches: usize) -> Result<Calculus
         unobtainable_complete,
         intersections: intersections.into(),
         fits: fits.into(),
-        cache: Cache::new(),
     })
 }
 
@@ -119,22 +121,22 @@ fn equation(matrix: &Matrix) -> Connective {
 }
 
 /// What is known of the rows at which a connective gives one of some values.
-struct Statement {
+struct Preimage {
     conclusion: Conclusion,
-    primes: Option<Vec<Block>>,
+    primes: Option<Vec<Cuboid>>,
 }
 
 fn connective_rules(connective: &Connective, prints: &mut Prints, steps: usize) -> ConnectiveRules {
     let count = if connective.origin == Origin::Equation { 2 } else { prints.labels().len() };
     let labels = prints.labels()[..count].to_vec();
     let range: ValueSet = connective.table.iter().copied().map(ValueId).collect();
-    let mut steps = [Steps::new(steps), Steps::new(steps)];
+    let mut steps = [Fuel::new(steps), Fuel::new(steps)];
     // Labels that agree on the values that the connective gives have the same statement.
-    let mut statements: HashMap<ValueSet, Statement> = HashMap::new();
+    let mut statements: HashMap<ValueSet, Preimage> = HashMap::new();
     let mut branching = Vec::new();
     let mut clashes = Some(Clashes::default());
     for results in labels {
-        let Statement { conclusion, primes } = statements
+        let Preimage { conclusion, primes } = statements
             .entry(results & range)
             .or_insert_with(|| statement(connective, results, prints, &mut steps));
         branching.push(conclusion.clone());
@@ -151,20 +153,20 @@ fn statement(
     connective: &Connective,
     results: ValueSet,
     prints: &mut Prints,
-    [prime_steps, cover_steps]: &mut [Steps; 2],
-) -> Statement {
+    [prime_steps, cover_steps]: &mut [Fuel; 2],
+) -> Preimage {
     if connective.arity == 0 {
         let (mut conclusion, mut primes) = (Conclusion::default(), Vec::new());
         if results.contains(ValueId(connective.table[0])) {
             conclusion.push([]);
-            primes.push(Block::new());
+            primes.push(Cuboid::new());
         }
-        return Statement { conclusion, primes: Some(primes) };
+        return Preimage { conclusion, primes: Some(primes) };
     }
     let rows = Rows::giving(connective, prints.all().len(), results);
     let primes = primes::primes(&rows, prints, prime_steps).ok();
     let minimum =
         primes.as_ref().and_then(|p| streamline::minimum(&rows, p, prints, cover_steps).ok());
     let conclusion = minimum.unwrap_or_else(|| streamline::irredundant(&rows, prints));
-    Statement { conclusion, primes }
+    Preimage { conclusion, primes }
 }

@@ -6,14 +6,14 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use mvlogic_runtime::calculus::{Label, Print};
-use mvlogic_runtime::matrix::ValueSet;
+use mvlogic_core::calculus::{Label, Print};
+use mvlogic_core::matrix::ValueSet;
 
-use crate::steps::{OutOfSteps, Steps};
+use crate::fuel::{Fuel, OutOfFuel};
 
 /// A partial print with the values that extend it.
 #[derive(Clone, Copy, Debug)]
-pub struct Description {
+pub struct PartialPrint {
     /// The signed separators.
     pub print: Print,
     /// The values that satisfy them all.
@@ -25,7 +25,7 @@ pub struct Prints {
     all: ValueSet,
     /// The values of each label.
     labels: Vec<ValueSet>,
-    inside: HashMap<ValueSet, Rc<[Description]>>,
+    inside: HashMap<ValueSet, Rc<[PartialPrint]>>,
     largest: HashMap<ValueSet, Rc<[ValueSet]>>,
     irredundant: HashMap<ValueSet, Print>,
 }
@@ -70,12 +70,12 @@ impl Prints {
     pub fn inside(
         &mut self,
         bound: ValueSet,
-        steps: &mut Steps,
-    ) -> Result<Rc<[Description]>, OutOfSteps> {
+        steps: &mut Fuel,
+    ) -> Result<Rc<[PartialPrint]>, OutOfFuel> {
         if let Some(known) = self.inside.get(&bound) {
             return Ok(known.clone());
         }
-        let found: Rc<[Description]> = self.search(bound, steps)?.into();
+        let found: Rc<[PartialPrint]> = self.search(bound, steps)?.into();
         self.inside.insert(bound, found.clone());
         Ok(found)
     }
@@ -84,8 +84,8 @@ impl Prints {
     pub fn largest(
         &mut self,
         bound: ValueSet,
-        steps: &mut Steps,
-    ) -> Result<Rc<[ValueSet]>, OutOfSteps> {
+        steps: &mut Fuel,
+    ) -> Result<Rc<[ValueSet]>, OutOfFuel> {
         if let Some(known) = self.largest.get(&bound) {
             return Ok(known.clone());
         }
@@ -99,13 +99,13 @@ impl Prints {
     }
 
     /// Breadth first by the number of labels; each step excludes the first value outside `bound`.
-    fn search(&self, bound: ValueSet, steps: &mut Steps) -> Result<Vec<Description>, OutOfSteps> {
-        let mut found: Vec<Description> = Vec::new();
-        let mut level = vec![Description { print: Print::UNDEFINED, values: self.all }];
+    fn search(&self, bound: ValueSet, steps: &mut Fuel) -> Result<Vec<PartialPrint>, OutOfFuel> {
+        let mut found: Vec<PartialPrint> = Vec::new();
+        let mut level = vec![PartialPrint { print: Print::UNDEFINED, values: self.all }];
         while !level.is_empty() {
             found.extend(level.iter().filter(|description| description.values.within(bound)));
             let mut next = Vec::new();
-            for Description { print, values } in level {
+            for PartialPrint { print, values } in level {
                 steps.take(1 + found.len())?;
                 if found.iter().any(|done| (values & bound).within(done.values)) {
                     continue;
@@ -118,7 +118,7 @@ impl Prints {
                     }
                     steps.take(1 + found.len() + 2 * next.len())?;
                     if !found.iter().any(|done| (values & bound).within(done.values)) {
-                        keep_best(&mut next, Description { print, values }, bound);
+                        keep_best(&mut next, PartialPrint { print, values }, bound);
                     }
                 }
             }
@@ -130,7 +130,7 @@ impl Prints {
 
 /// Adds `new` to `level`, in which no set keeps all that another keeps of `bound` while leaving no
 /// more to exclude.
-fn keep_best(level: &mut Vec<Description>, new: Description, bound: ValueSet) {
+fn keep_best(level: &mut Vec<PartialPrint>, new: PartialPrint, bound: ValueSet) {
     let beats = |a: ValueSet, b: ValueSet| (b.0 & !a.0 & bound.0) | (a.0 & !b.0 & !bound.0) == 0;
     if !level.iter().any(|old| beats(old.values, new.values)) {
         level.retain(|old| !beats(new.values, old.values));
@@ -147,7 +147,7 @@ mod tests {
         let bound = ValueSet(0b0011);
         let beats = |a: ValueSet, b: ValueSet| (b & bound).within(a) && (a - bound).within(b);
         for [old, new] in (0..256).map(|pair| [ValueSet(pair / 16), ValueSet(pair % 16)]) {
-            let description = |values| Description { print: Print::UNDEFINED, values };
+            let description = |values| PartialPrint { print: Print::UNDEFINED, values };
             let mut level = vec![description(old)];
             keep_best(&mut level, description(new), bound);
             let expected = match (beats(old, new), beats(new, old)) {

@@ -1,18 +1,18 @@
 //! Sets of rows of a truth table, such as the paper's R (`bivstatements`), and boxes of rows.
 
-use mvlogic_runtime::matrix::{Connective, ValueId, ValueSet};
+use mvlogic_core::matrix::{Connective, ValueId, ValueSet};
 
 /// A box of rows: those that take their `i`th value from the `i`th set. No set is empty.
-pub type Block = Vec<ValueSet>;
+pub type Cuboid = Vec<ValueSet>;
 
 /// Whether every row of `inner` is in `outer`.
 pub fn within(inner: &[ValueSet], outer: &[ValueSet]) -> bool {
     // The innermost loop of extraction, which usually runs unoptimized: hence no iterators.
-    let mut place = 0;
-    while place < inner.len() && inner[place].0 & !outer[place].0 == 0 {
-        place += 1;
+    let mut position = 0;
+    while position < inner.len() && inner[position].0 & !outer[position].0 == 0 {
+        position += 1;
     }
-    place == inner.len()
+    position == inner.len()
 }
 
 /// A set of rows of a connective that takes arguments. Rows that differ only in the last argument
@@ -51,7 +51,7 @@ impl Rows {
     }
 
     /// The box of the whole table.
-    pub fn whole(&self) -> Block {
+    pub fn whole(&self) -> Cuboid {
         vec![ValueSet::all(self.values); self.arity]
     }
 
@@ -65,29 +65,29 @@ impl Rows {
         self.lines[row / self.values].0 >> (row % self.values) & 1 == 1
     }
 
-    /// Whether every row of `block` is a member.
-    pub fn includes(&self, block: &[ValueSet]) -> bool {
-        all_lines(self.values, block, 0, &mut |line, last| last.within(self.lines[line]))
+    /// Whether every row of `cuboid` is a member.
+    pub fn includes(&self, cuboid: &[ValueSet]) -> bool {
+        all_lines(self.values, cuboid, 0, &mut |line, last| last.within(self.lines[line]))
     }
 
-    /// Adds the rows of `block`.
-    pub fn insert(&mut self, block: &[ValueSet]) {
-        each_line(self.values, block, |line, last| self.lines[line] |= last);
+    /// Adds the rows of `cuboid`.
+    pub fn insert(&mut self, cuboid: &[ValueSet]) {
+        each_line(self.values, cuboid, |line, last| self.lines[line] |= last);
     }
 
-    /// Removes the rows of `block`.
-    pub fn remove(&mut self, block: &[ValueSet]) {
-        each_line(self.values, block, |line, last| self.lines[line] -= last);
+    /// Removes the rows of `cuboid`.
+    pub fn remove(&mut self, cuboid: &[ValueSet]) {
+        each_line(self.values, cuboid, |line, last| self.lines[line] -= last);
     }
 
-    /// Adds the rows that `block` shares with `other`.
-    pub fn insert_shared(&mut self, block: &[ValueSet], other: &Self) {
-        each_line(self.values, block, |line, last| self.lines[line] |= last & other.lines[line]);
+    /// Adds the rows that `cuboid` shares with `other`.
+    pub fn insert_shared(&mut self, cuboid: &[ValueSet], other: &Self) {
+        each_line(self.values, cuboid, |line, last| self.lines[line] |= last & other.lines[line]);
     }
 
-    /// Visits the number of each member that lies in `block`.
-    pub fn each_within(&self, block: &[ValueSet], mut visit: impl FnMut(usize)) {
-        each_line(self.values, block, |line, last| {
+    /// Visits the number of each member that lies in `cuboid`.
+    pub fn each_within(&self, cuboid: &[ValueSet], mut visit: impl FnMut(usize)) {
+        each_line(self.values, cuboid, |line, last| {
             for value in (self.lines[line] & last).iter() {
                 visit(line * self.values + value.index());
             }
@@ -101,26 +101,26 @@ impl Rows {
     }
 
     /// The box of the one row with this number.
-    pub fn row(&self, mut number: usize) -> Block {
-        let mut block = self.whole();
-        for set in block.iter_mut().rev() {
+    pub fn row(&self, mut number: usize) -> Cuboid {
+        let mut cuboid = self.whole();
+        for set in cuboid.iter_mut().rev() {
             *set = ValueSet::only(ValueId((number % self.values) as u8));
             number /= self.values;
         }
-        block
+        cuboid
     }
 
     /// Disjoint boxes that make up the set. Values that behave alike share a box, so a regular
     /// table has few.
-    pub fn blocks(&self) -> Vec<Block> {
-        let mut blocks = Vec::new();
-        self.split(&self.lines, &mut Block::new(), &mut blocks);
-        blocks
+    pub fn cuboids(&self) -> Vec<Cuboid> {
+        let mut cuboids = Vec::new();
+        self.split(&self.lines, &mut Cuboid::new(), &mut cuboids);
+        cuboids
     }
 
-    fn split(&self, lines: &[ValueSet], prefix: &mut Block, blocks: &mut Vec<Block>) {
+    fn split(&self, lines: &[ValueSet], prefix: &mut Cuboid, cuboids: &mut Vec<Cuboid>) {
         if let [last] = *lines {
-            blocks.extend((!last.is_empty()).then(|| [prefix, &[last][..]].concat()));
+            cuboids.extend((!last.is_empty()).then(|| [prefix, &[last][..]].concat()));
             return;
         }
         let parts: Vec<&[ValueSet]> = lines.chunks_exact(lines.len() / self.values).collect();
@@ -130,27 +130,27 @@ impl Rows {
             let alike = left.iter().filter(|value| parts[value.index()] == part).collect();
             left -= alike;
             prefix.push(alike);
-            self.split(part, prefix, blocks);
+            self.split(part, prefix, cuboids);
             prefix.pop();
         }
     }
 }
 
-fn each_line(values: usize, block: &[ValueSet], mut visit: impl FnMut(usize, ValueSet)) {
-    all_lines(values, block, 0, &mut |line, last| {
+fn each_line(values: usize, cuboid: &[ValueSet], mut visit: impl FnMut(usize, ValueSet)) {
+    all_lines(values, cuboid, 0, &mut |line, last| {
         visit(line, last);
         true
     });
 }
 
-/// Whether `holds` is true of each line that `block` crosses, and of the block's part of it.
+/// Whether `holds` is true of each line that `cuboid` crosses, and of the cuboid's part of it.
 fn all_lines(
     values: usize,
-    block: &[ValueSet],
+    cuboid: &[ValueSet],
     line: usize,
     holds: &mut impl FnMut(usize, ValueSet) -> bool,
 ) -> bool {
-    match block {
+    match cuboid {
         [] => true,
         [last] => holds(line, *last),
         [ValueSet(first), rest @ ..] => {

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use mvlogic_runtime::calculus::{Conclusion, Print, SignedArgument};
+use mvlogic_core::calculus::{Conclusion, Print, SignedArgument};
 
 use super::prints::Prints;
-use super::rows::{Block, Rows};
+use super::rows::{Cuboid, Rows};
 use super::{cover, greedy};
-use crate::steps::{OutOfSteps, Steps};
+use crate::fuel::{Fuel, OutOfFuel};
 
 /// The weight of a branch, beside 1 for a signed formula: more than all of those together.
 const BRANCH: usize = 1 << 16;
@@ -18,27 +18,27 @@ type Branch = Vec<Print>;
 /// The smallest statement for `rows`, whose prime implicants are `primes`.
 pub fn minimum(
     rows: &Rows,
-    primes: &[Block],
+    primes: &[Cuboid],
     prints: &mut Prints,
-    steps: &mut Steps,
-) -> Result<Conclusion, OutOfSteps> {
+    steps: &mut Fuel,
+) -> Result<Conclusion, OutOfFuel> {
     let candidates = candidates(primes, prints, steps)?;
 
     // A candidate that alone has some row is in every cover, and most tables need no others.
     let (mut once, mut twice) = (rows.none(), rows.none());
-    for block in candidates.keys() {
-        twice.insert_shared(block, &once);
-        once.insert(block);
+    for cuboid in candidates.keys() {
+        twice.insert_shared(cuboid, &once);
+        once.insert(cuboid);
     }
     let (optional, essential): (Vec<_>, Vec<_>) =
-        candidates.iter().partition(|(block, _)| twice.includes(block));
+        candidates.iter().partition(|(cuboid, _)| twice.includes(cuboid));
     let mut left = once;
-    essential.iter().for_each(|(block, _)| left.remove(block));
+    essential.iter().for_each(|(cuboid, _)| left.remove(cuboid));
 
     let mut needs: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-    for (candidate, (block, _)) in optional.iter().enumerate() {
+    for (candidate, (cuboid, _)) in optional.iter().enumerate() {
         let mut count = 0;
-        left.each_within(block, |row| {
+        left.each_within(cuboid, |row| {
             needs.entry(row).or_default().push(candidate);
             count += 1;
         });
@@ -53,28 +53,31 @@ pub fn minimum(
 
 /// A statement for `rows` from which no branch and no signed formula can be dropped.
 pub fn irredundant(rows: &Rows, prints: &mut Prints) -> Conclusion {
-    let blocks = greedy::cover(rows, prints);
+    let cuboids = greedy::cover(rows, prints);
     conclusion(
-        blocks.iter().map(|block| block.iter().map(|&set| prints.irredundant(set)).collect()),
+        cuboids.iter().map(|cuboid| cuboid.iter().map(|&set| prints.irredundant(set)).collect()),
     )
 }
 
 /// The primes, and the boxes within them that take fewer signed formulas to write: `T:θ1(a)` may
 /// serve where the prime has `F:a, F:θ2(a)`.
 fn candidates(
-    primes: &[Block],
+    primes: &[Cuboid],
     prints: &mut Prints,
-    steps: &mut Steps,
-) -> Result<BTreeMap<Block, Branch>, OutOfSteps> {
+    steps: &mut Fuel,
+) -> Result<BTreeMap<Cuboid, Branch>, OutOfFuel> {
     let mut candidates = BTreeMap::new();
     for prime in primes {
-        let mut partial = vec![(Block::new(), Branch::new())];
+        let mut partial = vec![(Cuboid::new(), Branch::new())];
         for &set in prime {
             let choices = prints.inside(set, steps)?;
             steps.take(32 * partial.len() * choices.len())?;
-            let longer = partial.iter().flat_map(|(block, branch)| {
+            let longer = partial.iter().flat_map(|(cuboid, branch)| {
                 choices.iter().map(move |choice| {
-                    ([block, &[choice.values][..]].concat(), [branch, &[choice.print][..]].concat())
+                    (
+                        [cuboid, &[choice.values][..]].concat(),
+                        [branch, &[choice.print][..]].concat(),
+                    )
                 })
             });
             partial = longer.collect();

@@ -1,10 +1,10 @@
 //! The minimal unobtainable partial prints (`partial`), which give the closure rules.
 
-use mvlogic_runtime::calculus::{Label, Print};
-use mvlogic_runtime::matrix::ValueSet;
+use mvlogic_core::calculus::{Label, Print};
+use mvlogic_core::matrix::ValueSet;
 
 use super::prints::Prints;
-use crate::steps::{OutOfSteps, Steps};
+use crate::fuel::{Fuel, OutOfFuel};
 
 /// The longest list that is kept; 64 values in a chain have 1,953.
 const PRINTS: usize = 4096;
@@ -14,20 +14,20 @@ const STEPS: usize = 2_000_000;
 /// The prints, shortest first, and whether they are all that there are.
 pub fn minimal(prints: &Prints) -> (Vec<Print>, bool) {
     let mut search =
-        Search { labels: prints.labels(), found: Vec::new(), steps: Steps::new(STEPS) };
+        PrintSearch { labels: prints.labels(), found: Vec::new(), steps: Fuel::new(STEPS) };
     let complete = search.extend(Print::UNDEFINED, prints.all(), &[], Print::UNDEFINED).is_ok();
     let mut found = search.found;
     found.sort_by_cached_key(|print| (print.labels().count(), print.labels().collect::<Vec<_>>()));
     (found, complete)
 }
 
-struct Search<'a> {
+struct PrintSearch<'a> {
     labels: &'a [ValueSet],
     found: Vec<Print>,
-    steps: Steps,
+    steps: Fuel,
 }
 
-impl Search<'_> {
+impl PrintSearch<'_> {
     /// Finds the minimal prints that extend `print`, which `left` satisfy, and have no label of
     /// `barred`. Each label of `print` has in `alone` the values that it alone excludes; a print is
     /// minimal when none of those sets is empty.
@@ -37,10 +37,10 @@ impl Search<'_> {
         left: ValueSet,
         alone: &[ValueSet],
         mut barred: Print,
-    ) -> Result<(), OutOfSteps> {
+    ) -> Result<(), OutOfFuel> {
         if left.is_empty() {
             if self.found.len() == PRINTS {
-                return Err(OutOfSteps);
+                return Err(OutOfFuel);
             }
             self.found.push(print);
             return Ok(());

@@ -1,12 +1,12 @@
 //! Choosing a separating sequence by the size of the rules under it.
 
-use mvlogic_runtime::calculus::Separator;
-use mvlogic_runtime::matrix::{Matrix, Term, ValueSet};
+use mvlogic_core::calculus::Separator;
+use mvlogic_core::matrix::{Matrix, Term, ValueSet};
 
 use super::form;
-use super::lexicon::Lexicon;
 use super::pairs::Witnesses;
 use super::partition::Partition;
+use super::repertoire::Repertoire;
 use crate::rules;
 
 /// Rules are far larger than others when they are this many times the size…
@@ -47,7 +47,7 @@ impl Plan {
     pub fn by_formulas(
         matrix: &Matrix,
         families: &[Vec<ValueSet>],
-        lexicon: &Lexicon,
+        repertoire: &Repertoire,
         witnesses: &Witnesses,
     ) -> Option<Self> {
         if witnesses.separators.iter().any(|s| form::size(&s.formula, 1) > form::LONGEST) {
@@ -58,7 +58,7 @@ impl Plan {
             sequence(matrix, formulas.map(Slot::from).chain(lacking(family)))
         };
         let sequences = families.iter().map(|family| {
-            completed(family.iter().filter_map(|&set| lexicon.separator(set)).collect(), family)
+            completed(family.iter().filter_map(|&set| repertoire.separator(set)).collect(), family)
         });
         Some(Self::cheapest(matrix, sequences.chain([completed(Vec::new(), &families[0])])))
     }

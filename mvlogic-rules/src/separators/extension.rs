@@ -1,13 +1,13 @@
 //! Conservative extensions (`prop:genuine`, `primseps`): constants, and primitive separators.
 
-use mvlogic_runtime::calculus::Separator;
-use mvlogic_runtime::matrix::{
+use mvlogic_core::calculus::Separator;
+use mvlogic_core::matrix::{
     Connective, ConnectiveId, Matrix, Notation, Origin, TermBuilder, TermNode, ValueId, ValueSet,
 };
 
 use super::pairs::Witnesses;
 use super::partition::Partition;
-use crate::steps::{OutOfSteps, Steps};
+use crate::fuel::{Fuel, OutOfFuel};
 
 /// `matrix` with constants that let formulas separate all that `leibniz` keeps apart, none of which
 /// can be done without. `known` are separators that need no constant.
@@ -15,8 +15,8 @@ pub fn with_needed_constants(
     matrix: &Matrix,
     known: &Witnesses,
     leibniz: &Partition,
-    steps: &mut Steps,
-) -> Result<Matrix, OutOfSteps> {
+    steps: &mut Fuel,
+) -> Result<Matrix, OutOfFuel> {
     // Later values are tried first, so that a Gödel logic gets `a → p` and not `p → a`.
     let mut rich = matrix.clone();
     let values = (0..matrix.values.len() as u8).rev().map(ValueId);
@@ -47,11 +47,11 @@ pub fn with_needed_constants(
     Ok(extended)
 }
 
-/// Adds a unary connective that accepts `accepts`, to serve as the separator θ`place`.
-pub fn add_separator(matrix: &mut Matrix, place: usize, accepts: ValueSet) -> Separator {
+/// Adds a unary connective that accepts `accepts`, to serve as the separator θ`position`.
+pub fn add_separator(matrix: &mut Matrix, position: usize, accepts: ValueSet) -> Separator {
     let (yes, no) = (matrix.designated.first(), (matrix.all() - matrix.designated).first());
     let table = matrix.all().iter().map(|value| if accepts.contains(value) { yes.0 } else { no.0 });
-    let id = add(matrix, format!("sep{place}"), 1, table.collect());
+    let id = add(matrix, format!("sep{position}"), 1, table.collect());
     let mut pool = TermBuilder::default();
     let variable = pool.variable(0);
     let formula = pool.apply(id, &[variable]);

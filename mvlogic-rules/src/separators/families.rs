@@ -1,6 +1,6 @@
 //! Families of sets for separators to accept, under which rules tend to be small.
 
-use mvlogic_runtime::matrix::{ConnectiveId, Matrix, ValueId, ValueSet};
+use mvlogic_core::matrix::{ConnectiveId, Matrix, ValueId, ValueSet};
 
 /// The most orders whose filters are tried.
 const ORDERS: usize = 4;
@@ -22,7 +22,7 @@ fn thresholds(matrix: &Matrix) -> Vec<ValueSet> {
     (1..matrix.values.len()).rev().map(|below| matrix.all() - ValueSet::all(below)).collect()
 }
 
-/// The values whose place in the declaration has each binary digit set.
+/// The values whose position in the declaration has each binary digit set.
 fn bits(matrix: &Matrix) -> Vec<ValueSet> {
     let with = |bit| matrix.all().iter().filter(|value| value.0 >> bit & 1 == 1).collect();
     (0..=matrix.all().last().0.ilog2()).rev().map(with).collect()

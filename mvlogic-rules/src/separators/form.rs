@@ -1,7 +1,7 @@
 //! Formulas in one variable, as candidates for separators.
 
-use mvlogic_runtime::calculus::Separator;
-use mvlogic_runtime::matrix::{Matrix, Term, TermBuilder};
+use mvlogic_core::calculus::Separator;
+use mvlogic_core::matrix::{Matrix, Term, TermBuilder};
 
 /// A formula found by search is not used if it takes more symbols than this to write out.
 pub const LONGEST: u32 = 2000;

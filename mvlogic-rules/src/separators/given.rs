@@ -1,13 +1,13 @@
 //! Checking the separators that a declaration gives.
 
-use mvlogic_runtime::calculus::Separator;
-use mvlogic_runtime::limits;
-use mvlogic_runtime::matrix::{Matrix, Term, TermNode, ValueId};
+use mvlogic_core::calculus::Separator;
+use mvlogic_core::limits;
+use mvlogic_core::matrix::{Matrix, Term, TermNode, ValueId};
 
 use super::form;
 use super::pairs::Witnesses;
 use crate::ExtractError;
-use crate::steps::Steps;
+use crate::fuel::Fuel;
 
 /// The work that goes into suggesting a missing separator.
 const STEPS: usize = 200_000;
@@ -18,11 +18,11 @@ const SUGGESTION: u32 = 40;
 /// The identity and then `formulas`, if no two values have the same print under them.
 pub fn check(matrix: &Matrix, formulas: &[Term]) -> Result<Vec<Separator>, ExtractError> {
     let mut separators = vec![form::separator(matrix, Term::IDENTITY)];
-    for (place, formula) in formulas.iter().enumerate() {
+    for (position, formula) in formulas.iter().enumerate() {
         // Composing numbers the nodes in one way, so that equal formulas are equal terms.
         let formula = form::compose(formula, &Term::IDENTITY);
         if let Some(message) = fault(&formula, &separators) {
-            return Err(ExtractError { message, separator: Some(place) });
+            return Err(ExtractError { message, separator: Some(position) });
         }
         separators.push(form::separator(matrix, formula));
     }
@@ -43,14 +43,14 @@ fn fault(formula: &Term, earlier: &[Separator]) -> Option<String> {
         "this separator does not mention its variable, so it tells no values apart; remove it"
             .into()
     } else {
-        let place = earlier.iter().position(|separator| separator.formula == *formula)?;
-        format!("this separator repeats θ{place}; remove it")
+        let position = earlier.iter().position(|separator| separator.formula == *formula)?;
+        format!("this separator repeats θ{position}; remove it")
     })
 }
 
 fn gap(matrix: &Matrix, witnesses: &Witnesses, pair: [ValueId; 2]) -> String {
     let [x, y] = pair.map(|value| &matrix.value(value).name);
-    let advice = match witnesses.separate(matrix, pair, |_| true, &mut Steps::new(STEPS)) {
+    let advice = match witnesses.separate(matrix, pair, |_| true, &mut Fuel::new(STEPS)) {
         Ok(Some(Separator { formula, .. })) if form::size(&formula, 1) <= SUGGESTION => {
             format!("add one that does, such as `|p| {}`, or", as_calls(matrix, &formula))
         }

@@ -1,6 +1,6 @@
 //! The Leibniz congruence: the values that no formula tells apart, whatever its other atoms take.
 
-use mvlogic_runtime::matrix::{Matrix, ValueId};
+use mvlogic_core::matrix::{Matrix, ValueId};
 
 use super::partition::Partition;
 
@@ -26,13 +26,13 @@ pub fn congruence(matrix: &Matrix) -> Partition {
     }
 }
 
-/// Whether putting `y` for `x` at one place of a row never moves the result to another class.
+/// Whether putting `y` for `x` at one position of a row never moves the result to another class.
 fn act_alike(matrix: &Matrix, leaders: &[ValueId], x: ValueId, y: ValueId) -> bool {
     let count = matrix.values.len();
     let leader = |&result: &u8| leaders[usize::from(result)];
     x == y
         || matrix.connectives.iter().all(|connective| {
-            (0..connective.arity as u32).map(|place| count.pow(place)).all(|stride| {
+            (0..connective.arity as u32).map(|position| count.pow(position)).all(|stride| {
                 connective.table.chunks_exact(stride * count).all(|part| {
                     let results =
                         |v: ValueId| part[v.index() * stride..][..stride].iter().map(leader);

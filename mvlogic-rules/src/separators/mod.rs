@@ -1,31 +1,33 @@
 //! From a matrix to a separating sequence (`separable`), extending the matrix where it must.
 
 mod choice;
+#[cfg(any(test, feature = "files"))]
 mod definable;
 mod extension;
 mod families;
 mod form;
 mod given;
 mod leibniz;
-mod lexicon;
 mod pairs;
 mod partition;
+mod repertoire;
 mod subalgebra;
 
+#[cfg(any(test, feature = "files"))]
 pub use definable::{UnaryFunction, inseparable, smallest_separator, unary_functions};
 #[cfg(feature = "files")]
 pub use {form::size, leibniz::congruence};
 
-use mvlogic_runtime::calculus::{Extension, Separator, WhyPrimitive};
-use mvlogic_runtime::matrix::{Matrix, ValueSet};
+use mvlogic_core::calculus::{Extension, Separator, WhyPrimitive};
+use mvlogic_core::matrix::{Matrix, ValueSet};
 
 use self::choice::{Plan, Slot};
-use self::lexicon::Lexicon;
 use self::pairs::Witnesses;
 use self::partition::Partition;
+use self::repertoire::Repertoire;
 use crate::ExtractError;
+use crate::fuel::{Fuel, OutOfFuel};
 use crate::options::{ExtendBy, Options, Separators};
-use crate::steps::{OutOfSteps, Steps};
 
 /// Applications of connectives for one stage of pair searches. The searches are polynomial, but in
 /// the square of a table's size, so the largest tables can still pass this.
@@ -66,7 +68,7 @@ pub(crate) fn separate(matrix: &Matrix, options: &Options) -> Result<Separation,
         if lacking.is_none() || options.extension == ExtendBy::Connective {
             return Some((matrix.clone(), survey.plan(matrix, &families)?));
         }
-        let steps = &mut Steps::new(STEPS);
+        let steps = &mut Fuel::new(STEPS);
         let extended =
             extension::with_needed_constants(matrix, &survey.witnesses, &leibniz, steps).ok()?;
         let plan = Survey::new(&extended, &families, &leibniz).ok()?.plan(&extended, &families)?;
@@ -86,7 +88,7 @@ pub(crate) fn separate(matrix: &Matrix, options: &Options) -> Result<Separation,
 
 /// What the formulas of a matrix can tell apart.
 struct Survey<'a> {
-    lexicon: Lexicon<'a>,
+    repertoire: Repertoire<'a>,
     /// Separators for every pair of values that has one.
     witnesses: Witnesses,
 }
@@ -96,23 +98,23 @@ impl<'a> Survey<'a> {
         matrix: &'a Matrix,
         families: &[Vec<ValueSet>],
         leibniz: &Partition,
-    ) -> Result<Self, OutOfSteps> {
-        let lexicon = Lexicon::new(matrix, &families.iter().flatten().copied().collect());
-        let mut witnesses = lexicon.smallest();
-        witnesses.complete(matrix, leibniz, |_| true, &mut Steps::new(STEPS))?;
-        Ok(Self { lexicon, witnesses })
+    ) -> Result<Self, OutOfFuel> {
+        let repertoire = Repertoire::new(matrix, &families.iter().flatten().copied().collect());
+        let mut witnesses = repertoire.smallest();
+        witnesses.complete(matrix, leibniz, |_| true, &mut Fuel::new(STEPS))?;
+        Ok(Self { repertoire, witnesses })
     }
 
     fn plan(&self, matrix: &Matrix, families: &[Vec<ValueSet>]) -> Option<Plan> {
-        Plan::by_formulas(matrix, families, &self.lexicon, &self.witnesses)
+        Plan::by_formulas(matrix, families, &self.repertoire, &self.witnesses)
     }
 }
 
 /// Gives each separator of `plan` that lacks a formula a connective of its own.
 fn carry_out(mut matrix: Matrix, plan: Plan, extension: Extension) -> Separation {
-    let separator = |(place, Slot { accepts, formula })| match formula {
+    let separator = |(position, Slot { accepts, formula })| match formula {
         Some(formula) => Separator { formula, accepts },
-        None => extension::add_separator(&mut matrix, place, accepts),
+        None => extension::add_separator(&mut matrix, position, accepts),
     };
     let separators = plan.slots.into_iter().enumerate().map(separator).collect();
     Separation { matrix, separators, extension }

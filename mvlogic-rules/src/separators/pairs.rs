@@ -1,12 +1,12 @@
 //! Deciding separability (`separable`) pair by pair, in polynomial time.
 
-use mvlogic_runtime::calculus::Separator;
-use mvlogic_runtime::matrix::{ConnectiveId, Matrix, ValueId, ValueSet};
+use mvlogic_core::calculus::Separator;
+use mvlogic_core::matrix::{ConnectiveId, Matrix, ValueId, ValueSet};
 
 use super::form;
 use super::partition::Partition;
 use super::subalgebra::Subalgebra;
-use crate::steps::{OutOfSteps, Steps};
+use crate::fuel::{Fuel, OutOfFuel};
 
 /// Separators that each tell apart two values that those before them do not.
 #[derive(Clone)]
@@ -34,8 +34,8 @@ impl Witnesses {
         matrix: &Matrix,
         leibniz: &Partition,
         usable: impl Fn(ConnectiveId) -> bool,
-        steps: &mut Steps,
-    ) -> Result<(), OutOfSteps> {
+        steps: &mut Fuel,
+    ) -> Result<(), OutOfFuel> {
         let mut left = matrix.all();
         while !left.is_empty() {
             let x = left.first();
@@ -60,8 +60,8 @@ impl Witnesses {
         matrix: &Matrix,
         pair: [ValueId; 2],
         usable: impl Fn(ConnectiveId) -> bool,
-        steps: &mut Steps,
-    ) -> Result<Option<Separator>, OutOfSteps> {
+        steps: &mut Fuel,
+    ) -> Result<Option<Separator>, OutOfFuel> {
         let splits = |set: ValueSet, values: &[u8]| {
             set.contains(ValueId(values[0])) != set.contains(ValueId(values[1]))
         };

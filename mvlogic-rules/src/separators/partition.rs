@@ -1,6 +1,6 @@
 //! Which values have been told apart so far.
 
-use mvlogic_runtime::matrix::{Matrix, ValueId, ValueSet};
+use mvlogic_core::matrix::{Matrix, ValueId, ValueSet};
 
 /// A partition of the values; the classes are in the order of their first members.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,10 +17,10 @@ impl Partition {
     /// Tells the members of `set` from the other values, and returns whether that is news.
     pub fn split(&mut self, set: ValueSet) -> bool {
         let count = self.0.len();
-        for place in 0..count {
-            let class = self.0[place];
+        for position in 0..count {
+            let class = self.0[position];
             if class.meets(set) && !class.within(set) {
-                self.0[place] = class & set;
+                self.0[position] = class & set;
                 self.0.push(class - set);
             }
         }

@@ -7,9 +7,9 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
-use mvlogic_runtime::matrix::{ConnectiveId, Matrix, Term, TermBuilder, ValueId};
+use mvlogic_core::matrix::{ConnectiveId, Matrix, Term, TermBuilder, ValueId};
 
-use crate::steps::{OutOfSteps, Steps};
+use crate::fuel::{Fuel, OutOfFuel};
 
 /// The values that some formula takes on the generating list.
 pub struct Member {
@@ -27,7 +27,7 @@ pub struct Subalgebra<'a> {
     /// Those that take arguments, fewest first.
     connectives: Vec<ConnectiveId>,
     members: Vec<Member>,
-    places: HashMap<Vec<u8>, usize>,
+    positions: HashMap<Vec<u8>, usize>,
     waiting: BinaryHeap<Reverse<(u32, usize)>>,
     /// The members that have been combined with each other; their formulas are final.
     settled: Vec<usize>,
@@ -45,8 +45,8 @@ impl<'a> Subalgebra<'a> {
         let (constants, mut connectives): (Vec<_>, Vec<_>) =
             ids.partition(|&id| matrix.connective(id).arity == 0);
         connectives.sort_by_key(|&id| matrix.connective(id).arity);
-        let (members, places, waiting, settled) = Default::default();
-        let mut subalgebra = Self { matrix, connectives, members, places, waiting, settled };
+        let (members, positions, waiting, settled) = Default::default();
+        let mut subalgebra = Self { matrix, connectives, members, positions, waiting, settled };
         subalgebra.offer(&generator.iter().map(|value| value.0).collect::<Vec<_>>(), 1, None);
         for id in constants {
             let values = vec![matrix.connective(id).table[0]; generator.len()];
@@ -60,13 +60,13 @@ impl<'a> Subalgebra<'a> {
         &self.members
     }
 
-    /// Grows until a new member is `wanted`, and returns its place; `None` if the subalgebra is
+    /// Grows until a new member is `wanted`, and returns its position; `None` if the subalgebra is
     /// complete without one. Each application of a connective is a step.
     pub fn grow(
         &mut self,
-        steps: &mut Steps,
+        steps: &mut Fuel,
         wanted: impl Fn(&[u8]) -> bool,
-    ) -> Result<Option<usize>, OutOfSteps> {
+    ) -> Result<Option<usize>, OutOfFuel> {
         while self.settle().is_some() {
             if let Some(found) = self.combine_newest(steps, &wanted)? {
                 return Ok(Some(found));
@@ -75,11 +75,11 @@ impl<'a> Subalgebra<'a> {
         Ok(None)
     }
 
-    /// The formula of the member at `place`.
-    pub fn formula(&self, place: usize) -> Term {
+    /// The formula of the member at `position`.
+    pub fn formula(&self, position: usize) -> Term {
         let mut pool = TermBuilder::default();
         let mut built: HashMap<usize, u32> = HashMap::new();
-        let mut pending = vec![place];
+        let mut pending = vec![position];
         while let Some(&member) = pending.last() {
             let node = match &self.members[member].parts {
                 None => pool.variable(0),
@@ -94,17 +94,17 @@ impl<'a> Subalgebra<'a> {
             built.insert(member, node);
             pending.pop();
         }
-        pool.term(built[&place])
+        pool.term(built[&position])
     }
 
     /// Settles the smallest member that waits: no smaller formula for it will be found. Before the
     /// next is settled, this one must go through [`Self::combine_newest`].
     pub fn settle(&mut self) -> Option<usize> {
         loop {
-            let Reverse((size, place)) = self.waiting.pop()?;
-            if size == self.members[place].size {
-                self.settled.push(place);
-                return Some(place);
+            let Reverse((size, position)) = self.waiting.pop()?;
+            if size == self.members[position].size {
+                self.settled.push(position);
+                return Some(position);
             }
         }
     }
@@ -112,11 +112,11 @@ impl<'a> Subalgebra<'a> {
     /// Combines the member settled last with the others, and stops at a new one that is `wanted`.
     pub fn combine_newest(
         &mut self,
-        steps: &mut Steps,
+        steps: &mut Fuel,
         wanted: &impl Fn(&[u8]) -> bool,
-    ) -> Result<Option<usize>, OutOfSteps> {
-        for place in 0..self.connectives.len() {
-            if let Some(found) = self.combine(self.connectives[place], steps, wanted)? {
+    ) -> Result<Option<usize>, OutOfFuel> {
+        for position in 0..self.connectives.len() {
+            if let Some(found) = self.combine(self.connectives[position], steps, wanted)? {
                 return Ok(Some(found));
             }
         }
@@ -127,9 +127,9 @@ impl<'a> Subalgebra<'a> {
     fn combine(
         &mut self,
         id: ConnectiveId,
-        steps: &mut Steps,
+        steps: &mut Fuel,
         wanted: &impl Fn(&[u8]) -> bool,
-    ) -> Result<Option<usize>, OutOfSteps> {
+    ) -> Result<Option<usize>, OutOfFuel> {
         let connective = self.matrix.connective(id);
         let (count, table) = (self.matrix.values.len(), &*connective.table);
         let newest = self.settled.len() - 1;
@@ -156,10 +156,11 @@ impl<'a> Subalgebra<'a> {
                 if self.offer(&values, size, Some((id, &arguments))) && wanted(&values) {
                     return Ok(Some(self.members.len() - 1));
                 }
-                let has_room = |&place: &usize| digits[place] + usize::from(place < first) < newest;
-                let Some(place) = (0..digits.len()).rev().find(has_room) else { break };
-                digits[place] += 1;
-                digits[place + 1..].fill(0);
+                let has_room =
+                    |&position: &usize| digits[position] + usize::from(position < first) < newest;
+                let Some(position) = (0..digits.len()).rev().find(has_room) else { break };
+                digits[position] += 1;
+                digits[position + 1..].fill(0);
                 digits[first] = newest;
             }
         }
@@ -168,17 +169,17 @@ impl<'a> Subalgebra<'a> {
 
     /// Records a formula for `values` unless one as small is known; returns whether they are new.
     fn offer(&mut self, values: &[u8], size: u32, parts: Option<(ConnectiveId, &[usize])>) -> bool {
-        let known = self.places.get(values).copied();
-        if known.is_some_and(|place| self.members[place].size <= size) {
+        let known = self.positions.get(values).copied();
+        if known.is_some_and(|position| self.members[position].size <= size) {
             return false;
         }
         let parts = parts.map(|(head, arguments)| (head, arguments.to_vec()));
         let member = Member { values: values.to_vec(), size, parts };
         self.waiting.push(Reverse((size, known.unwrap_or(self.members.len()))));
         match known {
-            Some(place) => self.members[place] = member,
+            Some(position) => self.members[position] = member,
             None => {
-                self.places.insert(values.to_vec(), self.members.len());
+                self.positions.insert(values.to_vec(), self.members.len());
                 self.members.push(member);
             }
         }
@@ -196,9 +197,9 @@ mod tests {
         let matrix = Random(3).uniform(3, &[1, 2, 3]);
         let grow = |steps| {
             let mut subalgebra = Subalgebra::new(&matrix, &[ValueId(0), ValueId(1)], |_| true);
-            subalgebra.grow(&mut Steps::new(steps), |_| false).map(|_| subalgebra.members().len())
+            subalgebra.grow(&mut Fuel::new(steps), |_| false).map(|_| subalgebra.members().len())
         };
         let lists = 9 + 9 * 9 + 9 * 9 * 9;
-        assert_eq!([grow(lists), grow(lists - 1)], [Ok(9), Err(OutOfSteps)]);
+        assert_eq!([grow(lists), grow(lists - 1)], [Ok(9), Err(OutOfFuel)]);
     }
 }

@@ -1,6 +1,6 @@
 //! Separators that a declaration gives.
 
-use mvlogic_runtime::matrix::{ConnectiveId, Matrix, Term};
+use mvlogic_core::matrix::{ConnectiveId, Matrix, Term};
 
 use super::matrices::{form, given, goedel, lukasiewicz, with};
 use super::meaning::assert_faithful;
@@ -34,8 +34,8 @@ fn a_useless_separator_is_blamed_by_its_place() {
         (negations(1), "repeats θ1"),
         (ground, "does not mention its variable"),
     ] {
-        let (place, message) = refusal(&matrix, vec![negations(1), faulty, negations(2)]);
-        assert_eq!(place, Some(1));
+        let (position, message) = refusal(&matrix, vec![negations(1), faulty, negations(2)]);
+        assert_eq!(position, Some(1));
         assert!(message.contains(words), "{message}");
     }
 }
@@ -45,15 +45,15 @@ fn sixty_three_separators_are_taken_and_no_more() {
     let matrix = lukasiewicz(3);
     let calculus = extract(&matrix, &given((1..=63).map(negations).collect())).unwrap();
     assert_faithful(&matrix, &calculus);
-    let (place, message) = refusal(&matrix, (1..=64).map(negations).collect());
-    assert_eq!(place, Some(63));
+    let (position, message) = refusal(&matrix, (1..=64).map(negations).collect());
+    assert_eq!(position, Some(63));
     assert!(message.contains("at most 63"), "{message}");
 }
 
 #[test]
 fn separators_that_leave_two_values_together_are_told_what_to_add() {
-    let (place, message) = refusal(&lukasiewicz(3), vec![negations(2)]);
-    assert_eq!(place, None);
+    let (position, message) = refusal(&lukasiewicz(3), vec![negations(2)]);
+    assert_eq!(position, None);
     assert!(message.contains("`V0` from `V1`") && message.contains("`|p| not(p)`"), "{message}");
 
     let (_, message) = refusal(&goedel(4), vec![negations(1)]);

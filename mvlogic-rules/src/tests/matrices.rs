@@ -1,12 +1,13 @@
-//! Matrices to extract from: the paper's families, and seeded random ones.
+//! Matrices to extract from: the paper's families, and seeded random ones. The tests of
+//! `mvlogic` include this file too.
 
-use mvlogic_runtime::calculus::{Calculus, Print};
-use mvlogic_runtime::matrix::{
+use mvlogic_core::calculus::{Calculus, Print};
+use mvlogic_core::matrix::{
     Connective, ConnectiveId, Matrix, Notation, Origin, Term, TermBuilder, TruthValue, ValueId,
     ValueSet,
 };
 
-use crate::options::{Options, Separators};
+use mvlogic_rules::options::{Options, Separators};
 
 /// A matrix with no connective yet.
 pub fn bare(values: usize, designated: ValueSet) -> Matrix {
@@ -105,11 +106,12 @@ impl Random {
     pub fn shuffled(&mut self, matrix: &Matrix) -> Matrix {
         let mut order: Vec<ValueId> = matrix.all().iter().collect();
         order.sort_by_cached_key(|_| self.below(1000));
-        let place = |value| ValueId(order.iter().position(|&other| other == value).unwrap() as u8);
-        let shuffled = bare(order.len(), matrix.designated.iter().map(place).collect());
+        let position =
+            |value| ValueId(order.iter().position(|&other| other == value).unwrap() as u8);
+        let shuffled = bare(order.len(), matrix.designated.iter().map(position).collect());
         matrix.enumerate().fold(shuffled, |shuffled, (id, connective)| {
             with(shuffled, &connective.name, connective.arity, |row| {
-                place(matrix.apply(id, row.iter().map(|&value| order[usize::from(value)]))).0
+                position(matrix.apply(id, row.iter().map(|&value| order[usize::from(value)]))).0
             })
         })
     }
@@ -117,8 +119,8 @@ impl Random {
     /// A matrix with uniformly random tables of these arities.
     pub fn uniform(&mut self, values: usize, arities: &[usize]) -> Matrix {
         let matrix = bare(values, self.proper_set(values));
-        arities.iter().enumerate().fold(matrix, |matrix, (place, &arity)| {
-            with(matrix, &format!("c{place}"), arity, |_| self.below(values) as u8)
+        arities.iter().enumerate().fold(matrix, |matrix, (position, &arity)| {
+            with(matrix, &format!("c{position}"), arity, |_| self.below(values) as u8)
         })
     }
 
@@ -127,10 +129,10 @@ impl Random {
     pub fn matrix(&mut self, most: usize) -> Matrix {
         let values = 2 + self.below(most - 1);
         let mut matrix = bare(values, self.proper_set(values));
-        for place in 0..self.below(4) {
+        for position in 0..self.below(4) {
             let arity = [0, 1, 2, 2, 2, if values < 5 { 3 } else { 2 }][self.below(6)];
             let (style, range) = (self.below(3), 1 + self.below(values));
-            matrix = with(matrix, &format!("c{place}"), arity, |row| match style {
+            matrix = with(matrix, &format!("c{position}"), arity, |row| match style {
                 0 if arity > 0 => row[self.below(arity)],
                 1 => self.below(range) as u8,
                 _ => self.below(values) as u8,
@@ -142,7 +144,7 @@ impl Random {
 
 /// The calculus of `matrix` under the default options.
 pub fn calculus(matrix: &Matrix) -> Calculus {
-    crate::extract(matrix, &Options::default()).unwrap()
+    mvlogic_rules::extract(matrix, &Options::default()).unwrap()
 }
 
 /// The form that `build` makes of the variable.
@@ -163,7 +165,7 @@ pub fn given(formulas: Vec<Term>) -> Options {
 pub fn randomly_separated(mut matrix: Matrix, random: &mut Random) -> Calculus {
     let (values, mut formulas) = (matrix.values.len(), Vec::new());
     loop {
-        if let Ok(calculus) = crate::extract(&matrix, &given(formulas.clone())) {
+        if let Ok(calculus) = mvlogic_rules::extract(&matrix, &given(formulas.clone())) {
             return calculus;
         }
         let id = ConnectiveId(matrix.connectives.len() as u16);

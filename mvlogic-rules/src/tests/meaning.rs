@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use mvlogic_runtime::calculus::{Calculus, Conclusion, Label, SignedArgument};
-use mvlogic_runtime::matrix::{ConnectiveId, Matrix, Origin, Term, ValueId, ValueSet, all_rows};
+use mvlogic_core::calculus::{Calculus, Conclusion, Label, SignedArgument};
+use mvlogic_core::matrix::{ConnectiveId, Matrix, Origin, Term, ValueId, ValueSet, all_rows};
 
 use super::matrices::{
     Random, bare, calculus, fde, goedel, lukasiewicz, randomly_separated, rows, sixteen, with,
@@ -129,8 +129,11 @@ fn assert_irredundant(calculus: &Calculus, label: Label, conclusion: &Conclusion
     assert!(all_rows(&block(&[]), |row| covers.contains_key(row) == holds(row)));
     for branch in &branches {
         assert!(!all_rows(&block(branch), |row| covers[row] > 1));
-        for place in 0..branch.len() {
-            assert!(!all_rows(&block(&[&branch[..place], &branch[place + 1..]].concat()), holds));
+        for position in 0..branch.len() {
+            assert!(!all_rows(
+                &block(&[&branch[..position], &branch[position + 1..]].concat()),
+                holds
+            ));
         }
     }
 }

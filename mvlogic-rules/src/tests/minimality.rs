@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use mvlogic_runtime::calculus::{Calculus, Print};
-use mvlogic_runtime::matrix::{ConnectiveId, ValueId, ValueSet};
+use mvlogic_core::calculus::{Calculus, Print};
+use mvlogic_core::matrix::{ConnectiveId, ValueId, ValueSet};
 
 use super::matrices::{
     Random, bare, calculus, chain, form, given, lists, partial_prints, randomly_separated, rows,

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use mvlogic_runtime::calculus::{Calculus, Extension, WhyPrimitive};
-use mvlogic_runtime::matrix::{Connective, Matrix, Origin, Term, ValueId, ValueSet};
-use mvlogic_runtime::statements::Rules;
+use mvlogic_core::calculus::{Calculus, Extension, WhyPrimitive};
+use mvlogic_core::matrix::{Connective, Matrix, Origin, Term, ValueId, ValueSet};
 
 use super::matrices::{
     Random, bare, calculus, chain, fde, goedel, lists, lukasiewicz, rows, sixteen, with,
@@ -21,7 +20,8 @@ fn fixpoint(matrix: &Matrix, generator: &[ValueId]) -> Vec<(Vec<ValueId>, u32)> 
         let mut next = known.clone();
         for (id, connective) in matrix.enumerate() {
             next.extend(lists(&known, connective.arity).into_iter().map(|arguments| {
-                let at = |place: usize| matrix.apply(id, arguments.iter().map(|(f, _)| f[place]));
+                let at =
+                    |position: usize| matrix.apply(id, arguments.iter().map(|(f, _)| f[position]));
                 let size = 1 + arguments.iter().map(|(_, size)| size).sum::<u32>();
                 ((0..generator.len()).map(at).collect(), size)
             }));
@@ -134,10 +134,7 @@ fn the_smaller_matrix_is_the_image_of_the_declared_one() {
     for matrix in samples(15, 80, 6) {
         let calculus = calculus(&matrix);
         let classes = &calculus.extension.indistinguishable;
-        let Some(smaller) = Rules::new(&calculus).extension().and_then(|e| e.quotient()) else {
-            assert!(classes.is_empty());
-            continue;
-        };
+        let smaller = calculus.matrix.quotient(classes);
         let image = |value: ValueId| {
             let leader =
                 classes.iter().find(|class| class.contains(value)).map_or(value, |c| c.first());

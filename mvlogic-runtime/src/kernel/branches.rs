@@ -1,6 +1,6 @@
 //! Where a branching rule writes its conclusion.
 
-use crate::formula::Signed;
+use mvlogic_core::formula::Signed;
 
 /// A stack of branches, each a list of signed formulas.
 #[derive(Clone, Debug, Default)]
@@ -36,10 +36,10 @@ impl Branches {
         self.ends.is_empty()
     }
 
-    /// The formulas of the branch at `place`.
+    /// The formulas of the branch at `position`.
     #[inline]
-    pub fn get(&self, place: usize) -> &[Signed] {
-        &self.formulas[self.start(place)..self.ends[place] as usize]
+    pub fn get(&self, position: usize) -> &[Signed] {
+        &self.formulas[self.start(position)..self.ends[position] as usize]
     }
 
     /// Keeps the first `count` branches.
@@ -50,7 +50,7 @@ impl Branches {
     }
 
     #[inline]
-    fn start(&self, place: usize) -> usize {
-        place.checked_sub(1).map_or(0, |previous| self.ends[previous] as usize)
+    fn start(&self, position: usize) -> usize {
+        position.checked_sub(1).map_or(0, |previous| self.ends[previous] as usize)
     }
 }

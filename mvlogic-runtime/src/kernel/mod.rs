@@ -1,18 +1,18 @@
 //! What the drivers ask of a logic. `logic!` answers with straight-line code, and a [`Calculus`]
 //! answers by reading its own tables.
 
+mod block;
 mod branches;
-mod cache;
 mod lanes;
 mod tabled;
 
+pub(crate) use block::Block;
 pub use branches::Branches;
-pub use cache::Cache;
 pub use lanes::Lanes;
 
-use crate::calculus::{Calculus, Label, SeparatorId, Sign};
-use crate::formula::{Graph, NodeId};
-use crate::matrix::{ConnectiveId, ValueSet};
+use mvlogic_core::calculus::{Calculus, Label, SeparatorId, Sign};
+use mvlogic_core::formula::{Graph, NodeId};
+use mvlogic_core::matrix::{ConnectiveId, ValueSet};
 
 /// The most concrete reading of `θr(φ)` (`lemma:intersect`).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +55,7 @@ pub trait Kernel: Send + Sync + 'static {
     fn narrow(&self, connective: ConnectiveId, sets: &mut [ValueSet]);
 
     /// Computes the print of a formula in many rows at once. The sign of `θr(node)` is at
-    /// `prints[node * separators + r]`, and `out` has a place for each separator. For the equation
+    /// `prints[node * separators + r]`, and `out` has a position for each separator. For the equation
     /// only `out[0]` is written.
     fn gate<W: Lanes>(
         &self,

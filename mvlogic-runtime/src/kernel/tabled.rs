@@ -1,10 +1,11 @@
 //! The table-driven kernel, which serves logics loaded at run time.
 
+use mvlogic_core::calculus::{Calculus, Label, Reading, SeparatorId, Sign};
+use mvlogic_core::formula::{Graph, NodeId, Signed};
+use mvlogic_core::limits;
+use mvlogic_core::matrix::{ConnectiveId, Matrix, ValueSet, all_rows};
+
 use super::{Branches, Fit, Kernel, Lanes};
-use crate::calculus::{Calculus, Label, Reading, SeparatorId, Sign};
-use crate::formula::{Graph, NodeId, Signed};
-use crate::limits;
-use crate::matrix::{ConnectiveId, Matrix, ValueSet, all_rows};
 
 impl Kernel for Calculus {
     #[inline]
@@ -47,10 +48,11 @@ impl Kernel for Calculus {
         };
         let mut lost = [ValueSet::EMPTY; limits::ARITY + 1];
         for clash in clashes.chunks_exact(sets.len()) {
-            let mut outside = (0..sets.len()).filter(|&place| !sets[place].within(clash[place]));
+            let mut outside =
+                (0..sets.len()).filter(|&position| !sets[position].within(clash[position]));
             match (outside.next(), outside.next()) {
                 (None, _) => return sets.fill(ValueSet::EMPTY),
-                (Some(place), None) => lost[place] |= clash[place],
+                (Some(position), None) => lost[position] |= clash[position],
                 _ => {}
             }
         }
@@ -94,15 +96,4 @@ fn scan(matrix: &Matrix, connective: ConnectiveId, sets: &mut [ValueSet]) {
         seen != sets
     });
     sets.copy_from_slice(seen);
-}
-
-impl Calculus {
-    /// The steps that a budget is charged for [`Kernel::narrow`] on `connective`.
-    #[inline]
-    pub(crate) fn narrowing_steps(&self, connective: ConnectiveId) -> u64 {
-        match &self.rules[connective.index()].clashes {
-            Some(clashes) => 1 + clashes.len() as u64 / 64,
-            None => 1 + self.matrix.connective(connective).table.len() as u64 / 32,
-        }
-    }
 }

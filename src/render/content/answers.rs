@@ -2,15 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use mvlogic_runtime::formula::{Graph, Shape, Signed};
-use mvlogic_runtime::matrix::ValueId;
-use mvlogic_runtime::query::Task;
-use mvlogic_runtime::tableau::outline::{Node, Rule, outline};
+use mvlogic_core::formula::{Problem, Shape, Signed};
+use mvlogic_core::matrix::ValueId;
 
 use super::notation::{Notation, atom};
 use super::{matrix, tableau};
-use crate::render::layout::{Block, Page};
-use crate::render::text::{Span, Style, Text, text};
+use crate::render::layout::{Element, Page};
+use crate::render::text::{HEADING, Span, Style, Text, shortened, text};
+use crate::tableau::outline::{Node, Rule, outline};
 use crate::{AnyLogic, Countermodel, Logic, Measures, Sign, Tableau};
 
 /// The most spans of one side of a query that are shown.
@@ -19,12 +18,9 @@ const SIDE: usize = 500;
 const ATOMS: usize = 500;
 /// The most characters of a note that are shown.
 const NOTE: usize = 10_000;
-/// The most characters of a heading or a title that are shown.
-pub const HEADING: usize = 200;
-
 /// An entry of a document.
 #[derive(Clone, Debug)]
-pub enum Answer {
+pub enum Entry {
     Tableau(Tableau),
     Refutation(Box<Refutation>),
     Note { heading: String, text: String },
@@ -34,15 +30,13 @@ pub enum Answer {
 #[derive(Clone, Debug)]
 pub struct Refutation {
     logic: AnyLogic,
-    graph: Graph,
-    root: Vec<Signed>,
+    problem: Problem,
     valuation: Text,
 }
 
 impl Refutation {
-    pub fn new<L: Logic>(logic: &L, task: Task<'_>, model: &Countermodel<L>) -> Self {
-        let (graph, root) = (task.graph.clone(), task.root.to_vec());
-        Self { logic: logic.erase(), graph, root, valuation: valuation(model) }
+    pub fn new<L: Logic>(logic: &L, problem: &Problem, model: &Countermodel<L>) -> Self {
+        Self { logic: logic.erase(), problem: problem.clone(), valuation: valuation(model) }
     }
 }
 
@@ -50,54 +44,49 @@ impl Refutation {
 type Key = BTreeSet<(u8, &'static str)>;
 
 /// Each answer in turn, with several verdicts numbered, and then how to read their tableaux.
-pub fn answers(answers: &[Answer], page: Page) -> Vec<Block> {
-    let (mut blocks, mut key) = (Vec::new(), Key::new());
-    let verdicts = answers.iter().filter(|answer| !matches!(answer, Answer::Note { .. })).count();
+pub fn answers(answers: &[Entry], page: Page) -> Vec<Element> {
+    let (mut elements, mut key) = (Vec::new(), Key::new());
+    let verdicts = answers.iter().filter(|answer| !matches!(answer, Entry::Note { .. })).count();
     let mut number = 0;
     for answer in answers {
-        if let Answer::Note { heading, .. } = answer {
-            blocks.push(Block::Section(shortened(heading, HEADING).into()));
+        if let Entry::Note { heading, .. } = answer {
+            elements.push(Element::Section(shortened(heading, HEADING).into()));
         } else if verdicts > 1 {
             number += 1;
-            let is_valid = matches!(answer, Answer::Tableau(tableau) if tableau.is_closed());
+            let is_valid = matches!(answer, Entry::Tableau(tableau) if tableau.is_closed());
             let verdict = if is_valid { "Valid" } else { "Invalid" };
-            blocks.push(Block::Section(format!("{number}. {verdict}").into()));
+            elements.push(Element::Section(format!("{number}. {verdict}").into()));
         }
         match answer {
-            Answer::Tableau(tableau) => blocks.extend(worked(page, tableau, &mut key)),
-            Answer::Refutation(refutation) => {
-                let Refutation { logic, graph, root, valuation } = &**refutation;
+            Entry::Tableau(tableau) => elements.extend(worked(page, tableau, &mut key)),
+            Entry::Refutation(refutation) => {
+                let Refutation { logic, problem, valuation } = &**refutation;
                 let notation = Notation::new(&logic.calculus().matrix);
-                blocks.push(query(page, &notation, Task { graph, root }, false));
-                blocks.push(Block::Paragraph(valuation.clone()));
+                elements.push(query(page, &notation, problem, false));
+                elements.push(Element::Paragraph(valuation.clone()));
             }
-            Answer::Note { text, .. } => {
+            Entry::Note { text, .. } => {
                 let text = shortened(text, NOTE);
                 let lines = text.lines().filter(|line| !line.trim().is_empty());
-                blocks.extend(lines.map(|line| Block::Paragraph(line.trim().into())));
+                elements.extend(lines.map(|line| Element::Paragraph(line.trim().into())));
             }
         }
     }
     let sentences: Vec<&str> = key.iter().map(|&(_, sentence)| sentence).collect();
-    blocks.extend((!key.is_empty()).then(|| Block::Remark(sentences.join(" ").into())));
-    blocks
-}
-
-/// `text`, or its first `limit` characters and `…`.
-pub fn shortened(text: &str, limit: usize) -> String {
-    text.chars().take(limit).chain(text.chars().nth(limit).map(|_| '…')).collect()
+    elements.extend((!key.is_empty()).then(|| Element::Remark(sentences.join(" ").into())));
+    elements
 }
 
 /// The query of `tableau`, its tree or a summary, and what the tree's separators stand for.
-fn worked(page: Page, tableau: &Tableau, key: &mut Key) -> Vec<Block> {
+fn worked(page: Page, tableau: &Tableau, key: &mut Key) -> Vec<Element> {
     let rules = tableau.logic().rules();
     let notation = Notation::new(&rules.calculus().matrix);
-    let mut blocks = vec![query(page, &notation, tableau.task(), tableau.is_closed())];
-    let Task { graph, root } = tableau.task();
+    let mut elements = vec![query(page, &notation, tableau.problem(), tableau.is_closed())];
+    let Problem { graph, root, .. } = tableau.problem();
     let is_equation = |formula: &Signed| matches!(graph.shape(formula.node()), Shape::Apply(id, _) if id == rules.calculus().equation());
     let equation = (8, "An equation (≈) says that its sides take the same value.");
     key.extend(root.iter().any(is_equation).then_some(equation));
-    let nodes = outline(tableau, page.formulas);
+    let nodes = outline(tableau.figure(), page.formulas);
     let mut mentioned: BTreeSet<usize> = BTreeSet::new();
     let separator = |formula: &Signed| formula.label().separator().index();
     mentioned.extend(root.iter().map(separator));
@@ -108,7 +97,7 @@ fn worked(page: Page, tableau: &Tableau, key: &mut Key) -> Vec<Block> {
         key.extend(
             (tree.parts.len() > 1).then_some((9, "A large tree goes on in numbered parts.")),
         );
-        blocks.push(Block::Tree(tree));
+        elements.push(Element::Tree(tree));
         for node in nodes {
             mentioned.extend(node.lines.iter().map(|line| separator(&line.formula)));
             if let Rule::Branching(label, _) | Rule::Linear(Some(label), _) = node.rule {
@@ -116,22 +105,23 @@ fn worked(page: Page, tableau: &Tableau, key: &mut Key) -> Vec<Block> {
             }
         }
     } else {
-        blocks.push(Block::Paragraph(summary(tableau).into()));
+        elements.push(Element::Paragraph(summary(tableau).into()));
     }
-    blocks.extend(tableau.countermodel().map(|model| Block::Paragraph(valuation(&model))));
+    elements.extend(tableau.countermodel().map(|model| Element::Paragraph(valuation(&model))));
     let separators = rules.separators();
     let mentioned = mentioned.into_iter().filter(|&r| r > 0);
-    blocks.extend(mentioned.map(|r| Block::Paragraph(matrix::meaning(&notation, separators[r]))));
-    blocks
+    elements
+        .extend(mentioned.map(|r| Element::Paragraph(matrix::meaning(&notation, separators[r]))));
+    elements
 }
 
-fn query(page: Page, notation: &Notation, task: Task<'_>, is_valid: bool) -> Block {
+fn query(page: Page, notation: &Notation, problem: &Problem, is_valid: bool) -> Element {
     let side = |sign: Sign| {
-        let members = task.root.iter().filter(|signed| signed.label().sign() == sign);
-        Text::list_within(SIDE, members.map(|&signed| notation.unsigned(task.graph, signed)))
+        let members = problem.root.iter().filter(|signed| signed.label().sign() == sign);
+        Text::list_within(SIDE, members.map(|&signed| notation.unsigned(&problem.graph, signed)))
     };
     let turnstile = Text::infix(if is_valid { "⊨" } else { "⊭" });
-    Block::Display(page.wrap(&text![side(Sign::T), turnstile, side(Sign::F)], page.width * 0.7))
+    Element::Display(page.wrap(&text![side(Sign::T), turnstile, side(Sign::F)], page.width * 0.7))
 }
 
 fn summary(tableau: &Tableau) -> String {

@@ -1,11 +1,11 @@
 //! A logic's values, tables, separators, prints and extension.
 
-use mvlogic_runtime::matrix::{Abbreviation, Connective, Origin, TermNode, ValueId, all_rows};
-use mvlogic_runtime::statements::{Extension, Rules, Separator};
+use mvlogic_core::matrix::{Abbreviation, Connective, Origin, TermNode, ValueId, all_rows};
 
 use super::notation::{Notation, atom, metavariable_names, metavariables, sign, theta};
-use crate::render::layout::{Block, Page, Table};
+use crate::render::layout::{Element, Page, Table};
 use crate::render::text::{Span, Style, Text, text};
+use crate::rules::{Extension, Rules, Separator};
 
 /// The most entries of one connective's table that are shown: all of a binary one's.
 const ENTRIES: usize = 4096;
@@ -15,29 +15,29 @@ const GRIDS: usize = 27;
 const ALL_ENTRIES: usize = 20_000;
 
 /// The values, the tables of the declared connectives, and the abbreviations.
-pub fn semantics(page: Page, notation: &Notation) -> Vec<Block> {
+pub fn semantics(page: Page, notation: &Notation) -> Vec<Element> {
     let matrix = notation.matrix;
     let (all, designated) = (notation.set(matrix.all()), notation.set(matrix.designated));
     let values = text!["The truth values are ", all, ", and the designated ones ", designated, "."];
-    let mut blocks = vec![Block::Paragraph(values)];
-    blocks.extend(names(notation));
-    blocks.extend(tables(page, notation, Origin::Declared));
-    blocks.extend(matrix.abbreviations.iter().map(|own| abbreviation(notation, own)));
-    blocks
+    let mut elements = vec![Element::Paragraph(values)];
+    elements.extend(names(notation));
+    elements.extend(tables(page, notation, Origin::Declared));
+    elements.extend(matrix.abbreviations.iter().map(|own| abbreviation(notation, own)));
+    elements
 }
 
-fn abbreviation(notation: &Notation, abbreviation: &Abbreviation) -> Block {
+fn abbreviation(notation: &Notation, abbreviation: &Abbreviation) -> Element {
     let Abbreviation { name, arity, body, notation: written } = abbreviation.clone();
     let (table, origin) = (Vec::new().into(), Origin::Declared);
     let connective = Connective { name, arity, table, notation: written, origin };
     let names = metavariable_names(arity);
     let body = notation.term(&body, &names.iter().map(String::as_str).collect::<Vec<_>>());
     let form = notation.apply(&connective, &metavariables(arity));
-    Block::Paragraph(text![form, " abbreviates ", body, "."])
+    Element::Paragraph(text![form, " abbreviates ", body, "."])
 }
 
 /// Which value each name stands for, if some are printed otherwise.
-fn names(notation: &Notation) -> Option<Block> {
+fn names(notation: &Notation) -> Option<Element> {
     let matrix = notation.matrix;
     let relabelled =
         matrix.all().iter().filter(|&id| matrix.value(id).shown() != matrix.value(id).name);
@@ -48,11 +48,11 @@ fn names(notation: &Notation) -> Option<Block> {
             notation.value(id)
         ]
     }));
-    (!names.is_empty()).then(|| Block::Remark(text!["Names in the declaration: ", names, "."]))
+    (!names.is_empty()).then(|| Element::Remark(text!["Names in the declaration: ", names, "."]))
 }
 
 /// The tables of the connectives of one origin; constants get a sentence.
-fn tables(page: Page, notation: &Notation, origin: Origin) -> Vec<Block> {
+fn tables(page: Page, notation: &Notation, origin: Origin) -> Vec<Element> {
     let connectives = notation.matrix.connectives.iter().filter(|c| c.origin == origin);
     let (constants, others): (Vec<&Connective>, Vec<_>) = connectives.partition(|c| c.arity == 0);
     let (mut tables, mut room, mut omitted) = (Vec::new(), ALL_ENTRIES, 0);
@@ -63,17 +63,17 @@ fn tables(page: Page, notation: &Notation, origin: Origin) -> Vec<Block> {
         omitted += connective.table.len() - count * size;
         tables.extend(grids(notation, connective, count).into_iter().flat_map(|t| t.fit(page)));
     }
-    let mut blocks = Vec::from_iter((!tables.is_empty()).then_some(Block::Tables(tables)));
+    let mut elements = Vec::from_iter((!tables.is_empty()).then_some(Element::Tables(tables)));
     if omitted > 0 {
         let note =
             format!("The tables are too large to print in full. Entries not shown: {omitted}.");
-        blocks.push(Block::Remark(note.into()));
+        elements.push(Element::Remark(note.into()));
     }
     if !constants.is_empty() {
         let values = Text::list(constants.into_iter().map(|own| constant(notation, own)));
-        blocks.push(Block::Paragraph(text!["Constants: ", values, "."]));
+        elements.push(Element::Paragraph(text!["Constants: ", values, "."]));
     }
-    blocks
+    elements
 }
 
 fn constant(notation: &Notation, constant: &Connective) -> Text {
@@ -138,11 +138,11 @@ pub fn meaning(notation: &Notation, separator: Separator) -> Text {
 }
 
 /// The separators, and the print that they give to each value.
-pub fn separators(page: Page, notation: &Notation, rules: Rules) -> Vec<Block> {
+pub fn separators(page: Page, notation: &Notation, rules: Rules) -> Vec<Element> {
     let separators = rules.separators();
-    let mut blocks: Vec<Block> =
-        separators.iter().map(|&s| Block::Paragraph(meaning(notation, s))).collect();
-    blocks.push(Block::Paragraph(text![
+    let mut elements: Vec<Element> =
+        separators.iter().map(|&s| Element::Paragraph(meaning(notation, s))).collect();
+    elements.push(Element::Paragraph(text![
         "The print of a value is the sign that each separator gives it: ",
         sign(true.into()),
         " for designated, ",
@@ -155,19 +155,20 @@ pub fn separators(page: Page, notation: &Notation, rules: Rules) -> Vec<Block> {
         let signs = print.signs().into_iter().map(sign);
         table.push([notation.value(print.value_id())].into_iter().chain(signs).collect());
     }
-    blocks.push(Block::Tables(Table(table).fit(page)));
-    blocks
+    elements.push(Element::Tables(Table(table).fit(page)));
+    elements
 }
 
 /// Why the logic was extended, and the tables of what it gained.
-pub fn extension(page: Page, notation: &Notation, extension: Extension) -> Vec<Block> {
-    let mut blocks = vec![Block::Paragraph(extension.reason().into())];
-    blocks.extend(names(notation));
-    blocks.extend(tables(page, notation, Origin::Added));
+pub fn extension(page: Page, notation: &Notation, extension: Extension) -> Vec<Element> {
+    let mut elements = vec![Element::Paragraph(extension.reason().into())];
+    elements.extend(names(notation));
+    elements.extend(tables(page, notation, Origin::Added));
     if let Some(smaller) = extension.quotient() {
-        blocks
-            .push(Block::Subsection(text!["A smaller matrix with the same consequence relation"]));
-        blocks.extend(semantics(page, &Notation::new(&smaller)));
+        elements.push(Element::Subsection(text![
+            "A smaller matrix with the same consequence relation"
+        ]));
+        elements.extend(semantics(page, &Notation::new(&smaller)));
     }
-    blocks
+    elements
 }

@@ -8,5 +8,5 @@ mod rules;
 mod symbols;
 mod tableau;
 
-pub use answers::{Answer, HEADING, Refutation, answers, shortened};
+pub use answers::{Entry, Refutation, answers};
 pub use report::{report, system};

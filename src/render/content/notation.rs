@@ -1,8 +1,9 @@
 //! Values, connectives and formulas as text.
 
-use mvlogic_runtime::calculus::Label;
-use mvlogic_runtime::formula::{Graph, NodeId, Piece, Pieces, Signed, term_graph};
-use mvlogic_runtime::matrix::{Connective, Fixity, Matrix, Origin, Term, ValueId, ValueSet};
+use mvlogic_core::calculus::Label;
+use mvlogic_core::formula::{Graph, NodeId, Signed, term_graph};
+use mvlogic_core::matrix::{Connective, Fixity, Matrix, Origin, Term, ValueId, ValueSet};
+use mvlogic_core::syntax::{Piece, Pieces};
 
 use super::symbols;
 use crate::Sign;
@@ -40,10 +41,10 @@ impl<'a> Notation<'a> {
             return Span::symbol("≈");
         }
         let mut connectives = self.matrix.connectives.iter();
-        let place = connectives.position(|own| std::ptr::eq(own, connective));
-        let symbol = place.map_or_else(
+        let position = connectives.position(|own| std::ptr::eq(own, connective));
+        let symbol = position.map_or_else(
             || symbols::beside(&self.symbols, connective),
-            |place| self.symbols[place],
+            |position| self.symbols[position],
         );
         let style =
             if symbol.contains(char::is_alphanumeric) { Style::Name } else { Style::Symbol };
@@ -86,6 +87,7 @@ impl<'a> Notation<'a> {
             }
             let token = match piece {
                 Piece::Atom(name) => atom(name),
+                Piece::Reference(number) => format!("[{number}]").into(),
                 Piece::Connective(connective) => self.operator(connective),
                 Piece::Open => Span::symbol("(").into(),
                 Piece::Close => Span::symbol(")").into(),

@@ -1,12 +1,11 @@
 //! The sections of a report, and of one system's rules.
 
-use mvlogic_runtime::statements::{Rules, System, SystemKind};
-
-use super::answers::shortened;
 use super::matrix;
 use super::notation::Notation;
 use super::rules::Figures;
-use crate::render::layout::{Block, Page};
+use crate::render::layout::{Element, Page};
+use crate::render::text::shortened;
+use crate::rules::{Rules, System, SystemKind};
 
 /// The most characters of a logic's description that are shown.
 const DESCRIPTION: usize = 10_000;
@@ -15,7 +14,7 @@ const CLOSURE: &str = "A branch closes when it has one formula under both signs 
     formula a print that no value has (U), or gives a formula without atoms the wrong sign (G).";
 
 /// Everything about a logic.
-pub fn report(rules: Rules, page: Page) -> Vec<Block> {
+pub fn report(rules: Rules, page: Page) -> Vec<Element> {
     let notation = &Notation::new(&rules.calculus().matrix);
     let mut description = shortened(&notation.matrix.description, DESCRIPTION);
     // It is a doc comment, where pairs of backticks only mark code.
@@ -23,50 +22,52 @@ pub fn report(rules: Rules, page: Page) -> Vec<Block> {
         description.retain(|character| character != '`');
     }
     let paragraphs = description.split("\n\n").map(str::trim).filter(|text| !text.is_empty());
-    let mut blocks: Vec<Block> = paragraphs.map(|text| Block::Paragraph(text.into())).collect();
-    blocks.push(Block::Section("Truth tables".into()));
-    blocks.extend(matrix::semantics(page, notation));
-    blocks.extend(separation(page, notation, rules));
+    let mut elements: Vec<Element> =
+        paragraphs.map(|text| Element::Paragraph(text.into())).collect();
+    elements.push(Element::Section("Truth tables".into()));
+    elements.extend(matrix::semantics(page, notation));
+    elements.extend(separation(page, notation, rules));
     let branching = Figures { page, notation, system: &rules.branching() };
-    blocks.extend(closure(&branching));
-    blocks.extend(calculus(&branching));
+    elements.extend(closure(&branching));
+    elements.extend(calculus(&branching));
     for system in &[rules.linear(), rules.sequent()] {
-        blocks.extend(calculus(&Figures { page, notation, system }));
+        elements.extend(calculus(&Figures { page, notation, system }));
     }
-    blocks
+    elements
 }
 
 /// One system, with what its rules rest on.
-pub fn system(system: &System, page: Page) -> Vec<Block> {
+pub fn system(system: &System, page: Page) -> Vec<Element> {
     let notation = &Notation::new(&system.logic().calculus().matrix);
     let figures = Figures { page, notation, system };
-    let mut blocks = separation(page, notation, system.logic());
+    let mut elements = separation(page, notation, system.logic());
     if system.kind() != SystemKind::Sequent {
-        blocks.extend(closure(&figures));
+        elements.extend(closure(&figures));
     }
-    blocks.extend(calculus(&figures));
-    blocks
+    elements.extend(calculus(&figures));
+    elements
 }
 
-fn separation(page: Page, notation: &Notation, rules: Rules) -> Vec<Block> {
-    let mut blocks = Vec::new();
+fn separation(page: Page, notation: &Notation, rules: Rules) -> Vec<Element> {
+    let mut elements = Vec::new();
     if let Some(extension) = rules.extension() {
-        blocks.push(Block::Section("Extension".into()));
-        blocks.extend(matrix::extension(page, notation, extension));
+        elements.push(Element::Section("Extension".into()));
+        elements.extend(matrix::extension(page, notation, extension));
     }
-    blocks.push(Block::Section("Separators and prints".into()));
-    blocks.extend(matrix::separators(page, notation, rules));
-    blocks
+    elements.push(Element::Section("Separators and prints".into()));
+    elements.extend(matrix::separators(page, notation, rules));
+    elements
 }
 
-fn closure(figures: &Figures) -> Vec<Block> {
-    let mut blocks = vec![Block::Section("Closure rules".into()), Block::Paragraph(CLOSURE.into())];
-    blocks.extend(figures.closure());
-    blocks
+fn closure(figures: &Figures) -> Vec<Element> {
+    let mut elements =
+        vec![Element::Section("Closure rules".into()), Element::Paragraph(CLOSURE.into())];
+    elements.extend(figures.closure());
+    elements
 }
 
 /// The section of a system, apart from the closure rules that the tableau systems share.
-fn calculus(figures: &Figures) -> Vec<Block> {
+fn calculus(figures: &Figures) -> Vec<Element> {
     let kind = figures.system.kind();
     let mut title = kind.to_string();
     title[..1].make_ascii_uppercase();
@@ -84,12 +85,12 @@ fn calculus(figures: &Figures) -> Vec<Block> {
              the line; the columns of a wide rule go on in further rows."
         }
     };
-    let mut blocks = vec![Block::Section(title.into()), Block::Paragraph(reading.into())];
+    let mut elements = vec![Element::Section(title.into()), Element::Paragraph(reading.into())];
     if kind == SystemKind::Sequent {
-        blocks.push(Block::Subsection("Axioms".into()));
-        blocks.extend(figures.closure());
+        elements.push(Element::Subsection("Axioms".into()));
+        elements.extend(figures.closure());
     }
-    blocks.extend(kind.has_cut().then(|| figures.cut()));
-    blocks.extend(figures.connectives());
-    blocks
+    elements.extend(kind.has_cut().then(|| figures.cut()));
+    elements.extend(figures.connectives());
+    elements
 }

@@ -1,13 +1,11 @@
 //! Statements as figures.
 
-use mvlogic_runtime::matrix::Origin;
-use mvlogic_runtime::statements::{
-    Rule, Schema, Sequent, SignedSchema, Statement, Subject, System, SystemKind,
-};
+use mvlogic_core::matrix::Origin;
 
 use super::notation::{Notation, metavariables, signed, under};
-use crate::render::layout::{Block, Inference, Kind, Page};
+use crate::render::layout::{Element, Inference, Kind, Page};
 use crate::render::text::{Span, Text, text};
+use crate::rules::{Rule, Schema, Sequent, SignedSchema, Statement, Subject, System, SystemKind};
 
 /// About the most signed formulas that are shown of a system's rules for connectives.
 const FORMULAS: usize = 4000;
@@ -22,32 +20,32 @@ pub struct Figures<'a> {
 }
 
 impl Figures<'_> {
-    pub fn cut(&self) -> Block {
-        Block::Rules(vec![self.figure(&text!["CUT"], &Statement::cut(), 1)])
+    pub fn cut(&self) -> Element {
+        Element::Rules(vec![self.figure(&text!["CUT"], &Statement::cut(), 1)])
     }
 
     /// ABS, the U-rules and the G-rules.
-    pub fn closure(&self) -> Vec<Block> {
+    pub fn closure(&self) -> Vec<Element> {
         let (prints, grounds) = (self.system.unobtainable(), self.system.intersections());
         let statements = [("ABS", Statement::absurdity())]
             .into_iter()
             .chain(prints.iter().take(CLOSURES).map(|print| ("U", print.statement())))
             .chain(grounds.iter().take(CLOSURES).map(|ground| ("G", ground.statement())));
         let figures = statements.map(|(name, statement)| self.figure(&name.into(), &statement, 1));
-        let mut blocks = vec![Block::Rules(figures.collect())];
+        let mut elements = vec![Element::Rules(figures.collect())];
         let omitted = [prints.len(), grounds.len()].map(|count| count.saturating_sub(CLOSURES));
         if self.system.lists_every_unobtainable() {
-            blocks.extend(omission(omitted.iter().sum()));
+            elements.extend(omission(omitted.iter().sum()));
         } else {
             let note = "The unobtainable prints are too many to list; each closes a branch.";
-            blocks.push(Block::Remark(note.into()));
+            elements.push(Element::Remark(note.into()));
         }
-        blocks
+        elements
     }
 
     /// The rules of the declared connectives, of the added ones and of equations, a connective at a
     /// time. In a huge system each connective gets an equal share of the room.
-    pub fn connectives(&self) -> Vec<Block> {
+    pub fn connectives(&self) -> Vec<Element> {
         let system = self.system;
         let groups = [system.rules(), system.added_rules(), system.equation_rules()];
         let groups: Vec<&[Rule]> = groups
@@ -59,7 +57,7 @@ impl Figures<'_> {
         groups.into_iter().flat_map(|rules| self.connective(rules, share)).collect()
     }
 
-    fn connective(&self, rules: &[Rule], share: usize) -> Vec<Block> {
+    fn connective(&self, rules: &[Rule], share: usize) -> Vec<Element> {
         let connective = self.notation.matrix.connective(rules[0].connective_id());
         let mut used = 0;
         let shown = rules.iter().take_while(|rule| {
@@ -81,7 +79,7 @@ impl Figures<'_> {
             Origin::Equation => ", which says that both sides take the same value",
         };
         let note = omission(rules.len() - figures.len());
-        [Block::Subsection(text!["Rules for ", form, gloss]), Block::Rules(figures)]
+        [Element::Subsection(text!["Rules for ", form, gloss]), Element::Rules(figures)]
             .into_iter()
             .chain(note)
             .collect()
@@ -126,7 +124,7 @@ impl Figures<'_> {
 
     fn schema(&self, schema: Schema, variables: &[Text]) -> Text {
         let subject = match schema.subject() {
-            Subject::Argument(place) => variables[place].clone(),
+            Subject::Argument(position) => variables[position].clone(),
             Subject::Compound(connective) => self.notation.apply(connective, variables),
             Subject::Ground(_, term) => self.notation.term(term, &[]),
         };
@@ -140,7 +138,7 @@ fn size(rule: &Rule) -> usize {
     1 + rule.given().len() + branches.map(Vec::len).sum::<usize>()
 }
 
-fn omission(count: usize) -> Option<Block> {
+fn omission(count: usize) -> Option<Element> {
     let note = format!("Rules not shown: {count}. The text and JSON formats list them all.");
-    (count > 0).then(|| Block::Remark(note.into()))
+    (count > 0).then(|| Element::Remark(note.into()))
 }

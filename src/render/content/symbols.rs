@@ -1,6 +1,6 @@
 //! The printed symbol of a connective that is typed in ASCII.
 
-use mvlogic_runtime::matrix::{Connective, Fixity, Matrix};
+use mvlogic_core::matrix::{Connective, Fixity, Matrix};
 
 /// What stands for each declared or added connective of `matrix`.
 ///
@@ -8,17 +8,17 @@ use mvlogic_runtime::matrix::{Connective, Fixity, Matrix};
 /// as `~` and `!` would be in a logic with both.
 pub fn printed(matrix: &Matrix) -> Vec<&str> {
     let wished: Vec<&str> = matrix.connectives.iter().map(wished).collect();
-    let is_contested = |(place, connective): (usize, &'_ Connective)| {
+    let is_contested = |(position, connective): (usize, &'_ Connective)| {
         let mut others = matrix.connectives.iter().zip(&wished).enumerate();
         others.any(|(other, (rival, &wish))| {
-            other != place
+            other != position
                 && rival.arity == connective.arity
-                && (wish == wished[place] || typed(rival) == wished[place])
+                && (wish == wished[position] || typed(rival) == wished[position])
         })
     };
     let connectives = matrix.connectives.iter().enumerate();
     connectives
-        .map(|(place, c)| if is_contested((place, c)) { typed(c) } else { wished[place] })
+        .map(|(position, c)| if is_contested((position, c)) { typed(c) } else { wished[position] })
         .collect()
 }
 

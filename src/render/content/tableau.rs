@@ -1,11 +1,10 @@
 //! From the outline of a tableau to the segments that are drawn.
 
-use mvlogic_runtime::tableau::outline::{Node, Rule};
-
 use super::notation::{Notation, signed};
 use crate::Tableau;
 use crate::render::layout::{End, Page, Row, Segment, Tree};
 use crate::render::text::{Text, text};
+use crate::tableau::outline::{Node, Rule};
 
 /// The most premises of one step that are cited.
 const CITED: usize = 24;
@@ -14,12 +13,12 @@ const FOOT: usize = 12;
 
 /// The tree of `nodes`. Steps that do not fork run on in one segment, with their reasons beside them.
 pub fn tree(page: Page, notation: &Notation, tableau: &Tableau, nodes: &[Node]) -> Tree {
-    let graph = tableau.task().graph;
+    let graph = &tableau.problem().graph;
     let mut segments = vec![Segment::default()];
     // Each node with the segment that it belongs to and the reason for its first line.
     let mut pending = vec![(0, 0, Text::default())];
-    while let Some((place, mut current, mut reason)) = pending.pop() {
-        let node: &Node = &nodes[place];
+    while let Some((position, mut current, mut reason)) = pending.pop() {
+        let node: &Node = &nodes[position];
         for line in &node.lines {
             let formula = notation.unsigned(graph, line.formula);
             let formula = signed(line.formula.label().sign(), formula);

@@ -19,7 +19,7 @@ pub use tree::{End, GAP, Row, Segment};
 use super::text::Text;
 
 /// A piece of a document.
-pub enum Block {
+pub enum Element {
     Section(Text),
     Subsection(Text),
     Paragraph(Text),

@@ -40,40 +40,40 @@ impl Tree {
         segments.iter_mut().for_each(Segment::narrow);
         let extents = vec![Extent::default(); segments.len()];
         let mut tree = Self { segments, parts: Vec::new(), extents };
-        (0..tree.segments.len()).rev().for_each(|place| tree.fit(page, place));
+        (0..tree.segments.len()).rev().for_each(|position| tree.fit(page, position));
         tree.number_parts();
         tree
     }
 
     /// The width of a segment and those below it.
-    pub fn width(&self, place: usize) -> f32 {
-        self.extents[place].width
+    pub fn width(&self, position: usize) -> f32 {
+        self.extents[position].width
     }
 
     /// The width of these subtrees side by side.
-    pub fn row_width(&self, places: &[usize]) -> f32 {
-        places.iter().map(|&place| self.width(place) + GAP).sum::<f32>() - GAP
+    pub fn row_width(&self, positions: &[usize]) -> f32 {
+        positions.iter().map(|&position| self.width(position) + GAP).sum::<f32>() - GAP
     }
 
     /// The height of the edges below a segment. A wide fan is taller, or its edges would graze the text.
-    pub fn edge(&self, place: usize) -> f32 {
-        match &self.segments[place].children[..] {
+    pub fn edge(&self, position: usize) -> f32 {
+        match &self.segments[position].children[..] {
             children @ [_, _, _, ..] => (self.row_width(children) * 0.045).max(1.2),
             _ => 1.2,
         }
     }
 
-    fn fit(&mut self, page: Page, place: usize) {
-        let room = page.height.saturating_sub(self.segments[place].height() + EDGE);
-        for index in 0..self.segments[place].children.len() {
-            if self.extents[self.segments[place].children[index]].height > room.max(2) {
-                self.cut_off(page, place, index..index + 1);
+    fn fit(&mut self, page: Page, position: usize) {
+        let room = page.height.saturating_sub(self.segments[position].height() + EDGE);
+        for index in 0..self.segments[position].children.len() {
+            if self.extents[self.segments[position].children[index]].height > room.max(2) {
+                self.cut_off(page, position, index..index + 1);
             }
         }
-        while self.row_width(&self.segments[place].children) > page.tree_width {
-            self.cut_off(page, place, self.widest_run(page, &self.segments[place].children));
+        while self.row_width(&self.segments[position].children) > page.tree_width {
+            self.cut_off(page, position, self.widest_run(page, &self.segments[position].children));
         }
-        self.extents[place] = self.extent(page, &self.segments[place]);
+        self.extents[position] = self.extent(page, &self.segments[position]);
     }
 
     /// The neighbours that best fill a part of their own; the last such run, and one at least.
@@ -87,19 +87,19 @@ impl Tree {
         runs.max_by(|a, b| width(a).total_cmp(&width(b))).expect("a wide fork has children")
     }
 
-    /// Moves a run of the children of `place` to a new part. Several repeat their fork there.
-    fn cut_off(&mut self, page: Page, place: usize, run: Range<usize>) {
-        let children = self.segments[place].children[run.clone()].to_vec();
+    /// Moves a run of the children of `position` to a new part. Several repeat their fork there.
+    fn cut_off(&mut self, page: Page, position: usize, run: Range<usize>) {
+        let children = self.segments[position].children[run.clone()].to_vec();
         let root = if let [only] = children[..] {
             only
         } else {
-            let caption = self.segments[place].caption.clone();
+            let caption = self.segments[position].caption.clone();
             self.add(page, Segment { caption, children, ..Segment::default() })
         };
         let mut pointer = Segment::default();
         pointer.continue_at(root);
         let pointer = self.add(page, pointer);
-        self.segments[place].children.splice(run, [pointer]);
+        self.segments[position].children.splice(run, [pointer]);
     }
 
     fn add(&mut self, page: Page, segment: Segment) -> usize {
@@ -120,8 +120,8 @@ impl Tree {
         self.parts.push(Part { root: 0, title: Text::default() });
         // Each segment with the number of the last line above it.
         let mut pending = vec![(0, 0)];
-        while let Some((place, above)) = pending.pop() {
-            let segment = &mut self.segments[place];
+        while let Some((position, above)) = pending.pop() {
+            let segment = &mut self.segments[position];
             let last = segment.rows.iter().rev().find_map(|row| row.number).unwrap_or(above);
             if let End::Continued(root) = segment.end {
                 let number = self.parts.len() + 1;

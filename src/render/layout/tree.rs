@@ -25,8 +25,8 @@ impl Row {
     pub fn wrapped(page: Page, number: usize, formula: &Text, reason: &Text) -> Vec<Self> {
         let mut formula = page.wrap(formula, page.width * 0.55).into_iter();
         let mut reason = page.wrap(reason, 18.0).into_iter();
-        let row = |place| Self {
-            number: (place == 0).then_some(number),
+        let row = |position| Self {
+            number: (position == 0).then_some(number),
             reason: reason.next().unwrap_or_default(),
             formula: formula.next().unwrap_or_default(),
             step: Text::default(),

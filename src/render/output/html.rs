@@ -1,7 +1,7 @@
 //! One page with its style and script inside. Forks are `<details>`, so they fold without the script.
 
 use super::markup::{characters, escape};
-use crate::render::layout::{Band, Block, End, Inference, Kind, Part, Row, Table, Tree};
+use crate::render::layout::{Band, Element, End, Inference, Kind, Part, Row, Table, Tree};
 use crate::render::text::{Span, Style, Text};
 
 const STYLE: &str = include_str!("page.css");
@@ -10,9 +10,10 @@ const SCRIPT: &str = include_str!("page.js");
 const CONTROLS: &str = "<p class=\"controls\" hidden=\"\">\
     <button data-open=\"false\">Fold all</button> <button data-open=\"true\">Unfold all</button></p>";
 
-pub fn page(title: &str, blocks: &[Block]) -> String {
+pub fn page(title: &str, elements: &[Element]) -> String {
     let title = escape(title);
-    let body = each(blocks.iter().enumerate(), |(place, content)| block(place, content) + "\n");
+    let body =
+        each(elements.iter().enumerate(), |(position, content)| element(position, content) + "\n");
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\"/>\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n\
@@ -25,19 +26,21 @@ fn each<T>(items: impl IntoIterator<Item = T>, write: impl FnMut(T) -> String) -
     items.into_iter().map(write).collect()
 }
 
-fn block(place: usize, block: &Block) -> String {
-    match block {
-        Block::Section(text) => format!("<h2>{}</h2>", inline(text)),
-        Block::Subsection(text) => format!("<h3>{}</h3>", inline(text)),
-        Block::Paragraph(text) => format!("<p>{}</p>", inline(text)),
-        Block::Remark(text) => format!("<p class=\"remark\">{}</p>", inline(text)),
-        Block::Display(text) => format!("<div class=\"display\">{}</div>", lines(text)),
-        Block::Tables(tables) => format!("<div class=\"figures\">\n{}</div>", each(tables, table)),
-        Block::Rules(rules) => format!("<div class=\"figures\">\n{}</div>", each(rules, rule)),
-        Block::Tree(tree) => {
+fn element(position: usize, element: &Element) -> String {
+    match element {
+        Element::Section(text) => format!("<h2>{}</h2>", inline(text)),
+        Element::Subsection(text) => format!("<h3>{}</h3>", inline(text)),
+        Element::Paragraph(text) => format!("<p>{}</p>", inline(text)),
+        Element::Remark(text) => format!("<p class=\"remark\">{}</p>", inline(text)),
+        Element::Display(text) => format!("<div class=\"display\">{}</div>", lines(text)),
+        Element::Tables(tables) => {
+            format!("<div class=\"figures\">\n{}</div>", each(tables, table))
+        }
+        Element::Rules(rules) => format!("<div class=\"figures\">\n{}</div>", each(rules, rule)),
+        Element::Tree(tree) => {
             let has_fork = tree.segments.iter().any(|segment| segment.end == End::Fork);
             let controls = if has_fork { CONTROLS } else { "" };
-            let parts = each(&tree.parts, |own| part(place, tree, own));
+            let parts = each(&tree.parts, |own| part(position, tree, own));
             format!("<div class=\"tableau\">{controls}\n{parts}</div>")
         }
     }
@@ -88,7 +91,7 @@ fn rule(rule: &Inference) -> String {
     )
 }
 
-/// A part of the tree that is block number `id`.
+/// A part of the tree that is element number `id`.
 fn part(id: usize, tree: &Tree, Part { root, title }: &Part) -> String {
     let title = match inline(title) {
         title if title.is_empty() => title,
@@ -97,8 +100,8 @@ fn part(id: usize, tree: &Tree, Part { root, title }: &Part) -> String {
     format!("<figure id=\"part-{id}-{root}\">{title}{}</figure>\n", branch(id, tree, *root))
 }
 
-fn branch(id: usize, tree: &Tree, place: usize) -> String {
-    let segment = &tree.segments[place];
+fn branch(id: usize, tree: &Tree, position: usize) -> String {
+    let segment = &tree.segments[position];
     let rows = each(&segment.rows, row);
     let (mark, caption) = (segment.end.mark().unwrap_or_default(), lines(&segment.caption));
     let foot = format!("<span class=\"mark\">{mark}</span><small>{caption}</small>");

@@ -3,7 +3,7 @@
 use super::markup::{characters, escape};
 use crate::render::Format;
 use crate::render::layout::{
-    Band, Block, End, GAP, Inference, Kind, Page, SMALL, Segment, Table, Tree, runs,
+    Band, Element, End, GAP, Inference, Kind, Page, SMALL, Segment, Table, Tree, runs,
 };
 use crate::render::text::{Span, Style, Text};
 
@@ -36,12 +36,12 @@ const REASON: Pen = Pen(SMALL, SUBSECTION.1);
 const CLOSED: Pen = Pen(1.0, "#a32424");
 const OPEN: Pen = Pen(1.0, "#17702f");
 
-pub fn picture(title: &str, blocks: &[Block]) -> String {
+pub fn picture(title: &str, elements: &[Element]) -> String {
     let page = Page::of(Format::Svg);
-    let width = blocks.iter().map(|block| needed(page, block)).fold(NARROWEST, f32::max);
+    let width = elements.iter().map(|element| needed(page, element)).fold(NARROWEST, f32::max);
     let mut canvas = Canvas { page, width, y: 0.0, elements: String::new() };
     canvas.y = canvas.centred(width / 2.0, 0.0, &page.wrap(&title.into(), width / TITLE.0), TITLE);
-    blocks.iter().for_each(|block| canvas.block(block));
+    elements.iter().for_each(|element| canvas.element(element));
     let [width, height] = [width, canvas.y].map(|length| ((length + 2.0 * MARGIN) * EM).ceil());
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
@@ -53,11 +53,11 @@ pub fn picture(title: &str, blocks: &[Block]) -> String {
     )
 }
 
-fn needed(page: Page, block: &Block) -> f32 {
-    match block {
-        Block::Display(lines) => page.widest(lines),
-        Block::Tables(_) | Block::Rules(_) => page.width,
-        Block::Tree(tree) => {
+fn needed(page: Page, element: &Element) -> f32 {
+    match element {
+        Element::Display(lines) => page.widest(lines),
+        Element::Tables(_) | Element::Rules(_) => page.width,
+        Element::Tree(tree) => {
             tree.parts.iter().map(|part| tree.width(part.root)).fold(0.0, f32::max)
         }
         _ => 0.0,
@@ -72,30 +72,30 @@ fn pixels(length: f32) -> String {
 struct Canvas {
     page: Page,
     width: f32,
-    /// The bottom of the last block.
+    /// The bottom of the last element.
     y: f32,
     elements: String,
 }
 
 impl Canvas {
-    fn block(&mut self, block: &Block) {
+    fn element(&mut self, element: &Element) {
         let (page, middle, y) = (self.page, self.width / 2.0, self.y);
-        self.y = match block {
-            Block::Section(text) => self.paragraph(y + 1.2, text, SECTION),
-            Block::Subsection(text) => self.paragraph(y + 0.8, text, SUBSECTION),
-            Block::Paragraph(text) => self.paragraph(y + 0.3, text, PLAIN),
-            Block::Remark(text) => self.paragraph(y + 0.5, text, REMARK),
-            Block::Display(lines) => self.centred(middle, y + 0.4, lines, PLAIN),
-            Block::Tables(tables) => {
+        self.y = match element {
+            Element::Section(text) => self.paragraph(y + 1.2, text, SECTION),
+            Element::Subsection(text) => self.paragraph(y + 0.8, text, SUBSECTION),
+            Element::Paragraph(text) => self.paragraph(y + 0.3, text, PLAIN),
+            Element::Remark(text) => self.paragraph(y + 0.5, text, REMARK),
+            Element::Display(lines) => self.centred(middle, y + 0.4, lines, PLAIN),
+            Element::Tables(tables) => {
                 self.flow(tables, |t| t.widths(page).iter().sum(), Self::table)
             }
-            Block::Rules(rules) => {
+            Element::Rules(rules) => {
                 let width = |rule: &Inference| {
                     line_width(page, rule) + page.measure(&rule.name) * SMALL + 0.3
                 };
                 self.flow(rules, width, Self::rule)
             }
-            Block::Tree(tree) => tree.parts.iter().fold(y, |mut y, part| {
+            Element::Tree(tree) => tree.parts.iter().fold(y, |mut y, part| {
                 if !part.title.is_empty() {
                     y = self.paragraph(y, &part.title, SUBSECTION);
                 }
@@ -208,8 +208,8 @@ impl Canvas {
             let (widths, top) = (band.widths(self.page), above + BETWEEN);
             let bottom = top + band.height() as f32 * LINE;
             let mut x = middle - widths.iter().sum::<f32>() / 2.0;
-            for (place, (column, width)) in band.columns.iter().zip(widths).enumerate() {
-                if band.fenced || (place > 0 && kind == Kind::Tableau) {
+            for (position, (column, width)) in band.columns.iter().zip(widths).enumerate() {
+                if band.fenced || (position > 0 && kind == Kind::Tableau) {
                     self.stroke((x, top), (x, bottom));
                 }
                 self.centred(x + width / 2.0, top, column, PLAIN);
@@ -222,11 +222,11 @@ impl Canvas {
         })
     }
 
-    fn subtree(&mut self, tree: &Tree, place: usize, left: f32, top: f32) -> f32 {
-        let middle = left + axis(self.page, tree, place);
-        let fork = self.segment(&tree.segments[place], middle, top);
-        let (below, mut bottom) = (fork + tree.edge(place), fork);
-        for (child, offset) in offsets(tree, place) {
+    fn subtree(&mut self, tree: &Tree, position: usize, left: f32, top: f32) -> f32 {
+        let middle = left + axis(self.page, tree, position);
+        let fork = self.segment(&tree.segments[position], middle, top);
+        let (below, mut bottom) = (fork + tree.edge(position), fork);
+        for (child, offset) in offsets(tree, position) {
             let end = (left + offset + axis(self.page, tree, child), below);
             self.stroke((middle, fork), end);
             bottom = bottom.max(self.subtree(tree, child, left + offset, below + 0.1));
@@ -267,9 +267,9 @@ fn line_width(page: Page, rule: &Inference) -> f32 {
 }
 
 /// The children of a segment, each with the distance from the left of the subtree to its own left.
-fn offsets(tree: &Tree, place: usize) -> Vec<(usize, f32)> {
-    let children = &tree.segments[place].children;
-    let mut next = (tree.width(place) - tree.row_width(children)) / 2.0;
+fn offsets(tree: &Tree, position: usize) -> Vec<(usize, f32)> {
+    let children = &tree.segments[position].children;
+    let mut next = (tree.width(position) - tree.row_width(children)) / 2.0;
     let advance = |&child: &usize| {
         let left = next;
         next += tree.width(child) + GAP;
@@ -280,10 +280,10 @@ fn offsets(tree: &Tree, place: usize) -> Vec<(usize, f32)> {
 
 /// The distance from the left of a subtree to the middle of its first segment, which stands between
 /// its outer children as far as its own width allows.
-fn axis(page: Page, tree: &Tree, place: usize) -> f32 {
-    let (width, half) = (tree.width(place), tree.segments[place].width(page) / 2.0);
+fn axis(page: Page, tree: &Tree, position: usize) -> f32 {
+    let (width, half) = (tree.width(position), tree.segments[position].width(page) / 2.0);
     let middle = |&(child, left): &(usize, f32)| left + axis(page, tree, child);
-    match &offsets(tree, place)[..] {
+    match &offsets(tree, position)[..] {
         [first, .., last] => ((middle(first) + middle(last)) / 2.0).min(width - half).max(half),
         _ => width / 2.0,
     }

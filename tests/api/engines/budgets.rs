@@ -116,19 +116,6 @@ fn threads_find_the_one_refuting_row_of_a_long_sweep() {
 }
 
 #[test]
-fn the_portable_sweep_finds_the_row_that_the_chosen_one_does() {
-    use mvlogic::__private::Generated;
-    use mvlogic_runtime::search::sweep::{Plan, Prints, scan, scan_portably};
-    let query =
-        mvlogic::Query::parse(l3::Logic, "a, ~b, c == ~c, d, ~e, f, g == ~g, h |-").unwrap();
-    let (kernel, task, mut plan) = (l3::Logic::kernel(), query.task().unwrap(), Plan::default());
-    plan.reset(l3::Logic.calculus(), task);
-    let row = scan_portably(kernel, task, &plan, 0..9, &mut Prints::default());
-    assert!(row.is_some());
-    assert_eq!(row, scan(kernel, task, &plan, 0..9, &mut Prints::default()));
-}
-
-#[test]
 fn a_sweep_pays_for_its_root() {
     let query = |copies: usize| "a, ".repeat(copies) + "b, c, d, e, f, g, h |- a";
     let mut prover = Prover::new(l3::Logic).engine(Engine::Sweep).max_steps(10_000);

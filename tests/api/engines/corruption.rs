@@ -2,11 +2,9 @@
 
 use fastrand::Rng;
 use mvlogic::{ErrorKind, Logic, Proof, Verdict};
-use mvlogic_runtime::check::check;
-use mvlogic_runtime::formula::Signed;
-use mvlogic_runtime::matrix::all_rows;
-use mvlogic_runtime::query::Task;
-use mvlogic_runtime::tableau::{Block, Step, Steps};
+use mvlogic_core::formula::Signed;
+use mvlogic_core::matrix::all_rows;
+use mvlogic_core::proof::{ProofNode, Step, Steps};
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
 
@@ -32,36 +30,35 @@ fn no_corrupted_proof_of_an_invalid_query_checks() {
 fn forgeries_are_refused(proof: &Proof, rng: &mut Rng) -> TestCaseResult {
     let calculus = proof.tableau().logic().calculus();
     let separators = Vec::from_iter(calculus.separators.iter().map(|separator| separator.accepts));
-    let Task { graph, root } = proof.tableau().task();
-    let mut root = root.to_vec();
-    let flipped = rng.usize(..root.len());
-    root[flipped] = root[flipped].conjugate();
-    let task = Task { graph, root: &root };
-    let sets = vec![calculus.matrix.all(); graph.atoms().len()];
-    if all_rows(&sets, |row| !task.is_satisfied_by(calculus, row)) {
+    let mut problem = proof.tableau().problem().clone();
+    let flipped = rng.usize(..problem.root.len());
+    problem.root[flipped] = problem.root[flipped].conjugate();
+    let sets = vec![calculus.matrix.all(); problem.graph.atoms().len()];
+    if all_rows(&sets, |row| mvlogic_check::countermodel(calculus, &problem, row).is_err()) {
         return Ok(());
     }
     for _ in 0..10 {
-        let forged = corrupt(proof.tableau().steps(), &root, rng);
-        let refusal = check(&calculus.matrix, &separators, task, &forged).map_err(|e| e.kind());
+        let forged = corrupt(proof.tableau().steps(), &problem.root, rng);
+        let refusal = mvlogic_check::proof(&calculus.matrix, &separators, &problem, &forged)
+            .map_err(|e| e.kind());
         prop_assert_eq!(refusal, Err(ErrorKind::Proof), "with formula {} flipped", flipped);
     }
     Ok(())
 }
 
 fn corrupt(steps: &Steps, root: &[Signed], rng: &mut Rng) -> Steps {
-    let blocks: Vec<Block> = steps.blocks().collect();
+    let nodes: Vec<ProofNode> = steps.nodes().collect();
     let mut forged = Steps::default();
-    for (place, block) in blocks.iter().enumerate() {
-        let mut formulas = if place == 0 { root } else { block.formulas }.to_vec();
-        let mut step = block.step;
-        let other = blocks[rng.usize(..blocks.len())];
-        match rng.usize(..4 * blocks.len()) {
-            0 if place > 0 => continue,
-            1 if place > 0 => {
+    for (position, node) in nodes.iter().enumerate() {
+        let mut formulas = if position == 0 { root } else { node.formulas }.to_vec();
+        let mut step = node.step;
+        let other = nodes[rng.usize(..nodes.len())];
+        match rng.usize(..4 * nodes.len()) {
+            0 if position > 0 => continue,
+            1 if position > 0 => {
                 formulas.iter_mut().for_each(|formula| formula.0 ^= 1 << rng.u32(..10))
             }
-            2 if place > 0 => formulas.extend(other.formulas),
+            2 if position > 0 => formulas.extend(other.formulas),
             3 => step = other.step,
             4 => {
                 if let Step::Expand(premise, branches) = step {

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
+use mvlogic::__private::Phase;
 use mvlogic::{AnyLogic, CutStrategy, Engine, ErrorKind, Logic, Prover, Query, Verdict, logics};
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
@@ -20,21 +21,23 @@ pub struct Configuration {
     is_fast: bool,
 }
 
-/// Every configuration that is tried: each engine, and each strategy of the cut-based one.
+/// Every configuration that is tried: each engine, each strategy of the cut-based one, and each
+/// phase of the default one.
 pub fn provers(logic: &AnyLogic) -> Vec<Configuration> {
     let new = |engine| Prover::new(logic.clone()).engine(engine);
     let fast = |prover| Configuration { prover, is_fast: true };
     let slow =
         |prover: Prover<_>| Configuration { prover: prover.max_steps(STEPS), is_fast: false };
-    vec![
-        fast(new(Engine::Auto)),
+    let mut provers = vec![
         fast(new(Engine::Learning)),
         fast(new(Engine::Sweep)),
         slow(new(Engine::Branching)),
         slow(new(Engine::Cut).cut_strategy(CutStrategy::Slim)),
         slow(new(Engine::Cut).cut_strategy(CutStrategy::Analytic)),
         slow(new(Engine::Cut).cut_strategy(CutStrategy::TruthTable)),
-    ]
+    ];
+    provers.extend(Phase::ALL.map(|phase| fast(new(Engine::Auto).first_phase(phase))));
+    provers
 }
 
 /// What has been asked and answered.

@@ -16,7 +16,7 @@ use crate::arguments::{Format, LogicOption};
 use crate::console::{self, Failure, Input, Output, Progress, interruption};
 use crate::status::Status;
 use printing::{Answered, Printer};
-use search::{Means, Search};
+use search::{Question, SearchOptions};
 
 const EXAMPLES: &str = "\
 Queries:
@@ -57,7 +57,7 @@ pub struct Prove {
     wanted: Wanted,
 
     #[command(flatten)]
-    means: Means,
+    search: SearchOptions,
 }
 
 /// What is printed besides the verdict.
@@ -93,19 +93,19 @@ impl Prove {
         let logic = self.logic.load()?;
         let format = Format::choose(self.format, output);
         let query = self.query.as_deref().filter(|&query| query != "-");
-        let search = Search::new(&logic, &self.means, self.wanted, format, query.is_some())?;
-        let printer = Printer::new(&logic, self.wanted, format, output);
+        let question = Question::new(&logic, &self.search, self.wanted, format, query.is_some())?;
+        let printer = Printer::new(&logic, question, self.wanted, format, output);
         let title = if query.is_some() { "A query" } else { "Queries" };
         let document = Document::new(format!("{title} in {}", logic.name()));
         let mut tally = Tally { output, document, status: Status::Yes, has_verdict: false };
         match query {
             Some(query) => {
                 let mut text = String::new();
-                let found = Progress::during(|| search.find(&mut search.prover(), query));
-                let answered = printer.print(None, query, found, &mut text);
+                let answer = Progress::during(|| printer.answer(&mut printer.prover(), query));
+                let answered = printer.print(None, query, answer, &mut text);
                 tally.add(&text, answered)?;
             }
-            None => self.answer_file(&search, &printer, &mut tally)?,
+            None => self.answer_file(&printer, &mut tally)?,
         }
         let Tally { output, document, status, has_verdict } = tally;
         if let Some(format) = format.drawn().filter(|_| has_verdict || status == Status::Yes) {
@@ -117,22 +117,17 @@ impl Prove {
         Ok(status)
     }
 
-    fn answer_file(
-        &self,
-        search: &Search,
-        printer: &Printer,
-        tally: &mut Tally,
-    ) -> Result<(), Failure> {
+    fn answer_file(&self, printer: &Printer, tally: &mut Tally) -> Result<(), Failure> {
         let path = self.file.as_deref().unwrap_or(Path::new("-"));
         let Input { name, reader } = Input::open(path)?;
         let (progress, mut written, mut reached) = (Progress::lines(path), Ok(()), 0);
-        let read = Batch::new(search.prover()).jobs(self.means.jobs).run(
+        let read = Batch::new(printer.prover()).jobs(self.search.jobs).run(
             reader,
             |prover, line, text| {
                 let query = line.text();
-                let found = query.clone().and_then(|query| search.find(prover, query));
-                let place = Some((&*name, line.number()));
-                printer.print(place, query.unwrap_or_default(), found, text)
+                let answer = query.clone().and_then(|query| printer.answer(prover, query));
+                let location = Some((&*name, line.number()));
+                printer.print(location, query.unwrap_or_default(), answer, text)
             },
             |mut answers| {
                 written = progress.suspend(|| {

@@ -6,16 +6,16 @@ use clap::builder::styling::Style;
 use mvlogic::json::{StoredProof, VerdictLine};
 use mvlogic::render::Document;
 use mvlogic::workbench::{Evaluation, explain};
-use mvlogic::{AnyLogic, Countermodel, Error, Logic, Query, Tableau, Verdict};
+use mvlogic::{AnyLogic, Countermodel, Error, Logic, Prover, Query, Tableau, Verdict};
 
 use super::Wanted;
-use super::search::Found;
+use super::search::Question;
 use crate::arguments::Format;
 use crate::console::{Failure, Output};
 use crate::status::Status;
 
 /// The file and the line of a query, unless it was an argument.
-type Place<'a> = Option<(&'a str, usize)>;
+type Location<'a> = Option<(&'a str, usize)>;
 
 type Drawing = Box<dyn FnOnce(&mut Document) + Send>;
 
@@ -34,14 +34,18 @@ pub struct Extras {
 }
 
 /// All that is said about a query that has a verdict.
-struct Answer {
-    found: Found,
+pub struct Printable {
+    /// The query, where more than the search reads it.
+    query: Option<Query<AnyLogic>>,
+    countermodel: Option<Countermodel<AnyLogic>>,
+    tableau: Option<Tableau>,
     explanation: Option<Evaluation>,
     stored: Option<StoredProof>,
     note: Option<String>,
 }
 
 pub struct Printer {
+    question: Question,
     wanted: Wanted,
     format: Format,
     /// The names of the logic's values, in lower case.
@@ -52,33 +56,38 @@ pub struct Printer {
 }
 
 impl Printer {
-    pub fn new(logic: &AnyLogic, wanted: Wanted, format: Format, output: &Output) -> Self {
+    pub fn new(
+        logic: &AnyLogic,
+        question: Question,
+        wanted: Wanted,
+        format: Format,
+        output: &Output,
+    ) -> Self {
         let values = logic.values().iter().map(|value| value.name().to_lowercase()).collect();
         let styles = [Status::Yes, Status::No, Status::Unknown, Status::Error];
         let styles = styles.map(|status| output.style(status));
-        Self { wanted, format, values, styles, is_standard_output: output.is_standard() }
+        Self { question, wanted, format, values, styles, is_standard_output: output.is_standard() }
     }
 
     /// Appends to `text` what goes to the output for `query`.
     pub fn print(
         &self,
-        place: Place<'_>,
+        location: Location<'_>,
         query: &str,
-        found: Result<Found, Error>,
+        answer: Result<Printable, Error>,
         text: &mut String,
     ) -> Answered {
-        let answer = found.and_then(|found| self.complete(query, found));
-        let line = place.map_or(1, |(_, line)| line);
+        let line = location.map_or(1, |(_, line)| line);
         let status = match &answer {
-            Ok(answer) => Some(answer.found.countermodel.is_none()).into(),
+            Ok(answer) => Some(answer.countermodel.is_none()).into(),
             Err(error) => error.into(),
         };
         let mut extras: Option<Box<Extras>> = None;
         match self.format {
             Format::Json => self.json(line, query, &answer, text),
-            Format::Text if place.is_none() && status == Status::Error => {}
+            Format::Text if location.is_none() && status == Status::Error => {}
             Format::Text => {
-                self.text(place, status, &answer, text).expect("a string takes any text")
+                self.text(location, status, &answer, text).expect("a string takes any text")
             }
             _ => extras.get_or_insert_default().drawings = self.drawings(query, &answer),
         }
@@ -87,13 +96,13 @@ impl Printer {
         match answer {
             Err(_) if is_in_json || (is_in_text && status == Status::Unknown) => {}
             Err(error) => {
-                extras.get_or_insert_default().failure = Some(match place {
+                extras.get_or_insert_default().failure = Some(match location {
                     Some((file, line)) => Failure::in_line(&error, query, file, line),
                     None => Failure::in_argument(&error, query),
                 });
             }
-            Ok(Answer { note: Some(note), .. }) if self.format != Format::Json => {
-                let start = place.map(|(file, line)| format!("{file}:{line}: "));
+            Ok(Printable { note: Some(note), .. }) if self.format != Format::Json => {
+                let start = location.map(|(file, line)| format!("{file}:{line}: "));
                 extras.get_or_insert_default().note = Some(start.unwrap_or_default() + &note);
             }
             Ok(_) => {}
@@ -101,16 +110,32 @@ impl Printer {
         Answered { line, status, extras }
     }
 
-    fn complete(&self, query: &str, found: Found) -> Result<Answer, Error> {
-        let mut answer = Answer { found, explanation: None, stored: None, note: None };
-        if let Some(model) = &answer.found.countermodel {
-            answer.explanation = self.wanted.explain.then(|| explain(query, model)).transpose()?;
-            answer.note = self.note(model);
-        } else if self.format == Format::Json && self.wanted.proof {
-            let proof = answer.found.tableau.as_ref().and_then(Tableau::proof);
-            answer.stored = proof.as_ref().map(StoredProof::new).transpose()?;
+    /// A prover to pass to [`Self::answer`].
+    pub fn prover(&self) -> Prover<AnyLogic> {
+        self.question.prover.clone()
+    }
+
+    /// Finds all that is to be printed about `text`.
+    pub fn answer(&self, prover: &mut Prover<AnyLogic>, text: &str) -> Result<Printable, Error> {
+        let Wanted { proof, translate, explain: explains, .. } = self.wanted;
+        let is_needed = explains || self.format.drawn().is_some();
+        let query = is_needed.then(|| Query::parse(prover.logic().clone(), text)).transpose()?;
+        let (countermodel, mut tableau) = match &query {
+            Some(query) => self.question.ask(prover, query)?,
+            None => self.question.ask(prover, text)?,
+        };
+        let mut stored = None;
+        if let Some(found) = tableau.as_ref().and_then(Tableau::proof) {
+            let found = if translate { found.to_cut_based() } else { found };
+            stored = (proof && self.format == Format::Json)
+                .then(|| StoredProof::new(&found))
+                .transpose()?;
+            tableau = Some(found.tableau().clone());
         }
-        Ok(answer)
+        let explained = query.as_ref().zip(countermodel.as_ref()).filter(|_| explains);
+        let explanation = explained.map(|(query, model)| explain(query, model)).transpose()?;
+        let note = countermodel.as_ref().and_then(|model| self.note(model));
+        Ok(Printable { query, countermodel, tableau, explanation, stored, note })
     }
 
     /// Who writes `a AND NULL` or `p | T` may have meant a value.
@@ -130,9 +155,9 @@ impl Printer {
         }
     }
 
-    fn json(&self, line: usize, query: &str, answer: &Result<Answer, Error>, text: &mut String) {
+    fn json(&self, line: usize, query: &str, answer: &Result<Printable, Error>, text: &mut String) {
         match answer {
-            Ok(Answer { found: Found { countermodel, tableau }, explanation, stored, note }) => {
+            Ok(Printable { countermodel, tableau, explanation, stored, note, .. }) => {
                 VerdictLine::new(line, Ok(countermodel.as_ref()))
                     .note(note.as_deref())
                     .explanation(explanation.as_ref())
@@ -148,18 +173,18 @@ impl Printer {
 
     fn text(
         &self,
-        place: Place<'_>,
+        location: Location<'_>,
         status: Status,
-        answer: &Result<Answer, Error>,
+        answer: &Result<Printable, Error>,
         text: &mut String,
     ) -> fmt::Result {
-        if let Some((_, line)) = place {
+        if let Some((_, line)) = location {
             write!(text, "{line}: ")?;
         }
         let style = self.styles[status as usize];
         let word = ["valid", "invalid", "unknown", "error"][status as usize];
         write!(text, "{style}{word}{style:#}")?;
-        let Answer { found: Found { countermodel, tableau }, explanation, .. } = match answer {
+        let Printable { countermodel, tableau, explanation, .. } = match answer {
             Ok(answer) => answer,
             Err(error) => return writeln!(text, ": {}", error.message()),
         };
@@ -171,7 +196,7 @@ impl Printer {
             if stats {
                 write!(text, " ({})", tableau.measures())?;
             }
-            let shows_proof = proof || (place.is_none() && !no_proof);
+            let shows_proof = proof || (location.is_none() && !no_proof);
             if self.wanted.tableau || (shows_proof && tableau.is_closed()) {
                 write!(text, "\n{tableau}")?;
             }
@@ -180,11 +205,11 @@ impl Printer {
         writeln!(text)
     }
 
-    fn drawings(&self, query: &str, answer: &Result<Answer, Error>) -> Vec<Drawing> {
+    fn drawings(&self, query: &str, answer: &Result<Printable, Error>) -> Vec<Drawing> {
         let note = |heading: &'static str, text: String| -> Drawing {
             Box::new(move |document| _ = document.note(heading, text))
         };
-        let Answer { found: Found { countermodel, tableau }, explanation, .. } = match answer {
+        let Printable { query: parsed, countermodel, tableau, explanation, .. } = match answer {
             Ok(answer) => answer,
             Err(error) => {
                 let heading =
@@ -198,7 +223,7 @@ impl Printer {
             drawings.push(Box::new(move |document| _ = document.tableau(tableau)));
             drawings.extend(measures.map(|measures| note("Measures", measures)));
         } else if let Some(model) = countermodel.clone()
-            && let Ok(query) = Query::parse(model.logic().clone(), query)
+            && let Some(query) = parsed.clone()
         {
             let verdict = Verdict::Invalid(model);
             drawings.push(Box::new(move |document| _ = document.verdict(&query, &verdict)));

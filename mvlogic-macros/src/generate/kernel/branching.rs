@@ -1,7 +1,7 @@
 //! `Kernel::expand`: the B-statements of a connective, one `match` arm each.
 
-use mvlogic_runtime::calculus::{Calculus, SignedArgument};
-use mvlogic_runtime::matrix::ConnectiveId;
+use mvlogic_core::calculus::{Calculus, SignedArgument};
+use mvlogic_core::matrix::ConnectiveId;
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -1,8 +1,8 @@
 //! `Kernel::fit`: a matcher for each pattern that gives a formula a more concrete reading.
 
-use mvlogic_runtime::calculus::{Calculus, FitPattern, Reading};
-use mvlogic_runtime::formula::spell_term;
-use mvlogic_runtime::matrix::{Matrix, Term, TermNode};
+use mvlogic_core::calculus::{Calculus, FitPattern, Reading};
+use mvlogic_core::matrix::{Matrix, Term, TermNode};
+use mvlogic_core::syntax::spell_term;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -15,8 +15,8 @@ pub fn method(calculus: &Calculus) -> (TokenStream, TokenStream) {
         return (quote!(CALCULUS.fit(graph, separator, node)), TokenStream::new());
     }
     let (mut tests, mut matchers) = (TokenStream::new(), TokenStream::new());
-    for (place, FitPattern { from, pattern, to }) in calculus.fits.iter().enumerate() {
-        let (name, from) = (format_ident!("pattern_{place}"), from.tokens());
+    for (position, FitPattern { from, pattern, to }) in calculus.fits.iter().enumerate() {
+        let (name, from) = (format_ident!("pattern_{position}"), from.tokens());
         let (inner, fit) = match to {
             Reading::Separator(separator) => {
                 let separator = separator.tokens();
@@ -41,28 +41,28 @@ pub fn method(calculus: &Calculus) -> (TokenStream, TokenStream) {
 
 /// A function from an instance of `pattern` to what its variable stands for.
 fn matcher(name: &Ident, pattern: &Term, matrix: &Matrix) -> TokenStream {
-    let node = |place: usize| format_ident!("n{place}");
+    let node = |position: usize| format_ident!("n{position}");
     let root = node(pattern.0.len() - 1);
     let (mut steps, mut result) = (TokenStream::new(), root.clone());
     let mut bound = vec![false; pattern.0.len()];
-    for (place, part) in pattern.0.iter().enumerate().rev() {
-        let TermNode::Apply(connective, places) = part else {
-            result = node(place);
+    for (position, part) in pattern.0.iter().enumerate().rev() {
+        let TermNode::Apply(connective, positions) = part else {
+            result = node(position);
             continue;
         };
         // Formulas are shared, so a subformula that occurs again has to be the very same node.
         let mut comparisons = TokenStream::new();
-        let mut bind = |(position, &place): (usize, &u32)| {
-            let first = node(place as usize);
-            if !std::mem::replace(&mut bound[place as usize], true) {
+        let mut bind = |(slot, &position): (usize, &u32)| {
+            let first = node(position as usize);
+            if !std::mem::replace(&mut bound[position as usize], true) {
                 return first;
             }
-            let again = names::argument(position);
+            let again = names::argument(slot);
             comparisons.extend(quote!(if #again != #first { return None; }));
             again
         };
-        let arguments: Vec<_> = places.iter().enumerate().map(&mut bind).collect();
-        let (here, id) = (node(place), names::id(matrix.connective(*connective)));
+        let arguments: Vec<_> = positions.iter().enumerate().map(&mut bind).collect();
+        let (here, id) = (node(position), names::id(matrix.connective(*connective)));
         steps.extend(quote!(let [#(#arguments),*] = graph.split(#here, #id)?; #comparisons));
     }
     let spelt: String = spell_term(matrix, pattern, &["p"]).chars().take(200).collect();

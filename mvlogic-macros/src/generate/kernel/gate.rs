@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use mvlogic_runtime::calculus::{Calculus, Conclusion, SeparatorId, Sign, SignedArgument};
-use mvlogic_runtime::matrix::ConnectiveId;
+use mvlogic_core::calculus::{Calculus, Conclusion, SeparatorId, Sign, SignedArgument};
+use mvlogic_core::matrix::ConnectiveId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -33,12 +33,12 @@ pub fn function(
     let arguments: Vec<_> = (0..connective.arity).map(names::argument).collect();
     let bindings = destructure(&arguments, &quote!(arguments));
     let written = names::number(shorter.len());
-    let stores = shorter.enumerate().map(|(place, (sign, conclusion))| {
-        let (place, holds) = (names::number(place), disjunction(conclusion));
+    let stores = shorter.enumerate().map(|(position, (sign, conclusion))| {
+        let (position, holds) = (names::number(position), disjunction(conclusion));
         if sign == Sign::T {
-            quote!(out[#place] = #holds;)
+            quote!(out[#position] = #holds;)
         } else {
-            quote!(out[#place] = !(#holds);)
+            quote!(out[#position] = !(#holds);)
         }
     });
     let name = names::function("gate", connective);

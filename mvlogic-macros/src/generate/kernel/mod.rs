@@ -8,8 +8,8 @@ mod fit;
 mod gate;
 mod narrow;
 
-use mvlogic_runtime::calculus::Calculus;
-use mvlogic_runtime::matrix::{Connective, ConnectiveId, Origin};
+use mvlogic_core::calculus::Calculus;
+use mvlogic_core::matrix::{Connective, ConnectiveId, Origin};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -50,6 +50,8 @@ pub fn items(calculus: &Calculus) -> TokenStream {
         #(#labels)*
 
         struct Specialized;
+
+        static PREPARED: Prepared<Specialized> = Prepared::new(Specialized);
 
         #[doc(hidden)]
         impl Generated for Logic {

@@ -13,7 +13,7 @@ use crate::declaration::syntax::{Arm, Binary, Expression, Form};
 /// The type of an expression.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
-    /// A value, as its place in `values`, or any other integer on the way to one.
+    /// A value, as its position in `values`, or any other integer on the way to one.
     Rank,
     Condition,
 }
@@ -36,17 +36,17 @@ impl Kind {
     }
 }
 
-/// The program of the definition at `place`.
-pub fn compile<'a>(place: usize, scope: &'a Scope) -> Result<(Program<'a>, Uses)> {
-    let definition = &scope.definitions[place];
+/// The program of the definition at `position`.
+pub fn compile<'a>(position: usize, scope: &'a Scope) -> Result<(Program<'a>, Uses)> {
+    let definition = &scope.definitions[position];
     let slots = definition.parameters.iter().map(|name| (name.clone(), Kind::Rank)).collect();
-    let mut compiler = Compiler { scope, place, slots, uses: Uses::new() };
+    let mut compiler = Compiler { scope, position, slots, uses: Uses::new() };
     Ok((compiler.typed(&definition.body, Kind::Rank)?, compiler.uses))
 }
 
 struct Compiler<'a> {
     scope: &'a Scope<'a>,
-    place: usize,
+    position: usize,
     /// The names in scope, innermost last.
     slots: Vec<(Ident, Kind)>,
     uses: Uses,
@@ -135,14 +135,14 @@ impl<'a> Compiler<'a> {
         if let Some(typed) = self.lattice(name, arguments)? {
             return Ok(typed);
         }
-        if self.scope.definition(name).is_none_or(|place| place == self.place)
+        if self.scope.definition(name).is_none_or(|position| position == self.position)
             && let Some(typed) = self.built_in(name, arguments)?
         {
             return Ok(typed);
         }
-        let place = self.scope.callee(name, arguments.len())?;
-        self.uses.push((place, name.span()));
-        let function = Function::Operator(self.scope.operators[place]);
+        let position = self.scope.callee(name, arguments.len())?;
+        self.uses.push((position, name.span()));
+        let function = Function::Operator(self.scope.operators[position]);
         Ok((Program::Apply(function, name.span(), self.ranks(arguments)?), Kind::Rank))
     }
 

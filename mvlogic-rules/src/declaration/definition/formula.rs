@@ -1,7 +1,7 @@
 //! Bodies that have to be formulas of the logic: those of abbreviations and separators.
 
-use mvlogic_runtime::limits;
-use mvlogic_runtime::matrix::{Matrix, Operator, Term, TermBuilder};
+use mvlogic_core::limits;
+use mvlogic_core::matrix::{Matrix, Operator, Term, TermBuilder};
 use syn::{Ident, Result};
 
 use super::Uses;
@@ -11,7 +11,7 @@ use crate::declaration::syntax::{Expression, Form};
 
 enum Head<'a> {
     Variable(u8),
-    /// A definition, by its place, with its arguments.
+    /// A definition, by its position, with its arguments.
     Call(usize, &'a [Expression]),
 }
 
@@ -50,8 +50,8 @@ fn head<'a>(formula: &'a Expression, variables: &[Ident], scope: &Scope) -> Resu
 pub fn uses(formula: &Expression, variables: &[Ident], scope: &Scope) -> Result<Uses> {
     let (mut uses, mut pending) = (Uses::new(), vec![formula]);
     while let Some(formula) = pending.pop() {
-        if let Head::Call(place, arguments) = head(formula, variables, scope)? {
-            uses.push((place, formula.span));
+        if let Head::Call(position, arguments) = head(formula, variables, scope)? {
+            uses.push((position, formula.span));
             pending.extend(arguments.iter().rev());
         }
     }
@@ -81,10 +81,10 @@ impl Expansion<'_> {
     fn add(&mut self, formula: &Expression) -> Result<u32> {
         let node = match head(formula, self.variables, self.scope)? {
             Head::Variable(number) => self.pool.variable(number),
-            Head::Call(place, arguments) => {
+            Head::Call(position, arguments) => {
                 let nodes = arguments.iter().map(|argument| self.add(argument));
                 let nodes = nodes.collect::<Result<Vec<_>>>()?;
-                match self.scope.operators[place] {
+                match self.scope.operators[position] {
                     Operator::Connective(id) => self.pool.apply(id, &nodes),
                     Operator::Abbreviation(index) => {
                         let body = &self.matrix.abbreviations[usize::from(index)].body;

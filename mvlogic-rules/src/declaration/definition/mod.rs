@@ -6,8 +6,8 @@ mod program;
 mod rows;
 mod table;
 
-use mvlogic_runtime::List;
-use mvlogic_runtime::matrix::{Abbreviation, Connective, Matrix, Operator, Origin, Term};
+use mvlogic_core::List;
+use mvlogic_core::matrix::{Abbreviation, Connective, Matrix, Operator, Origin, Term};
 use proc_macro2::Span;
 use syn::Result;
 
@@ -21,13 +21,13 @@ type Uses = Vec<(usize, Span)>;
 
 pub fn matrix(module: &Module, scope: &Scope) -> Result<Matrix> {
     let (mut programs, mut uses) = (Vec::new(), Vec::new());
-    for (place, definition) in scope.definitions.iter().enumerate() {
+    for (position, definition) in scope.definitions.iter().enumerate() {
         let (program, used) = if definition.op.abbreviation {
             (None, formula::uses(&definition.body, &definition.parameters, scope)?)
         } else if matches!(definition.body.form, Form::Table(_)) {
             (None, Uses::new())
         } else {
-            let (program, used) = compile::compile(place, scope)?;
+            let (program, used) = compile::compile(position, scope)?;
             (Some(program), used)
         };
         programs.push(program);
@@ -36,9 +36,9 @@ pub fn matrix(module: &Module, scope: &Scope) -> Result<Matrix> {
 
     let mut matrix = outline(module, scope);
     let mut steps = 0;
-    for place in sequence(&uses, scope)? {
-        let definition = &scope.definitions[place];
-        match (scope.operators[place], &programs[place]) {
+    for position in sequence(&uses, scope)? {
+        let definition = &scope.definitions[position];
+        match (scope.operators[position], &programs[position]) {
             (Operator::Abbreviation(index), _) => {
                 let body = formula::term(&definition.body, &definition.parameters, scope, &matrix)?;
                 matrix.abbreviations.to_mut()[usize::from(index)].body = body;
@@ -90,16 +90,16 @@ fn sequence(uses: &[Uses], scope: &Scope) -> Result<Vec<usize>> {
     let (mut done, mut sequence) = (vec![false; uses.len()], Vec::new());
     for start in 0..uses.len() {
         let mut path = Vec::from_iter((!done[start]).then_some(start));
-        while let Some(&place) = path.last() {
-            let Some(&(used, span)) = unread[place].find(|(used, _)| !done[*used]) else {
-                done[place] = true;
+        while let Some(&position) = path.last() {
+            let Some(&(used, span)) = unread[position].find(|(used, _)| !done[*used]) else {
+                done[position] = true;
                 sequence.extend(path.pop());
                 continue;
             };
             if let Some(from) = path.iter().position(|&open| open == used) {
                 let names = path[from..].iter().chain([&used]);
                 let names: Vec<_> =
-                    names.map(|&place| key(&scope.definitions[place].name)).collect();
+                    names.map(|&position| key(&scope.definitions[position].name)).collect();
                 refuse!(
                     span,
                     "this definition is cyclic: {}; give one of these a table",

@@ -1,6 +1,6 @@
 //! Computations on ranks, and the machine that runs one on every row of a table.
 
-use mvlogic_runtime::matrix::{Matrix, Operator, ValueId};
+use mvlogic_core::matrix::{Matrix, Operator, ValueId};
 use proc_macro2::Span;
 use syn::{Error, Result};
 

@@ -3,7 +3,7 @@
 use darling::FromMeta;
 use darling::ast::NestedMeta;
 use darling::util::Flag;
-use mvlogic_runtime::matrix::Fixity;
+use mvlogic_core::matrix::Fixity;
 use syn::{Attribute, Error, Expr, ExprLit, Lit, LitInt, LitStr, Meta, Result};
 
 use crate::declaration::{counted, refuse};

@@ -1,7 +1,7 @@
 //! Spans in LaTeX.
 
-use super::characters::{escape, math};
 use crate::render::Format;
+use crate::render::characters::{escape, math};
 use crate::render::layout::Page;
 use crate::render::text::{Span, Style, Text};
 

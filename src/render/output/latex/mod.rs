@@ -3,12 +3,9 @@
 //! It defines no macros, so that a figure can be pasted into any document with the same packages.
 //! Each figure shrinks if TeX finds it larger than the layout did.
 
-mod characters;
 mod inline;
 
-pub use characters::is_unknown;
-
-use crate::render::layout::{Band, Block, End, Inference, Kind, Part, Row, Table, Tree};
+use crate::render::layout::{Band, Element, End, Inference, Kind, Part, Row, Table, Tree};
 use crate::render::text::{Span, Text};
 use inline::{line, paragraph};
 
@@ -27,11 +24,11 @@ const END_FIT: &str = r"\end{adjustbox}";
 const FOREST: &str = "for tree={align=center, anchor=north, parent anchor=south, child anchor=north, \
                       inner sep=1.5pt, l=0pt, s sep=1.2em}";
 
-pub fn document(title: &str, blocks: &[Block]) -> String {
+pub fn document(title: &str, elements: &[Element]) -> String {
     let title = paragraph(&title.into());
-    let blocks = joined(blocks, "\n\n", block);
-    let body = format!("{{\\centering\\LARGE {title}\\par}}\n\\medskip\n\n{blocks}");
-    let declarations = characters::declarations(&body);
+    let elements = joined(elements, "\n\n", element);
+    let body = format!("{{\\centering\\LARGE {title}\\par}}\n\\medskip\n\n{elements}");
+    let declarations = crate::render::characters::declarations(&body);
     format!("{PREAMBLE}{declarations}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n")
 }
 
@@ -39,20 +36,20 @@ fn joined<T>(items: &[T], between: &str, write: impl FnMut(&T) -> String) -> Str
     items.iter().map(write).collect::<Vec<_>>().join(between)
 }
 
-fn block(block: &Block) -> String {
-    match block {
-        Block::Section(text) => format!("\\section*{{{}}}", paragraph(text)),
-        Block::Subsection(text) => format!("\\subsubsection*{{\\mdseries {}}}", paragraph(text)),
-        Block::Paragraph(text) => paragraph(text),
-        Block::Remark(text) => format!("\\smallskip{{\\footnotesize {}\\par}}", paragraph(text)),
-        Block::Display(lines) => {
+fn element(element: &Element) -> String {
+    match element {
+        Element::Section(text) => format!("\\section*{{{}}}", paragraph(text)),
+        Element::Subsection(text) => format!("\\subsubsection*{{\\mdseries {}}}", paragraph(text)),
+        Element::Paragraph(text) => paragraph(text),
+        Element::Remark(text) => format!("\\smallskip{{\\footnotesize {}\\par}}", paragraph(text)),
+        Element::Display(lines) => {
             let fitted =
                 |text: &Text| format!("\\adjustbox{{max width=\\linewidth}}{{{}}}", line(text));
             format!("\\begin{{center}}\n{}\n\\end{{center}}", joined(lines, "\\\\\n", fitted))
         }
-        Block::Tables(tables) => flow(tables, table),
-        Block::Rules(rules) => flow(rules, rule),
-        Block::Tree(tree) => joined(&tree.parts, "\n\n", |own| part(tree, own)),
+        Element::Tables(tables) => flow(tables, table),
+        Element::Rules(rules) => flow(rules, rule),
+        Element::Tree(tree) => joined(&tree.parts, "\n\n", |own| part(tree, own)),
     }
 }
 
@@ -119,8 +116,8 @@ fn part(tree: &Tree, Part { root, title }: &Part) -> String {
     )
 }
 
-fn subtree(tree: &Tree, place: usize, depth: usize) -> String {
-    let (segment, margin) = (&tree.segments[place], "  ".repeat(depth));
+fn subtree(tree: &Tree, position: usize, depth: usize) -> String {
+    let (segment, margin) = (&tree.segments[position], "  ".repeat(depth));
     let has_reasons = segment.rows.iter().any(|row| !row.reason.is_empty());
     let row = |row: &Row| {
         let number = row.number.map(|number| format!("\\scriptsize\\color{{black!60}}{number}. "));
@@ -142,7 +139,7 @@ fn subtree(tree: &Tree, place: usize, depth: usize) -> String {
     let content = lines.join(&format!(" \\\\\n{margin}  "));
     let child = |&child: &usize| format!("\n{}", subtree(tree, child, depth + 1));
     let edge = match segment.end {
-        End::Fork => format!(", l sep={:.1}em", tree.edge(place)),
+        End::Fork => format!(", l sep={:.1}em", tree.edge(position)),
         _ => String::new(),
     };
     format!("{margin}[{{{content}}}{edge}{}]", joined(&segment.children, "", child))

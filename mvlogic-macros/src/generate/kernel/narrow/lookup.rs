@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use mvlogic_runtime::matrix::{ValueSet, ones};
+use mvlogic_core::matrix::{ValueSet, ones};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -29,13 +29,13 @@ enum Axis {
     Last,
 }
 
-/// For each place, how it is read, if it is.
+/// For each position, how it is read, if it is.
 type Shape = Vec<Option<Axis>>;
 
 /// What a set loses, for every reading of the others. Each axis is padded to a power of two, so
 /// that a masked index needs no bounds check.
 pub struct Lookup {
-    /// The places that are read, outermost index first.
+    /// The positions that are read, outermost index first.
     axes: Vec<(usize, Axis)>,
     /// The bits of one index.
     bits: usize,
@@ -46,9 +46,10 @@ pub struct Lookup {
 impl Lookup {
     /// Takes out of `rules` those that tables serve better.
     pub fn absorb(rules: &mut Rules, all: ValueSet) -> Vec<Self> {
-        let Some(places) = rules.keys().next().map(Vec::len) else { return Vec::new() };
-        let is_read = |place: usize| rules.keys().any(|premises| premises[place] != all);
-        let whole: Shape = (0..places).map(|place| is_read(place).then_some(Axis::Whole)).collect();
+        let Some(positions) = rules.keys().next().map(Vec::len) else { return Vec::new() };
+        let is_read = |position: usize| rules.keys().any(|premises| premises[position] != all);
+        let whole: Shape =
+            (0..positions).map(|position| is_read(position).then_some(Axis::Whole)).collect();
         let families = if read(&whole) * all.len() <= WHOLE_BITS {
             vec![(whole, rules.clone())]
         } else {
@@ -63,17 +64,18 @@ impl Lookup {
     }
 
     fn new(shape: &Shape, rules: &Rules, values: usize) -> Self {
-        let axes = shape.iter().enumerate().filter_map(|(place, axis)| Some((place, (*axis)?)));
+        let axes =
+            shape.iter().enumerate().filter_map(|(position, axis)| Some((position, (*axis)?)));
         let axes: Vec<_> = axes.collect();
         let bits = if shape.contains(&Some(Axis::Whole)) { values } else { end_bits(values) };
         let mut entries = vec![0; 1 << (bits * axes.len())];
         for (premises, lost) in rules {
-            let index = axes.iter().fold(0, |index, &(place, axis)| {
+            let index = axes.iter().fold(0, |index, &(position, axis)| {
                 index << bits
                     | match axis {
-                        Axis::Whole => premises[place].0 as usize,
-                        Axis::First => premises[place].first().index(),
-                        Axis::Last => premises[place].last().index(),
+                        Axis::Whole => premises[position].0 as usize,
+                        Axis::First => premises[position].first().index(),
+                        Axis::Last => premises[position].last().index(),
                     }
             });
             entries[index] |= lost.0;
@@ -128,8 +130,8 @@ impl Lookup {
     /// The bits that the table gives for `sets`.
     pub fn term(&self, name: &Ident, sets: &[Ident]) -> TokenStream {
         let length = names::number(1 << self.bits);
-        let indices = self.axes.iter().map(|&(place, axis)| {
-            let set = &sets[place];
+        let indices = self.axes.iter().map(|&(position, axis)| {
+            let set = &sets[position];
             match axis {
                 Axis::Whole => quote!(#set.0 as usize),
                 Axis::First => quote!(#set.first().index()),

@@ -1,22 +1,22 @@
 //! `Kernel::narrow`: the linear rules of a connective, without a branch.
 //!
-//! A clash gives one rule for each of its places: when the other sets lie within the clash's, the
-//! set in that place loses the clash's values. What a place loses is then a union of terms, each
+//! A clash gives one rule for each of its positions: when the other sets lie within the clash's, the
+//! set in that position loses the clash's values. What a position loses is then a union of terms, each
 //! either one such rule or a [`Lookup`] that stands for many.
 
 mod lookup;
 
 use std::collections::BTreeMap;
 
-use mvlogic_runtime::calculus::Calculus;
-use mvlogic_runtime::matrix::{ConnectiveId, ValueSet};
+use mvlogic_core::calculus::Calculus;
+use mvlogic_core::matrix::{ConnectiveId, ValueSet};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use self::lookup::Lookup;
 use super::{Allowance, CONNECTIVE_SIZE, destructure, names};
 
-/// The rules for one place: from the sets that the others must lie within, to what it then loses.
+/// The rules for one position: from the sets that the others must lie within, to what it then loses.
 /// Its own premise is always the set of all values.
 type Rules = BTreeMap<Vec<ValueSet>, ValueSet>;
 
@@ -31,8 +31,8 @@ pub fn function(
     let sets: Vec<Ident> = [format_ident!("r")].into_iter().chain(arguments).collect();
 
     let (mut plans, mut size) = (Vec::new(), 0);
-    for place in 0..sets.len() {
-        let mut rules = directed(clashes.chunks_exact(sets.len()), place, all);
+    for position in 0..sets.len() {
+        let mut rules = directed(clashes.chunks_exact(sets.len()), position, all);
         let lookups = Lookup::absorb(&mut rules, all);
         size += rules.len() * connective.arity + lookups.iter().map(Lookup::size).sum::<usize>();
         if size > CONNECTIVE_SIZE {
@@ -43,8 +43,8 @@ pub fn function(
     allowance.take(size)?;
 
     let (mut tables, mut updates) = (TokenStream::new(), TokenStream::new());
-    for (place, (lookups, rules)) in plans.iter().enumerate() {
-        let (set, mut terms) = (&sets[place], Vec::new());
+    for (position, (lookups, rules)) in plans.iter().enumerate() {
+        let (set, mut terms) = (&sets[position], Vec::new());
         for (number, lookup) in lookups.iter().enumerate() {
             let table = format_ident!("{}_LOSES_{number}", set.to_string().to_uppercase());
             tables.extend(lookup.table(&table));
@@ -52,8 +52,8 @@ pub fn function(
         }
         terms.extend(rules.iter().map(|(premises, &lost)| term(premises, lost, &sets, all)));
         if !terms.is_empty() {
-            let place = names::number(place);
-            updates.extend(quote!(sets[#place] = #set - ValueSet(#(#terms)|*);));
+            let position = names::number(position);
+            updates.extend(quote!(sets[#position] = #set - ValueSet(#(#terms)|*);));
         }
     }
     let name = names::function("narrow", connective);
@@ -70,14 +70,14 @@ pub fn function(
 
 fn directed<'a>(
     clashes: impl Iterator<Item = &'a [ValueSet]>,
-    place: usize,
+    position: usize,
     all: ValueSet,
 ) -> Rules {
     let mut rules = Rules::new();
     for clash in clashes {
         let mut premises = clash.to_vec();
-        premises[place] = all;
-        *rules.entry(premises).or_default() |= clash[place];
+        premises[position] = all;
+        *rules.entry(premises).or_default() |= clash[position];
     }
     rules
 }

@@ -1,0 +1,142 @@
+//! A logic's separators and rules, as data.
+
+mod conclusion;
+mod print;
+mod sign;
+
+pub use conclusion::{Conclusion, SignedArgument};
+pub use print::Print;
+pub use sign::{Label, SeparatorId, Sign};
+
+use crate::List;
+use crate::matrix::{ConnectiveId, Matrix, Term, ValueId, ValueSet};
+
+/// Everything that is extracted from a matrix. A generated logic holds it in a `static`.
+#[derive(Debug)]
+pub struct Calculus {
+    /// The matrix, with the added connectives and the equation after the declared ones.
+    pub matrix: Matrix,
+    /// The separating sequence. The first is the identity, and no two values have the same print.
+    pub separators: List<Separator>,
+    /// Why connectives were added, if any were.
+    pub extension: Extension,
+    /// The rules of each connective, in the order of the matrix.
+    pub rules: List<ConnectiveRules>,
+    /// The minimal unobtainable partial prints (`partial`).
+    pub unobtainable: List<Print>,
+    /// Whether `unobtainable` has them all. No engine reads the list, so a huge one is cut short.
+    pub unobtainable_complete: bool,
+    /// The intersection formulas (`lemma:intersect`).
+    pub intersections: List<Intersection>,
+    /// How a formula is read at its most concrete fit. The first pattern that matches wins.
+    pub fits: List<FitPattern>,
+}
+
+/// A member θr of the separating sequence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Separator {
+    /// θr itself, in the variable 0.
+    pub formula: Term,
+    /// The values that it sends to designated ones.
+    pub accepts: ValueSet,
+}
+
+/// What separation found out about the matrix as it was declared.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Extension {
+    /// Two values that no formula in one variable tells apart, if the logic is not separable.
+    pub inseparable: Option<[ValueId; 2]>,
+    /// The classes of the Leibniz congruence that hold several values, which nothing tells apart.
+    pub indistinguishable: List<ValueSet>,
+    /// Why separators are primitive connectives where formulas would have served, if they are.
+    pub primitive: Option<WhyPrimitive>,
+}
+
+/// A reason to follow `primseps`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WhyPrimitive {
+    /// The declaration asks for it.
+    Requested,
+    /// The formulas found, or the rules under them, are far larger.
+    Smaller,
+}
+
+/// The rules of one connective.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ConnectiveRules {
+    /// The streamlined B-statement for each [`Label`]. The equation has only those of θ0.
+    pub branching: List<Conclusion>,
+    /// The contracted L-statements, as clashes: `arity + 1` value sets each, the first for the
+    /// whole formula and the rest for its arguments. No row of the table lies in all the sets of a
+    /// clash, so once all but one of the formulas are known to lie in theirs, the last does not.
+    ///
+    /// The first set is that of a label, the others are those of partial prints, and every
+    /// maximal clash of that shape is implied by one that is listed. So they propagate whatever
+    /// the paper's L-statements do. `None` where they are too many: the table is then scanned.
+    pub clashes: Option<List<ValueSet>>,
+}
+
+/// A ground formula that is an instance of two separators, neither more concrete than the other.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Intersection {
+    /// The formula.
+    pub formula: Term,
+    /// The sign that it takes. Its G-statement closes a branch that gives it the other.
+    pub sign: Sign,
+}
+
+/// `θfrom(φ)` has a more concrete reading whenever `φ` is an instance of `pattern`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FitPattern {
+    /// The separator under which `φ` stands.
+    pub from: SeparatorId,
+    /// A form in the variable 0, not the variable alone, over declared connectives. It is ground
+    /// for an intersection formula.
+    pub pattern: Term,
+    /// The reading.
+    pub to: Reading,
+}
+
+/// What a [`FitPattern`] reads a formula as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    /// This separator, applied to what the pattern's variable matched.
+    Separator(SeparatorId),
+    /// An intersection formula that takes this sign.
+    Intersection(Sign),
+}
+
+impl Calculus {
+    /// The connective `==`.
+    #[inline]
+    pub fn equation(&self) -> ConnectiveId {
+        ConnectiveId(self.matrix.connectives.len() as u16 - 1)
+    }
+
+    /// Every label: `F:θ0`, `T:θ0`, `F:θ1` and so on.
+    pub fn labels(&self) -> impl Iterator<Item = Label> + Clone + use<> {
+        (0..2 * self.separators.len() as u8).map(Label)
+    }
+
+    /// The values of `φ` that satisfy `label` applied to `φ`.
+    #[inline]
+    pub fn values(&self, label: Label) -> ValueSet {
+        let accepts = self.separators[label.separator().index()].accepts;
+        match label.sign() {
+            Sign::T => accepts,
+            Sign::F => self.matrix.all() - accepts,
+        }
+    }
+
+    /// The values whose prints extend `print`.
+    pub fn extending(&self, print: Print) -> ValueSet {
+        print.labels().fold(self.matrix.all(), |set, label| set & self.values(label))
+    }
+
+    /// The labels that all of `values`, which is not empty, satisfy. For one value, its print.
+    pub fn print(&self, values: ValueSet) -> Print {
+        self.labels()
+            .filter(|&label| values.within(self.values(label)))
+            .fold(Print::UNDEFINED, Print::with)
+    }
+}

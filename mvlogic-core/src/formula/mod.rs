@@ -1,0 +1,11 @@
+//! Formulas as the engines see them: nodes of one graph.
+
+mod graph;
+mod problem;
+mod sharing;
+mod signed;
+
+pub use graph::{AtomId, Graph, NodeId, Shape};
+pub use problem::Problem;
+pub use sharing::term_graph;
+pub use signed::Signed;

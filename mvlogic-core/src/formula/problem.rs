@@ -1,0 +1,39 @@
+//! A query as every engine takes it.
+
+use super::{Graph, Signed};
+use crate::{Error, ErrorKind, limits};
+
+/// The question that every engine answers: can these signed formulas all hold?
+#[derive(Clone, Debug, Default)]
+pub struct Problem {
+    /// The formulas.
+    pub graph: Graph,
+    /// `T` for each premise and `F` for each conclusion.
+    pub root: Vec<Signed>,
+    /// The query that it was read from; empty if it was built in another way.
+    pub text: String,
+}
+
+impl Problem {
+    /// Forgets the query and keeps the memory.
+    pub fn clear(&mut self) {
+        self.graph.clear();
+        self.root.clear();
+        self.text.clear();
+    }
+
+    /// Refuses a graph that has outgrown the limit.
+    #[inline]
+    pub fn within_limit(&self) -> Result<(), Error> {
+        if self.graph.len() <= limits::NODES { Ok(()) } else { Err(too_many_nodes()) }
+    }
+}
+
+#[cold]
+fn too_many_nodes() -> Error {
+    let message = format!(
+        "the query has more than {} distinct subformulas once abbreviations are expanded, which is the limit",
+        limits::NODES
+    );
+    Error::new(ErrorKind::Limit, message)
+}

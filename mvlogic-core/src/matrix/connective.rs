@@ -1,0 +1,103 @@
+//! Connectives and abbreviations, and how they are written.
+
+use super::Term;
+use crate::{List, Text};
+
+/// A connective, by its position in [`Matrix::connectives`](super::Matrix::connectives).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ConnectiveId(pub u16);
+
+impl ConnectiveId {
+    /// The position, for indexing.
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A connective with its truth table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Connective {
+    /// The name that calls it. Only the pair of name and arity is unique, and a name from a
+    /// MUltlog file need not be an identifier.
+    pub name: Text,
+    /// The number of arguments.
+    pub arity: usize,
+    /// The index of the result for each row; the first argument varies slowest.
+    pub table: List<u8>,
+    /// Its symbols.
+    pub notation: Notation,
+    /// Why the matrix has it.
+    pub origin: Origin,
+}
+
+/// Why a matrix has a connective.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The user declared it.
+    Declared,
+    /// Separation needed it (`prop:genuine`, `primseps`). No query can mention it.
+    Added,
+    /// It is `==`: designated exactly when both sides take the same value. It occurs only as a
+    /// whole premise or conclusion, so only its rules for θ0 are ever applied.
+    Equation,
+}
+
+/// A name for a statement form, expanded where it is used.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Abbreviation {
+    /// The name that calls it.
+    pub name: Text,
+    /// The number of arguments.
+    pub arity: usize,
+    /// What it stands for.
+    pub body: Term,
+    /// Its symbols.
+    pub notation: Notation,
+}
+
+/// Anything that a formula can apply to arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    /// A connective.
+    Connective(ConnectiveId),
+    /// An abbreviation, by its position in [`Matrix::abbreviations`](super::Matrix::abbreviations).
+    Abbreviation(u16),
+}
+
+/// How an operator is written, besides being called by name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Notation {
+    /// Where its symbols stand.
+    pub fixity: Fixity,
+    /// The symbol that is printed, then its aliases. A symbol is a series of words and runs of
+    /// punctuation; words match in any letter case, and any white space may stand for a space.
+    pub symbols: List<Text>,
+    /// Higher binds tighter. Without one, prefix and postfix operators bind tightest.
+    pub precedence: Option<u16>,
+    /// Its form in LaTeX's math mode.
+    pub latex: Option<Text>,
+}
+
+impl Notation {
+    /// No symbols: the operator is only called by name.
+    pub const CALL: Self =
+        Self { fixity: Fixity::Call, symbols: List::Borrowed(&[]), precedence: None, latex: None };
+}
+
+/// Where an operator's symbol stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    /// It has no symbol.
+    Call,
+    /// Alone, for a constant.
+    Constant,
+    /// Before its argument.
+    Prefix,
+    /// After its argument.
+    Postfix,
+    /// Between its arguments, associating to the left.
+    Left,
+    /// Between its arguments, associating to the right.
+    Right,
+}

@@ -1,0 +1,56 @@
+//! Statement forms: formulas over numbered variables.
+
+use super::{ConnectiveId, Matrix, ValueId};
+use crate::List;
+
+/// A statement form, with equal subformulas shared.
+///
+/// A node's arguments come before it, the last node is the whole form and reaches every other,
+/// and no two nodes are equal.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Term(pub List<TermNode>);
+
+/// A subformula of a [`Term`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum TermNode {
+    /// A variable, by its number.
+    Variable(u8),
+    /// A connective, applied to the nodes at these positions.
+    Apply(ConnectiveId, List<u32>),
+}
+
+impl Term {
+    /// The first variable alone: the separator θ0.
+    pub const IDENTITY: Self = Self(List::Borrowed(&[TermNode::Variable(0)]));
+
+    /// Computes a result for each node from those of its arguments, and returns the last.
+    pub fn fold<T: Clone>(
+        &self,
+        mut variable: impl FnMut(usize) -> T,
+        mut apply: impl FnMut(ConnectiveId, &[T]) -> T,
+    ) -> T {
+        let mut results: Vec<T> = Vec::with_capacity(self.0.len());
+        let mut arguments = Vec::new();
+        for node in self.0.iter() {
+            results.push(match node {
+                TermNode::Variable(number) => variable(usize::from(*number)),
+                TermNode::Apply(connective, positions) => {
+                    arguments.clear();
+                    arguments.extend(
+                        positions.iter().map(|&position| results[position as usize].clone()),
+                    );
+                    apply(*connective, &arguments)
+                }
+            });
+        }
+        results.pop().expect("a term has a node")
+    }
+
+    /// The value that the form takes when its variables take `values`.
+    pub fn evaluate(&self, matrix: &Matrix, values: &[ValueId]) -> ValueId {
+        self.fold(
+            |number| values[number],
+            |connective, arguments| matrix.apply(connective, arguments.iter().copied()),
+        )
+    }
+}

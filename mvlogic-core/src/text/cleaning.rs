@@ -1,0 +1,41 @@
+//! Text that looks the same reads the same.
+
+use std::borrow::Cow;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+/// Characters that take no room, which a paste from a PDF or a web page brings along.
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FEFF}')
+}
+
+/// `text` without invisible characters, and with its accents composed.
+#[inline]
+pub fn clean(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || (!text.contains(is_invisible) && is_nfc(text)) {
+        return Cow::Borrowed(text);
+    }
+    Cow::Owned(text.chars().filter(|&c| !is_invisible(c)).nfc().collect())
+}
+
+/// The position in `text` that [`clean`] moves to `offset`.
+pub fn original_offset(text: &str, offset: usize) -> usize {
+    let boundary =
+        |position: usize| (0..=position).rev().find(|&p| text.is_char_boundary(p)).unwrap_or(0);
+    let (mut low, mut high) = (0, text.len());
+    while low < high {
+        let middle = (low + high).div_ceil(2);
+        if clean(&text[..boundary(middle)]).len() <= offset {
+            low = middle;
+        } else {
+            high = middle - 1;
+        }
+    }
+    boundary(low)
+}
+
+/// Whether a line holds nothing but white space and a comment.
+#[inline]
+pub fn is_blank(line: &str) -> bool {
+    line.chars().find(|&c| !c.is_whitespace() && !is_invisible(c)).is_none_or(|c| c == '#')
+}

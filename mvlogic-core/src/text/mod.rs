@@ -1,0 +1,24 @@
+//! Text, whatever it says: from bytes to lines that read as they look.
+
+mod cleaning;
+mod decoding;
+mod encoding;
+mod fault;
+mod latin;
+#[cfg(feature = "lines")]
+mod lines;
+#[cfg(all(test, feature = "lines"))]
+mod tests;
+mod utf16;
+
+pub(crate) use cleaning::original_offset;
+pub use cleaning::{clean, is_blank};
+pub use decoding::{Decoded, Undecodable, decode};
+pub use fault::Fault;
+#[cfg(feature = "lines")]
+pub use lines::{Line, Lines};
+
+/// The columns that `text` takes in a terminal.
+pub fn width(text: &str) -> usize {
+    unicode_width::UnicodeWidthStr::width(text)
+}

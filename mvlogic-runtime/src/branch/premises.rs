@@ -1,0 +1,91 @@
+//! Which formulas a linear step needed. The kernel only says what follows, so the few steps that
+//! matter to a proof are worked out again here.
+
+use mvlogic_core::formula::{NodeId, Shape, Signed};
+use mvlogic_core::limits;
+use mvlogic_core::matrix::{ConnectiveId, Matrix, ValueSet, all_rows};
+
+use super::{Context, EventId, Trail};
+
+/// A value set for a formula and for each of its arguments.
+pub type Sets = [ValueSet; limits::ARITY + 1];
+
+/// A linear step that was taken.
+#[derive(Clone, Copy, Debug)]
+pub struct LinearStep {
+    /// The formula whose rules were applied.
+    pub node: NodeId,
+    /// What followed; `None` if the branch closed.
+    pub conclusion: Option<Signed>,
+    /// It rested on events before this one.
+    pub time: EventId,
+}
+
+impl Context<'_> {
+    /// Shows `blamed` the events that `step` needs, each with the values that it must rule out.
+    #[inline]
+    pub fn premises<Note>(
+        &self,
+        trail: &Trail<Note>,
+        step: LinearStep,
+        mut blamed: impl FnMut(EventId, ValueSet),
+    ) {
+        let Shape::Apply(connective, arguments) = self.graph.shape(step.node) else { return };
+        let all = self.labels.all();
+        let nodes = || [&step.node].into_iter().chain(arguments);
+        // The step is a closure once the conjugate of its conclusion is assumed.
+        let assumed = |node: NodeId| {
+            step.conclusion
+                .filter(|formula| formula.node() == node)
+                .map(|f| self.labels.set(f.label().conjugate()))
+        };
+        let mut sets: Sets = [ValueSet::EMPTY; limits::ARITY + 1];
+        let sets = &mut sets[..=arguments.len()];
+        for (set, &node) in sets.iter_mut().zip(nodes()) {
+            *set = assumed(node).unwrap_or_else(|| trail.values_before(node, step.time));
+        }
+        let clashes =
+            self.calculus.rules[connective.index()].clashes.as_deref().unwrap_or_default();
+        if !widen_to_clash(clashes, sets) {
+            for (set, &node) in sets.iter_mut().zip(nodes()) {
+                *set &= trail.values_before(node, step.time);
+            }
+            if !widen_to_clash(clashes, sets) {
+                widen_by_table(&self.calculus.matrix, connective, sets);
+            }
+        }
+        for (&set, &node) in sets.iter().zip(nodes()) {
+            trail.blame(self.labels, node, assumed(node).unwrap_or(all) - set, &mut blamed);
+        }
+    }
+}
+
+/// Replaces `sets` with a clash that contains them, if one does.
+#[inline]
+fn widen_to_clash(clashes: &[ValueSet], sets: &mut [ValueSet]) -> bool {
+    let found = match *sets {
+        [x, y, z] => {
+            clashes.chunks_exact(3).find(|c| ((x - c[0]) | (y - c[1]) | (z - c[2])).is_empty())
+        }
+        _ => clashes
+            .chunks_exact(sets.len())
+            .find(|clash| sets.iter().zip(*clash).all(|(set, c)| set.within(*c))),
+    };
+    found.inspect(|clash| sets.copy_from_slice(clash)).is_some()
+}
+
+/// Makes each of `sets` in turn as large as it can be while no row of the table lies within them.
+fn widen_by_table(matrix: &Matrix, connective: ConnectiveId, sets: &mut [ValueSet]) {
+    for position in (0..sets.len()).rev() {
+        sets[position] = matrix.all() - sets[position];
+        let mut possible = ValueSet::EMPTY;
+        all_rows(&sets[1..], |row| {
+            let result = matrix.apply(connective, row.iter().copied());
+            if sets[0].contains(result) {
+                possible |= ValueSet::only(if position == 0 { result } else { row[position - 1] });
+            }
+            possible != sets[position]
+        });
+        sets[position] = matrix.all() - possible;
+    }
+}

@@ -1,0 +1,132 @@
+//! How much a search may spend, and stopping it from outside.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use mvlogic_core::{Error, ErrorKind};
+
+/// Stops searches from another thread. Clones share one switch.
+#[derive(Clone, Debug, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+impl Cancellation {
+    /// A switch that has not been thrown.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes every search that was given this switch, now or later, end with
+    /// [`ErrorKind::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`Self::cancel`] has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// What one query may cost.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    /// Rule applications, or work of about that size.
+    pub steps: Option<u64>,
+    /// Time from the start of the search.
+    pub time: Option<Duration>,
+    /// Bytes of proof and of lemmas, which are all that grows with the length of a search.
+    pub memory: usize,
+    /// The switch to watch.
+    pub cancellation: Option<Cancellation>,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self { steps: None, time: None, memory: 512 << 20, cancellation: None }
+    }
+}
+
+/// The steps of an engine that takes exponential time on ordinary queries, where the user has
+/// limited neither steps nor time. They take some seconds.
+const EXPONENTIAL_STEPS: u64 = 200_000_000;
+
+/// Steps between two looks at the clock and the switch.
+const INTERVAL: u64 = 1 << 13;
+
+/// Counts the work on one query against its [`Budget`].
+#[derive(Clone, Debug)]
+pub struct Meter<'a> {
+    budget: &'a Budget,
+    deadline: Option<Instant>,
+    limit: u64,
+    spent: u64,
+    next_look: u64,
+}
+
+impl<'a> Meter<'a> {
+    /// Starts the clock.
+    #[inline]
+    pub fn new(budget: &'a Budget) -> Self {
+        let deadline = budget.time.and_then(|time| Instant::now().checked_add(time));
+        Self { budget, deadline, limit: budget.steps.unwrap_or(u64::MAX), spent: 0, next_look: 0 }
+    }
+
+    /// Sets the default limit of an exponential engine.
+    pub fn expect_exponential_work(&mut self) {
+        if self.budget.steps.is_none() && self.budget.time.is_none() {
+            self.limit = self.limit.min(EXPONENTIAL_STEPS);
+        }
+    }
+
+    /// A meter for an attempt that the verdict does not depend on, and is not charged for. It has
+    /// the same deadline, and at most `steps`.
+    #[must_use]
+    pub fn aside(&self, steps: u64) -> Self {
+        Self { limit: self.limit.min(steps), spent: 0, next_look: 0, ..self.clone() }
+    }
+
+    /// The steps so far.
+    #[inline]
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    /// Counts `steps`.
+    #[inline]
+    pub fn spend(&mut self, steps: u64) -> Result<(), Error> {
+        self.spent += steps;
+        if self.spent < self.next_look { Ok(()) } else { self.look() }
+    }
+
+    /// Checks that `bytes` may be held.
+    #[inline]
+    pub fn hold(&self, bytes: usize) -> Result<(), Error> {
+        if bytes <= self.budget.memory {
+            Ok(())
+        } else {
+            Err(ran_out(format_args!("{} bytes of memory", self.budget.memory)))
+        }
+    }
+
+    fn look(&mut self) -> Result<(), Error> {
+        if self.budget.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
+            return Err(Error::new(ErrorKind::Cancelled, "the search was cancelled"));
+        }
+        if self.spent > self.limit {
+            return Err(ran_out(format_args!("{} steps", self.limit)));
+        }
+        if let (Some(deadline), Some(time)) = (self.deadline, self.budget.time)
+            && Instant::now() >= deadline
+        {
+            return Err(ran_out(format_args!("{time:?}")));
+        }
+        self.next_look = (self.spent + INTERVAL).min(self.limit.saturating_add(1));
+        Ok(())
+    }
+}
+
+#[cold]
+fn ran_out(what: std::fmt::Arguments<'_>) -> Error {
+    Error::new(ErrorKind::Budget, format!("the budget of {what} ran out before a verdict"))
+}

@@ -1,0 +1,184 @@
+//! Which labels a set of values entails, by table lookup.
+
+use std::ops::{BitAnd, BitOr, BitOrAssign};
+
+use mvlogic_core::calculus::{Calculus, Label};
+use mvlogic_core::limits;
+use mvlogic_core::matrix::ValueSet;
+
+/// A set of labels. Bit `i` is the label of rank `i`, and ranks run from the label that the fewest
+/// values satisfy to the one that the most do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LabelSet(u128);
+
+impl LabelSet {
+    /// No label.
+    pub const NONE: Self = Self(0);
+
+    /// A short form in which rank `i` is bit `i % 32`: if two sets meet, so do their short forms.
+    #[inline]
+    pub fn folded(self) -> u32 {
+        let half = (self.0 >> 64) as u64 | self.0 as u64;
+        (half >> 32) as u32 | half as u32
+    }
+
+    /// The ranks that are not in `other`.
+    #[inline]
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+}
+
+impl BitAnd for LabelSet {
+    type Output = Self;
+
+    #[inline]
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl BitOr for LabelSet {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitOrAssign for LabelSet {
+    #[inline]
+    fn bitor_assign(&mut self, other: Self) {
+        self.0 |= other.0;
+    }
+}
+
+impl Iterator for LabelSet {
+    type Item = usize;
+
+    /// The strongest label comes first.
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        let rank = (self.0 != 0).then(|| self.0.trailing_zeros() as usize)?;
+        self.0 &= self.0 - 1;
+        Some(rank)
+    }
+}
+
+const LABELS: usize = 2 * limits::SEPARATORS;
+
+/// The labels of a calculus, indexed for the drivers' inner loops.
+#[derive(Debug)]
+pub struct Labels {
+    all: ValueSet,
+    count: usize,
+    sets: [ValueSet; LABELS],
+    by_rank: [Label; LABELS],
+    ranks: [u8; LABELS],
+    /// For each byte of a value set and each content of it, the labels that all its values satisfy.
+    entailed: [[u128; 256]; limits::VALUES / 8],
+}
+
+impl Labels {
+    /// Indexes the labels of `calculus`.
+    pub fn new(calculus: &Calculus) -> Self {
+        let mut sorted: Vec<Label> = calculus.labels().collect();
+        sorted.sort_by_key(|&label| calculus.values(label).len());
+        let mut index = Self {
+            all: calculus.matrix.all(),
+            count: sorted.len(),
+            sets: [ValueSet::EMPTY; LABELS],
+            by_rank: [Label(0); LABELS],
+            ranks: [0; LABELS],
+            entailed: [[0; 256]; limits::VALUES / 8],
+        };
+        let mut prints = [0u128; limits::VALUES];
+        for (rank, &label) in sorted.iter().enumerate() {
+            index.sets[label.index()] = calculus.values(label);
+            index.by_rank[rank] = label;
+            index.ranks[label.index()] = rank as u8;
+            calculus.values(label).iter().for_each(|value| prints[value.index()] |= 1 << rank);
+        }
+        for (table, prints) in index.entailed.iter_mut().zip(prints.chunks(8)) {
+            table[0] = u128::MAX >> (LABELS - sorted.len());
+            for byte in 1..256usize {
+                table[byte] = table[byte & (byte - 1)] & prints[byte.trailing_zeros() as usize];
+            }
+        }
+        index
+    }
+
+    /// Every value.
+    #[inline]
+    pub fn all(&self) -> ValueSet {
+        self.all
+    }
+
+    /// The number of labels.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The values that satisfy `label`.
+    #[inline]
+    pub fn set(&self, label: Label) -> ValueSet {
+        self.sets[label.index() % LABELS]
+    }
+
+    /// The rank of `label`.
+    #[inline]
+    pub fn rank(&self, label: Label) -> usize {
+        self.ranks[label.index() % LABELS].into()
+    }
+
+    /// Just `label`.
+    #[inline]
+    pub fn only(&self, label: Label) -> LabelSet {
+        LabelSet(1 << self.rank(label))
+    }
+
+    /// The label of this rank.
+    #[inline]
+    pub fn label(&self, rank: usize) -> Label {
+        self.by_rank[rank % LABELS]
+    }
+
+    /// The labels that every one of `values` satisfies.
+    #[inline]
+    pub fn entailed(&self, values: ValueSet) -> LabelSet {
+        let bytes = values.0.to_le_bytes();
+        let of_byte = |position: usize| self.entailed[position][usize::from(bytes[position])];
+        let low = of_byte(0) & of_byte(1);
+        LabelSet(if values.0 >> 16 == 0 {
+            low
+        } else {
+            (2..bytes.len()).fold(low, |ranks, position| ranks & of_byte(position))
+        })
+    }
+
+    /// The strongest label that `after` entails and `before` does not.
+    #[inline]
+    pub fn gained(&self, before: ValueSet, after: ValueSet) -> Option<Label> {
+        self.entailed(after).without(self.entailed(before)).next().map(|rank| self.label(rank))
+    }
+
+    /// Few labels that together say all that `after` entails and `before` does not.
+    pub fn gains(&self, mut before: ValueSet, after: ValueSet) -> impl Iterator<Item = Label> {
+        std::iter::from_fn(move || {
+            self.gained(before, after).inspect(|&label| before &= self.set(label))
+        })
+    }
+
+    /// The weakest consequence of `label` that still rules out `excluded`, as `label` does.
+    #[inline]
+    pub fn weakest(&self, label: Label, excluded: ValueSet) -> Label {
+        if excluded == self.set(label.conjugate()) {
+            return label;
+        }
+        let LabelSet(ranks) = self.entailed(self.set(label));
+        let fit = LabelSet(ranks).filter(|&rank| !self.set(self.label(rank)).meets(excluded));
+        fit.last().map_or(label, |rank| self.label(rank))
+    }
+}

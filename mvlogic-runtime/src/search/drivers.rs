@@ -1,0 +1,82 @@
+//! The one dynamic call between a query and the loops that are specialized to its logic.
+
+use mvlogic_core::Error;
+use mvlogic_core::calculus::Calculus;
+use mvlogic_core::proof::Answer;
+
+use crate::branch::Context;
+use crate::budget::Meter;
+use crate::indexes::Indexes;
+use crate::kernel::Kernel;
+use crate::learning::Learning;
+use crate::sweep::Scan;
+use crate::tree::{Record, Strategy, Tree};
+use crate::walk::Gates;
+
+/// The drivers of one logic. All code above this boundary is compiled once.
+pub trait Drivers: Scan + Gates + Send + Sync {
+    /// The logic's rules as data.
+    fn rules(&self) -> &Calculus;
+
+    /// Develops one of the paper's tableaux.
+    fn develop(
+        &self,
+        tree: &mut Tree,
+        context: Context<'_>,
+        strategy: Strategy,
+        record: Record<'_>,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Answer>, Error>;
+
+    /// Searches with lemmas.
+    fn learn(
+        &self,
+        learning: &mut Learning,
+        context: Context<'_>,
+        pause: u64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Answer>, Error>;
+}
+
+impl<K: Kernel> Drivers for K {
+    fn rules(&self) -> &Calculus {
+        self.calculus()
+    }
+
+    fn develop(
+        &self,
+        tree: &mut Tree,
+        context: Context<'_>,
+        strategy: Strategy,
+        record: Record<'_>,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Answer>, Error> {
+        tree.develop(self, context, strategy, record, meter)
+    }
+
+    fn learn(
+        &self,
+        learning: &mut Learning,
+        context: Context<'_>,
+        pause: u64,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Answer>, Error> {
+        learning.search(self, context, pause, meter)
+    }
+}
+
+/// A logic's kernel, with the indexes that the search keeps of its rules.
+#[derive(Debug)]
+pub struct Indexed<K: ?Sized = dyn Drivers> {
+    /// The indexes.
+    pub indexes: Indexes,
+    /// The kernel.
+    pub kernel: K,
+}
+
+impl<K> Indexed<K> {
+    /// `kernel`, with no index built yet.
+    pub const fn new(kernel: K) -> Self {
+        Self { indexes: Indexes::new(), kernel }
+    }
+}

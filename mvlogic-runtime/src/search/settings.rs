@@ -1,0 +1,84 @@
+//! What a search is asked for, and by which means.
+
+use crate::budget::Budget;
+
+/// A way of answering queries. All give the same verdicts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The fastest means to what is asked for: [`Engine::Learning`] for a proof, with a local search
+    /// for a countermodel beside it, and a mix of methods where no proof is wanted.
+    #[default]
+    Auto,
+    /// The paper's branching tableau.
+    Branching,
+    /// The paper's cut-based tableau, by a [`CutStrategy`].
+    Cut,
+    /// The cut-based tableau with lemma learning.
+    Learning,
+    /// The truth table, many rows at a time. It makes no proof, so for one [`Engine::Learning`]
+    /// stands in.
+    Sweep,
+}
+
+/// The order in which [`Engine::Cut`] applies its rules.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CutStrategy {
+    /// Linear rules for as long as any applies, then one analytic cut (`slim`).
+    #[default]
+    Slim,
+    /// Cuts on all immediate generalized subformulas of the most complex formula, then its linear
+    /// rules (`analytic-cut-based`).
+    Analytic,
+    /// Cuts on every basic formula, then upwards as a truth table goes
+    /// (`th:truth-tables-simulation`).
+    TruthTable,
+}
+
+/// What is wanted besides the verdict, and a countermodel if there is one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Nothing.
+    Verdict,
+    /// A proof for people to read, if one comes within some milliseconds.
+    CheapProof,
+    /// A proof.
+    Proof,
+    /// A tableau for people to read: a proof, or at least the branch that stays open.
+    Picture,
+    /// One of the paper's tableaux, developed up to its first open branch.
+    Tableau,
+}
+
+/// The phases of [`Engine::Auto`], in their order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Phase {
+    /// Whichever of a sweep and a brief search suits a small problem.
+    #[default]
+    Opening,
+    /// Merging the subformulas that the logic's identities make equal.
+    Normalizing,
+    /// Local search for a countermodel, in turns with the search.
+    Walking,
+}
+
+impl Phase {
+    /// Each of them.
+    pub const ALL: [Self; 3] = [Self::Opening, Self::Normalizing, Self::Walking];
+}
+
+/// The options of a prover.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    /// The engine.
+    pub engine: Engine,
+    /// The strategy of [`Engine::Cut`].
+    pub cut_strategy: CutStrategy,
+    /// What one query may cost.
+    pub budget: Budget,
+    /// The threads that a long sweep may use.
+    pub threads: usize,
+    /// Where [`Engine::Auto`] starts. Tests set it, since a small problem never reaches a late phase.
+    pub first_phase: Phase,
+}

@@ -1,0 +1,134 @@
+//! The truth table, a block of rows at a time.
+//!
+//! A few atoms take all their values within one block, each row in a lane of its own. The others
+//! are the digits of a counter, and from one block to the next only the formulas above a changed
+//! digit are computed again.
+
+mod plan;
+#[cfg(test)]
+mod tests;
+mod threads;
+
+use std::ops::Range;
+
+use mvlogic_core::Error;
+use mvlogic_core::calculus::Sign;
+use mvlogic_core::formula::Shape;
+use mvlogic_core::matrix::ValueId;
+
+use crate::branch::Context;
+use crate::budget::Meter;
+use crate::kernel::{Block, Kernel, Lanes};
+pub use plan::Plan;
+
+/// A row of the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Row {
+    block: u64,
+    lane: usize,
+}
+
+/// The print of each node in each row of a block.
+#[derive(Debug, Default)]
+pub struct Sheet(Vec<Block>);
+
+/// The sweep's memory, kept between queries.
+#[derive(Debug, Default)]
+pub struct Sweep {
+    plan: Plan,
+    prints: Sheet,
+}
+
+impl Sweep {
+    /// The first valuation that satisfies the root, unless none does.
+    pub fn run(
+        &mut self,
+        kernel: &dyn Scan,
+        context: Context<'_>,
+        threads: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Vec<ValueId>>, Error> {
+        self.plan.reset(context);
+        let threads = if self.plan.is_long() { threads.max(1) } else { 1 };
+        meter.hold(threads.saturating_mul(Plan::bytes(context)))?;
+        let row = threads::share(kernel, context, &self.plan, &mut self.prints, threads, meter)?;
+        Ok(row.map(|row| self.plan.assignment(row)))
+    }
+}
+
+/// The sweep's inner loop, specialized to a kernel.
+pub trait Scan: Sync {
+    /// The first row of `blocks` that satisfies the root.
+    fn scan(
+        &self,
+        context: Context<'_>,
+        plan: &Plan,
+        blocks: Range<u64>,
+        prints: &mut Sheet,
+    ) -> Option<Row>;
+}
+
+impl<K: Kernel> Scan for K {
+    fn scan(
+        &self,
+        context: Context<'_>,
+        plan: &Plan,
+        blocks: Range<u64>,
+        prints: &mut Sheet,
+    ) -> Option<Row> {
+        #[cfg(target_arch = "x86_64")]
+        if std::arch::is_x86_feature_detected!("avx2") {
+            #[target_feature(enable = "avx2")]
+            fn with_avx2<K: Kernel>(
+                kernel: &K,
+                context: Context<'_>,
+                plan: &Plan,
+                blocks: Range<u64>,
+                prints: &mut Sheet,
+            ) -> Option<Row> {
+                scan_portably(kernel, context, plan, blocks, prints)
+            }
+            // SAFETY: all that `with_avx2` asks is that the processor has AVX2, which it has just said.
+            #[allow(unsafe_code)]
+            return unsafe { with_avx2(self, context, plan, blocks, prints) };
+        }
+        scan_portably(self, context, plan, blocks, prints)
+    }
+}
+
+/// [`Scan::scan`], with the instructions that the caller is compiled for.
+#[inline(always)]
+fn scan_portably<K: Kernel>(
+    kernel: &K,
+    context: Context<'_>,
+    plan: &Plan,
+    blocks: Range<u64>,
+    prints: &mut Sheet,
+) -> Option<Row> {
+    let width = kernel.separators();
+    let prints = &mut prints.0;
+    if prints.len() < context.graph.len() * width {
+        prints.resize(context.graph.len() * width, Block::NONE);
+    }
+    for block in blocks.clone() {
+        for &node in plan.stale(block, block == blocks.start) {
+            let (below, out) = prints.split_at_mut(node.index() * width);
+            match context.graph.shape(node) {
+                Shape::Apply(connective, arguments) => {
+                    kernel.gate(connective, arguments, below, &mut out[..width])
+                }
+                Shape::Atom(atom) => plan.write_atom(context, atom, block, &mut out[..width]),
+            }
+        }
+        let mut rows = Block::ALL;
+        for formula in context.root {
+            let accepted =
+                prints[formula.node().index() * width + formula.label().separator().index()];
+            rows = rows & if formula.label().sign() == Sign::T { accepted } else { !accepted };
+        }
+        if let Some(lane) = rows.first() {
+            return Some(Row { block, lane });
+        }
+    }
+    None
+}

@@ -1,0 +1,179 @@
+//! Which atom is which digit of a row's number, and what each digit makes stale.
+
+use std::cmp::Reverse;
+
+use mvlogic_core::formula::{AtomId, Graph, NodeId, Shape};
+use mvlogic_core::matrix::{ValueId, ones};
+
+use super::Row;
+use crate::branch::{Context, refill};
+use crate::kernel::{Block, Lanes};
+
+/// Steps of a sweep that is worth the start of a thread.
+const LONG: u64 = 200_000;
+
+/// A block that takes more memory than this no longer stays in the processor's cache.
+const CACHED_BYTES: usize = 1 << 22;
+
+/// The layout of one query's truth table.
+#[derive(Debug, Default)]
+pub struct Plan {
+    base: u64,
+    /// The digits of a lane's number; the rest are those of a block's.
+    inner: usize,
+    /// The digit of each atom.
+    digits: Vec<u32>,
+    /// Every node, those above only slow digits first.
+    nodes: Vec<NodeId>,
+    /// For each digit of a block's number, where the nodes above it or a faster one start.
+    starts: Vec<usize>,
+    /// The number of blocks, if it has 64 bits, and more than can ever be swept otherwise.
+    pub(super) blocks: u64,
+    /// What a block costs at most.
+    pub(super) block_steps: u64,
+}
+
+impl Plan {
+    /// The steps that the whole table takes at most.
+    #[inline]
+    pub fn steps(context: Context<'_>) -> u64 {
+        blocks(context).saturating_mul(block_steps(context))
+    }
+
+    /// The memory that a block takes.
+    #[inline]
+    pub fn bytes(context: Context<'_>) -> usize {
+        context.graph.len().saturating_mul(context.calculus.separators.len() * size_of::<Block>())
+    }
+
+    /// Lays out the table.
+    pub fn reset(&mut self, context: Context<'_>) {
+        let Context { calculus, graph, .. } = context;
+        self.base = calculus.matrix.values.len() as u64;
+        self.inner = context.indexes.digits(context.calculus).atoms;
+        self.blocks = blocks(context);
+        self.block_steps = block_steps(context);
+        self.digits.clear();
+        self.digits.extend(0..graph.atoms().len() as u32);
+        self.nodes.clear();
+        self.nodes.extend(graph.nodes());
+        if self.blocks > self.base {
+            self.choose_digits(graph);
+        }
+        if self.blocks > 1 {
+            self.sort_nodes(graph);
+        }
+    }
+
+    pub(super) fn is_long(&self) -> bool {
+        self.blocks.saturating_mul(self.block_steps) >= LONG
+    }
+
+    /// The atoms under the most formulas go into the lanes, and those under the fewest count fastest.
+    fn choose_digits(&mut self, graph: &Graph) {
+        let mut above = vec![0usize; self.digits.len()];
+        let mut under: Vec<u64> = Vec::with_capacity(graph.len());
+        for node in graph.nodes() {
+            under.push(match graph.shape(node) {
+                Shape::Atom(atom) => 1u64.checked_shl(atom.0).unwrap_or(0),
+                Shape::Apply(_, arguments) => {
+                    arguments.iter().fold(0, |atoms, a| atoms | under[a.index()])
+                }
+            });
+            ones(under[node.index()]).for_each(|atom| above[usize::from(atom)] += 1);
+        }
+        let mut atoms: Vec<usize> = (0..above.len()).collect();
+        atoms.sort_by_key(|&atom| above[atom]);
+        atoms.rotate_right(self.inner);
+        (0..).zip(atoms).for_each(|(digit, atom)| self.digits[atom] = digit);
+    }
+
+    fn sort_nodes(&mut self, graph: &Graph) {
+        let mut fastest: Vec<u32> = Vec::with_capacity(graph.len());
+        for node in graph.nodes() {
+            fastest.push(match graph.shape(node) {
+                Shape::Atom(atom) => {
+                    self.digits[atom.index()].checked_sub(self.inner as u32).unwrap_or(u32::MAX)
+                }
+                Shape::Apply(_, arguments) => {
+                    arguments.iter().map(|a| fastest[a.index()]).min().unwrap_or(u32::MAX)
+                }
+            });
+        }
+        self.nodes.sort_by_key(|node| Reverse(fastest[node.index()]));
+        refill(&mut self.starts, (self.digits.len() - self.inner).min(64), 0);
+        for (digit, start) in (0..).zip(&mut self.starts) {
+            *start = self.nodes.partition_point(|node| fastest[node.index()] > digit);
+        }
+    }
+
+    /// The nodes to compute for `block`, arguments first: all of them `afresh`, and otherwise those
+    /// that differ from the block before.
+    #[inline]
+    pub(super) fn stale(&self, mut block: u64, afresh: bool) -> &[NodeId] {
+        if afresh {
+            return &self.nodes;
+        }
+        let mut carries = 0;
+        while block.is_multiple_of(self.base) {
+            (block, carries) = (block / self.base, carries + 1);
+        }
+        &self.nodes[self.starts[carries]..]
+    }
+
+    /// Writes the print of `atom` in the rows of `block`.
+    #[inline]
+    pub(super) fn write_atom(
+        &self,
+        context: Context<'_>,
+        atom: AtomId,
+        block: u64,
+        out: &mut [Block],
+    ) {
+        let digit = self.digits[atom.index()] as usize;
+        if digit < self.inner {
+            out.copy_from_slice(
+                &context.indexes.digits(context.calculus).prints[digit * out.len()..][..out.len()],
+            );
+            return;
+        }
+        let value = self.digit(block, digit - self.inner);
+        for (out, separator) in out.iter_mut().zip(context.calculus.separators.iter()) {
+            *out = if separator.accepts.contains(value) { Block::ALL } else { Block::NONE };
+        }
+    }
+
+    /// The value of each atom in `row`.
+    pub(super) fn assignment(&self, row: Row) -> Vec<ValueId> {
+        let value = |&digit: &u32| match (digit as usize).checked_sub(self.inner) {
+            None => self.digit(row.lane as u64, digit as usize),
+            Some(outer) => self.digit(row.block, outer),
+        };
+        self.digits.iter().map(value).collect()
+    }
+
+    #[inline]
+    fn digit(&self, number: u64, position: usize) -> ValueId {
+        ValueId(self.base.checked_pow(position as u32).map_or(0, |unit| number / unit % self.base)
+            as u8)
+    }
+}
+
+#[inline]
+fn blocks(context: Context<'_>) -> u64 {
+    let Context { calculus, graph, .. } = context;
+    let outer = graph.atoms().len().saturating_sub(context.indexes.digits(context.calculus).atoms);
+    (calculus.matrix.values.len() as u64).saturating_pow(outer as u32)
+}
+
+#[inline]
+fn block_steps(context: Context<'_>) -> u64 {
+    let Context { graph, root, .. } = context;
+    let costs = &context.indexes.digits(context.calculus).steps;
+    let steps = |node| match graph.shape(node) {
+        Shape::Atom(_) => 1,
+        Shape::Apply(connective, _) => costs[connective.index()],
+    };
+    let slowdown = if Plan::bytes(context) > CACHED_BYTES { 4 } else { 1 };
+    slowdown * (1 + graph.nodes().map(steps).sum::<u64>() + root.len() as u64 / 2)
+}

@@ -1,0 +1,210 @@
+//! Choosing the next step. A function that returns one leaves its branches on the stack.
+
+use mvlogic_core::calculus::{Label, Sign};
+use mvlogic_core::formula::{NodeId, Shape, Signed};
+use mvlogic_core::matrix::ValueSet;
+use mvlogic_core::proof::Step;
+use mvlogic_core::{Error, limits};
+
+use super::{Strategy, Tree};
+use crate::branch::{Context, Sets};
+use crate::budget::Meter;
+use crate::kernel::{Fit, Kernel};
+
+/// A formula on the branch, taken apart.
+#[derive(Clone, Copy)]
+struct Major<'a> {
+    formula: Signed,
+    arguments: &'a [NodeId],
+}
+
+/// Whether a step is wanted only if it leaves at most one branch open.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Urgency {
+    Forced,
+    Any,
+}
+
+impl Tree {
+    /// The next step, or `None` if the branch is exhausted.
+    pub(super) fn next_step<K: Kernel>(
+        &mut self,
+        kernel: &K,
+        context: Context<'_>,
+        strategy: Strategy,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Step>, Error> {
+        loop {
+            meter.spend(1)?;
+            let changed =
+                self.trail.events.get(self.cursor.event).map(|event| event.formula.node());
+            let (node, urgency) =
+                match changed.map(|node| self.neighbours.of(node).get(self.cursor.neighbour)) {
+                    Some(Some(&node)) => (node, Urgency::Forced),
+                    Some(None) => {
+                        (self.cursor.event, self.cursor.neighbour) = (self.cursor.event + 1, 0);
+                        continue;
+                    }
+                    None => match self.order.nodes.get(self.cursor.node) {
+                        Some(&node) => (node, Urgency::Any),
+                        None => return Ok(None),
+                    },
+                };
+            if let Some(step) = self.step_at(kernel, context, strategy, node, urgency, meter)? {
+                return Ok(Some(step));
+            }
+            match urgency {
+                Urgency::Forced => self.cursor.neighbour += 1,
+                Urgency::Any => self.cursor.node += 1,
+            }
+        }
+    }
+
+    /// A step for one of the formulas about `node`.
+    fn step_at<K: Kernel>(
+        &mut self,
+        kernel: &K,
+        context: Context<'_>,
+        strategy: Strategy,
+        node: NodeId,
+        urgency: Urgency,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Step>, Error> {
+        let Context { labels, graph, calculus, .. } = context;
+        let shape = graph.shape(node);
+        if (strategy, urgency) == (Strategy::TruthTable, Urgency::Any) {
+            let is_equation = matches!(shape, Shape::Apply(head, _) if head == calculus.equation());
+            return Ok(self
+                .cut_on_any(context, if is_equation { &[] } else { std::slice::from_ref(&node) }));
+        }
+        let Shape::Apply(connective, arguments) = shape else { return Ok(None) };
+        // An older formula that the newer ones entail needs no rule of its own.
+        let mut newer = labels.all();
+        for age in 0.. {
+            let Some((_, event)) = self.trail.history(node).nth(age) else { break };
+            let (formula, label) = (event.formula, event.formula.label());
+            if newer.within(labels.set(label)) {
+                continue;
+            }
+            newer &= labels.set(label);
+            let major = Major { formula, arguments };
+            let step = match (kernel.fit(graph, label.separator(), node), strategy, urgency) {
+                (Fit::Intersection(sign), ..) => {
+                    (sign != label.sign()).then_some(Step::Ground(formula))
+                }
+                (Fit::Proper(separator, inner), ..) if inner != node => {
+                    let reading = Signed::new(Label::new(label.sign(), separator), inner);
+                    (!self.trail.holds(labels, reading)).then(|| {
+                        self.branches.branch(&[reading]);
+                        Step::Reread(formula)
+                    })
+                }
+                (_, Strategy::Branching, _) | (_, Strategy::LinearFirst, Urgency::Any) => {
+                    let first = self.branches.len();
+                    kernel.expand(label, connective, arguments, &mut self.branches);
+                    meter.spend((self.branches.len() - first) as u64)?;
+                    self.expansion(context, formula, first, strategy, urgency)
+                }
+                (_, _, Urgency::Any) => self.cut_on_any(context, arguments),
+                _ => {
+                    let mut sets = self.sets(context, major);
+                    kernel.narrow(connective, &mut sets[..=arguments.len()]);
+                    meter.spend(context.narrowing_steps(connective))?;
+                    self.linear(context, major, &sets, strategy == Strategy::LinearFirst)
+                }
+            };
+            if step.is_some() {
+                return Ok(step);
+            }
+        }
+        Ok(None)
+    }
+
+    /// What to do about `formula`, whose B-rule is on the stack from `first` on.
+    fn expansion(
+        &mut self,
+        context: Context<'_>,
+        formula: Signed,
+        first: usize,
+        strategy: Strategy,
+        urgency: Urgency,
+    ) -> Option<Step> {
+        let Self { trail, branches, order, .. } = self;
+        let labels = context.labels;
+        let count = branches.len() - first;
+        let rule = (first..branches.len()).map(|position| branches.get(position));
+        let fulfilled = rule.clone().any(|branch| branch.iter().all(|&f| trail.holds(labels, f)));
+        let mut open = rule.filter(|branch| !branch.iter().any(|&f| trail.fails(labels, f)));
+        if fulfilled || (urgency == Urgency::Forced && open.clone().nth(1).is_some()) {
+            branches.truncate(first);
+            return None;
+        }
+        if strategy == Strategy::Branching {
+            return Some(Step::Expand(formula, count as u32));
+        }
+        // Cut on the simplest argument that matters, at the middle one of its formulas.
+        let undecided = open.by_ref().flatten().copied().filter(|&f| !trail.holds(labels, f));
+        let undecided: Vec<Signed> = undecided.collect();
+        let simplest =
+            undecided.iter().map(|f| f.node()).min_by_key(|node| order.complexity[node.index()]);
+        let candidates: Vec<Signed> =
+            undecided.into_iter().filter(|f| Some(f.node()) == simplest).collect();
+        branches.truncate(first);
+        // With no branch open a linear rule would have closed the branch already.
+        Some(self.cut(candidates[candidates.len() / 2]))
+    }
+
+    fn sets(&self, context: Context<'_>, major: Major<'_>) -> Sets {
+        let mut sets = [ValueSet::EMPTY; limits::ARITY + 1];
+        sets[0] = context.labels.set(major.formula.label());
+        sets[1..]
+            .iter_mut()
+            .zip(major.arguments)
+            .for_each(|(set, &node)| *set = self.trail.values(node));
+        sets
+    }
+
+    /// The linear rule that left `sets`, if it closes the branch or, with `concluding`, adds to it.
+    fn linear(
+        &mut self,
+        context: Context<'_>,
+        major: Major<'_>,
+        sets: &Sets,
+        concluding: bool,
+    ) -> Option<Step> {
+        let node = major.formula.node();
+        if sets[..=major.arguments.len()].iter().any(|set| set.is_empty()) {
+            return Some(Step::LinearClosure(node));
+        }
+        let mut conclusions = Vec::new();
+        for (&argument, &kept) in major.arguments.iter().zip(&sets[1..]).filter(|_| concluding) {
+            let gains = context.labels.gains(self.trail.values(argument), kept);
+            conclusions.extend(gains.map(|label| Signed::new(label, argument)));
+        }
+        (!conclusions.is_empty()).then(|| {
+            self.branches.branch(&conclusions);
+            Step::Linear(node)
+        })
+    }
+
+    /// A cut on the first θr(φ), for φ among `nodes`, that has no sign yet.
+    fn cut_on_any(&mut self, context: Context<'_>, nodes: &[NodeId]) -> Option<Step> {
+        let node = *nodes.iter().find(|&&node| self.trail.values(node).has_several())?;
+        let formulas = context.calculus.labels().map(|label| Signed::new(label, node));
+        let undecided = |&f: &Signed| {
+            !self.trail.holds(context.labels, f) && !self.trail.fails(context.labels, f)
+        };
+        let formula = formulas.into_iter().find(undecided)?;
+        Some(self.cut(formula))
+    }
+
+    fn cut(&mut self, formula: Signed) -> Step {
+        for sign in [Sign::F, Sign::T] {
+            self.branches.branch(&[Signed::new(
+                Label::new(sign, formula.label().separator()),
+                formula.node(),
+            )]);
+        }
+        Step::Cut
+    }
+}

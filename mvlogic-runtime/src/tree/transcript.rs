@@ -1,0 +1,73 @@
+//! The finished subtrees of a tableau. A node is known to be needed only after those below it, so
+//! they are written last first.
+
+use mvlogic_core::formula::Signed;
+use mvlogic_core::proof::{Step, Steps};
+
+/// A point in a [`Transcript`].
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    formulas: usize,
+    nodes: usize,
+}
+
+/// [`Steps`] in reverse.
+#[derive(Debug, Default)]
+pub struct Transcript {
+    formulas: Vec<Signed>,
+    nodes: Vec<(u32, Step)>,
+}
+
+impl Transcript {
+    pub fn clear(&mut self) {
+        self.formulas.clear();
+        self.nodes.clear();
+    }
+
+    /// Starts the node before all others, by its step.
+    #[inline]
+    pub fn step(&mut self, step: Step) {
+        self.nodes.push((0, step));
+    }
+
+    /// Gives that node its formulas.
+    #[inline]
+    pub fn prepend(&mut self, formulas: &[Signed]) {
+        if let Some((count, _)) = self.nodes.last_mut() {
+            *count += formulas.len() as u32;
+            self.formulas.extend(formulas.iter().rev());
+        }
+    }
+
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark { formulas: self.formulas.len(), nodes: self.nodes.len() }
+    }
+
+    /// Removes the whole nodes that were written between two marks.
+    pub fn remove(&mut self, from: Mark, to: Mark) {
+        self.formulas.drain(from.formulas..to.formulas);
+        self.nodes.drain(from.nodes..to.nodes);
+    }
+
+    /// The number of signed formulas.
+    #[inline]
+    pub fn formulas(&self) -> usize {
+        self.formulas.len()
+    }
+
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.formulas.as_slice()) + size_of_val(self.nodes.as_slice())
+    }
+
+    /// The tableau below `root`, unless nothing was written.
+    pub fn finish(&mut self, root: &[Signed]) -> Option<Steps> {
+        self.nodes.first()?;
+        self.prepend(root);
+        let Self { mut formulas, mut nodes } = std::mem::take(self);
+        formulas.reverse();
+        nodes.reverse();
+        Some(Steps::new(formulas, nodes))
+    }
+}

@@ -1,0 +1,119 @@
+//! Valuations that refute a query.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use mvlogic_core::formula::Graph;
+use mvlogic_core::matrix::ValueId;
+
+use super::Logic;
+
+/// A value for each atom, by name.
+#[derive(Clone, Debug)]
+struct Valuation {
+    names: String,
+    /// Where each name ends, and its value.
+    entries: Vec<(u32, ValueId)>,
+    /// The entries in the order of their names, sorted when one is first looked up.
+    sorted: OnceLock<Box<[u32]>>,
+}
+
+impl Valuation {
+    fn new(graph: &Graph, values: &[ValueId]) -> Self {
+        let mut names = String::with_capacity(graph.names().map(str::len).sum());
+        let entries = graph.names().zip(values).map(|(name, &value)| {
+            names.push_str(name);
+            (names.len() as u32, value)
+        });
+        Self { entries: entries.collect(), names, sorted: OnceLock::new() }
+    }
+
+    #[inline]
+    fn entry(&self, position: usize) -> (&str, ValueId) {
+        let start = position.checked_sub(1).map_or(0, |previous| self.entries[previous].0);
+        let (end, value) = self.entries[position];
+        (&self.names[start as usize..end as usize], value)
+    }
+
+    fn get(&self, name: &str) -> Option<ValueId> {
+        let sorted = self.sorted.get_or_init(|| {
+            let mut positions: Box<[u32]> = (0..self.entries.len() as u32).collect();
+            positions.sort_unstable_by_key(|&position| self.entry(position as usize).0);
+            positions
+        });
+        let name = mvlogic_core::text::clean(name);
+        let found = sorted
+            .binary_search_by_key(&&*name, |&position| self.entry(position as usize).0)
+            .ok()?;
+        Some(self.entry(sorted[found] as usize).1)
+    }
+}
+
+/// A value for every atom of a query, under which its premises hold and no conclusion does. It
+/// prints as `p = U, q = F`.
+#[derive(Clone)]
+pub struct Countermodel<L> {
+    logic: L,
+    valuation: Valuation,
+}
+
+impl<L: Logic> Countermodel<L> {
+    /// The valuation that gives the atoms of `graph` these `values`.
+    pub(crate) fn new(logic: L, graph: &Graph, values: &[ValueId]) -> Self {
+        Self { logic, valuation: Valuation::new(graph, values) }
+    }
+
+    /// Each atom with the id of its value.
+    #[doc(hidden)]
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = (&str, ValueId)> + Clone {
+        (0..self.len()).map(|position| self.valuation.entry(position))
+    }
+
+    /// The logic that it belongs to.
+    pub fn logic(&self) -> &L {
+        &self.logic
+    }
+
+    /// The value of `atom`, if the query has such an atom.
+    pub fn get(&self, atom: &str) -> Option<L::Value> {
+        self.valuation.get(atom).map(|id| self.logic.value(id))
+    }
+
+    /// Each atom with its value, in the order in which the atoms first occur in the query.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, L::Value)> + Clone {
+        self.ids().map(|(name, id)| (name, self.logic.value(id)))
+    }
+
+    /// The number of atoms.
+    pub fn len(&self) -> usize {
+        self.valuation.entries.len()
+    }
+
+    /// Whether the query has no atom.
+    pub fn is_empty(&self) -> bool {
+        self.valuation.entries.is_empty()
+    }
+}
+
+impl<L: Logic> PartialEq for Countermodel<L> {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len() && self.iter().all(|(atom, value)| other.get(atom) == Some(value))
+    }
+}
+
+impl<L: Logic> Eq for Countermodel<L> {}
+
+impl<L: Logic> fmt::Display for Countermodel<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let matrix = &self.logic.calculus().matrix;
+        self.ids().enumerate().try_for_each(|(position, (atom, id))| {
+            write!(f, "{}{atom} = {}", if position == 0 { "" } else { ", " }, matrix.value(id).name)
+        })
+    }
+}
+
+impl<L: Logic> fmt::Debug for Countermodel<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.iter()).finish()
+    }
+}

@@ -1,0 +1,208 @@
+//! Formulas of one logic.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::str::FromStr;
+use std::sync::Arc;
+
+use mvlogic_core::calculus::Calculus;
+use mvlogic_core::formula::{Graph, NodeId, Problem};
+use mvlogic_core::matrix::{Operator, ValueId};
+use mvlogic_core::syntax::{Grammar, Parser, Pieces, write_pieces};
+use mvlogic_core::{Error, ErrorKind};
+
+use super::logic::same_logic;
+use super::part::{Head, Part};
+use super::{AnyLogic, Claim, Logic};
+
+/// A formula of the logic `L`. Cloning it is cheap, and it prints as a query would spell it.
+///
+/// Two formulas are equal when they are written alike; whether they always take the same value is
+/// the query [`Formula::equals`].
+#[derive(Clone)]
+pub struct Formula<L> {
+    logic: L,
+    pub(super) part: Arc<Part>,
+}
+
+/// `operator` applied to as many `arguments` as it takes.
+pub fn operate<L: Logic>(logic: L, operator: Operator, arguments: &[Formula<L>]) -> Formula<L> {
+    let parts = arguments.iter().map(|argument| Arc::clone(&argument.part)).collect();
+    Formula { part: Part::operate(&logic.calculus().matrix, operator, parts), logic }
+}
+
+impl<L: Logic> Formula<L> {
+    pub(super) fn atom(logic: L, name: &str) -> Self {
+        Self { logic, part: Part::atom(name) }
+    }
+
+    pub(super) fn parse(logic: L, text: &str) -> Result<Self, Error> {
+        Ok(Self { part: parse(&logic.erase(), text)?, logic })
+    }
+
+    /// The formula of each node of `graph`, which has no equation and no added connective.
+    #[doc(hidden)]
+    pub fn from_graph(logic: &L, graph: &Graph) -> Vec<Self> {
+        Part::from_graph(graph, &mut Part::atom)
+            .into_iter()
+            .map(|part| Self { logic: logic.clone(), part })
+            .collect()
+    }
+
+    /// Adds the formula to `graph`.
+    #[doc(hidden)]
+    pub fn intern(&self, graph: &mut Graph) -> NodeId {
+        self.part.intern(graph)
+    }
+
+    /// The logic that it belongs to.
+    pub fn logic(&self) -> &L {
+        &self.logic
+    }
+
+    /// Its name, if it is an atom.
+    pub fn as_atom(&self) -> Option<&str> {
+        match &self.part.head {
+            Head::Atom(name) => Some(name),
+            Head::Connective(_) => None,
+        }
+    }
+
+    /// The name of its main connective, unless it is an atom. Abbreviations have been expanded.
+    pub fn connective(&self) -> Option<&str> {
+        match self.part.head {
+            Head::Atom(_) => None,
+            Head::Connective(id) => Some(&self.logic.calculus().matrix.connective(id).name),
+        }
+    }
+
+    /// The arguments of its main connective.
+    pub fn arguments(&self) -> Vec<Self> {
+        self.part.arguments.iter().map(|part| self.with(Arc::clone(part))).collect()
+    }
+
+    /// Its distinct subformulas, each after its own, and itself last.
+    pub fn subformulas(&self) -> Vec<Self> {
+        Self::from_graph(&self.logic, &self.part.graph().0)
+    }
+
+    /// The names of its atoms, in the order in which they first occur.
+    pub fn atoms(&self) -> Vec<String> {
+        self.part.graph().0.names().map(str::to_owned).collect()
+    }
+
+    /// The value that it takes when each atom takes the one that `assignment` gives for its name.
+    ///
+    /// # Errors
+    /// If an atom gets no value, or one of another logic.
+    pub fn evaluate(
+        &self,
+        mut assignment: impl FnMut(&str) -> Option<L::Value>,
+    ) -> Result<L::Value, Error> {
+        let mut id = |name: &str| self.logic.value_id(&assignment(name)?);
+        evaluate(self.logic.calculus(), &self.part, &mut id).map(|id| self.logic.value(id))
+    }
+
+    /// The formula with each atom replaced, all at once, by what `replacement` gives for its name.
+    /// An atom for which it gives `None` stays.
+    ///
+    /// # Errors
+    /// If a replacement is of another logic, which only an [`AnyLogic`] allows.
+    pub fn substitute(
+        &self,
+        mut replacement: impl FnMut(&str) -> Option<Self>,
+    ) -> Result<Self, Error> {
+        let (graph, node) = self.part.graph();
+        let mut checked = Ok(());
+        let mut parts = Part::from_graph(&graph, &mut |name| match replacement(name) {
+            Some(formula) => {
+                checked = checked
+                    .clone()
+                    .and(same_logic(self.logic.calculus(), formula.logic.calculus()));
+                formula.part
+            }
+            None => Part::atom(name),
+        });
+        checked.map(|()| self.with(parts.swap_remove(node.index())))
+    }
+
+    /// The equation `self == other`: both take the same value.
+    pub fn equals(&self, other: impl Into<Self>) -> Claim<L> {
+        Claim { left: self.clone(), right: Some(other.into()) }
+    }
+
+    fn with(&self, part: Arc<Part>) -> Self {
+        Self { logic: self.logic.clone(), part }
+    }
+}
+
+fn parse(logic: &AnyLogic, text: &str) -> Result<Arc<Part>, Error> {
+    let mut problem = Problem::default();
+    logic.read(&mut Parser::default(), Grammar::Formula, text, &mut problem)?;
+    let mut parts = Part::from_graph(&problem.graph, &mut Part::atom);
+    Ok(parts.swap_remove(problem.root[0].node().index()))
+}
+
+fn evaluate(
+    calculus: &Calculus,
+    part: &Part,
+    assignment: &mut dyn FnMut(&str) -> Option<ValueId>,
+) -> Result<ValueId, Error> {
+    let (graph, node) = part.graph();
+    let missing = |name| {
+        Error::new(
+            ErrorKind::Argument,
+            format!("the atom `{name}` has no value of {}", calculus.matrix.name),
+        )
+    };
+    let atoms: Result<Vec<_>, _> =
+        graph.names().map(|name| assignment(name).ok_or_else(|| missing(name))).collect();
+    let mut values = Vec::new();
+    graph.evaluate(&calculus.matrix, &atoms?, &mut values);
+    Ok(values[node.index()])
+}
+
+impl<L: Logic> From<&Self> for Formula<L> {
+    fn from(formula: &Self) -> Self {
+        formula.clone()
+    }
+}
+
+impl<L: Logic + Default> FromStr for Formula<L> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(L::default(), text)
+    }
+}
+
+impl<L: Logic> PartialEq for Formula<L> {
+    fn eq(&self, other: &Self) -> bool {
+        self.part.equals(&other.part)
+            && same_logic(self.logic.calculus(), other.logic.calculus()).is_ok()
+    }
+}
+
+impl<L: Logic> Eq for Formula<L> {}
+
+impl<L: Logic> Hash for Formula<L> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.part.hash);
+    }
+}
+
+impl<L: Logic> fmt::Display for Formula<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (matrix, (graph, node)) = (&self.logic.calculus().matrix, self.part.graph());
+        if f.width().is_none() {
+            return write_pieces(matrix, Pieces::new(matrix, &graph, node), f);
+        }
+        f.pad(&mvlogic_core::syntax::spell(matrix, &graph, node, usize::MAX))
+    }
+}
+
+impl<L: Logic> fmt::Debug for Formula<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Formula({self})")
+    }
+}

@@ -1,0 +1,117 @@
+//! Formulas that are built by hand: shared trees that belong to no graph yet.
+
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
+
+use mvlogic_core::formula::{Graph, NodeId, Shape};
+use mvlogic_core::matrix::{ConnectiveId, Matrix, Operator};
+
+/// What a formula starts with.
+#[derive(Clone, Debug, Hash)]
+pub enum Head {
+    Atom(Box<str>),
+    Connective(ConnectiveId),
+}
+
+/// A formula, whatever its logic.
+pub struct Part {
+    pub head: Head,
+    pub arguments: Vec<Arc<Part>>,
+    /// Equal formulas have equal hashes.
+    pub hash: u64,
+}
+
+impl Part {
+    fn new(head: Head, arguments: Vec<Arc<Self>>) -> Arc<Self> {
+        let mut hasher = DefaultHasher::new();
+        head.hash(&mut hasher);
+        arguments.iter().for_each(|argument| hasher.write_u64(argument.hash));
+        Arc::new(Self { head, arguments, hash: hasher.finish() })
+    }
+
+    pub fn atom(name: &str) -> Arc<Self> {
+        Self::new(Head::Atom(mvlogic_core::text::clean(name).into()), Vec::new())
+    }
+
+    /// `operator` applied to `arguments`, with an abbreviation expanded.
+    pub fn operate(matrix: &Matrix, operator: Operator, arguments: Vec<Arc<Self>>) -> Arc<Self> {
+        match operator {
+            Operator::Connective(connective) => Self::new(Head::Connective(connective), arguments),
+            Operator::Abbreviation(position) => {
+                matrix.abbreviations[usize::from(position)].body.fold(
+                    |number| Arc::clone(&arguments[number]),
+                    |connective, parts| Self::new(Head::Connective(connective), parts.to_vec()),
+                )
+            }
+        }
+    }
+
+    /// The formula of each node of `graph`, with the formulas that `atom` gives for its atoms.
+    pub fn from_graph(graph: &Graph, atom: &mut dyn FnMut(&str) -> Arc<Self>) -> Vec<Arc<Self>> {
+        let mut parts: Vec<Arc<Self>> = Vec::with_capacity(graph.len());
+        for node in graph.nodes() {
+            parts.push(match graph.shape(node) {
+                Shape::Atom(id) => atom(graph.name(id)),
+                Shape::Apply(connective, arguments) => Self::new(
+                    Head::Connective(connective),
+                    arguments.iter().map(|a| Arc::clone(&parts[a.index()])).collect(),
+                ),
+            });
+        }
+        parts
+    }
+
+    /// Adds the formula to `graph`, visiting each shared part once.
+    pub fn intern(&self, graph: &mut Graph) -> NodeId {
+        let mut known: HashMap<*const Self, NodeId> = HashMap::new();
+        let mut nodes: Vec<NodeId> = Vec::new();
+        let mut pending: Vec<(&Self, usize)> = vec![(self, 0)];
+        while let Some((part, done)) = pending.pop() {
+            if let Some(argument) = part.arguments.get(done) {
+                pending.push((part, done + 1));
+                match known.get(&Arc::as_ptr(argument)) {
+                    Some(&node) => nodes.push(node),
+                    None => pending.push((argument, 0)),
+                }
+                continue;
+            }
+            let first = nodes.len() - done;
+            let node = match &part.head {
+                Head::Atom(name) => graph.add_atom(name),
+                Head::Connective(connective) => graph.apply(*connective, &nodes[first..]),
+            };
+            nodes.truncate(first);
+            nodes.push(node);
+            known.insert(part, node);
+        }
+        nodes[0]
+    }
+
+    /// The formula as a graph of its own, whose last node it is.
+    pub fn graph(&self) -> (Graph, NodeId) {
+        let mut graph = Graph::default();
+        let node = self.intern(&mut graph);
+        (graph, node)
+    }
+
+    pub fn equals(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+            || self.hash == other.hash && {
+                let mut graph = Graph::default();
+                self.intern(&mut graph) == other.intern(&mut graph)
+            }
+    }
+}
+
+impl Drop for Part {
+    /// A loop, since the derived drop would recurse as deep as the formula.
+    fn drop(&mut self) {
+        let mut pending = std::mem::take(&mut self.arguments);
+        while let Some(part) = pending.pop() {
+            if let Some(mut part) = Arc::into_inner(part) {
+                pending.append(&mut part.arguments);
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Closed tableaux.
+
+use std::fmt;
+
+use mvlogic_core::Error;
+use mvlogic_core::matrix::ValueSet;
+use mvlogic_core::proof::Answer;
+
+use super::{Logic, Tableau};
+use crate::tableau::{Measures, translate};
+
+/// A closed tableau for a query. It prints as its [`Tableau`] does.
+#[derive(Clone, Debug)]
+pub struct Proof(pub(super) Tableau);
+
+impl Proof {
+    /// The tableau.
+    pub fn tableau(&self) -> &Tableau {
+        &self.0
+    }
+
+    /// Its size, λ, ρ and number of branches.
+    pub fn measures(&self) -> Measures {
+        self.0.measures()
+    }
+
+    /// A proof of the same query in the cut-based system (`thm:tabsim`), larger by at most a
+    /// constant factor for each logic. One that is cut-based already stays as it is.
+    #[must_use]
+    pub fn to_cut_based(&self) -> Self {
+        let (logic, problem) = (self.0.logic(), self.0.problem());
+        let steps = translate(self.0.figure(), logic.indexed().indexes.labels(logic.calculus()));
+        Self(Tableau::new(logic.clone(), problem, Answer { assignment: None, steps: Some(steps) }))
+    }
+
+    /// Verifies that the root is the query, and every step against the truth tables. The checker
+    /// shares no code with the search and knows none of the generated rules.
+    ///
+    /// # Errors
+    /// At the first step that is wrong.
+    pub fn check(&self) -> Result<(), Error> {
+        let calculus = self.0.logic().calculus();
+        let matrix = &calculus.matrix;
+        let accepted = calculus.separators.iter().map(|separator| {
+            let accepts = |&value: &_| {
+                matrix.designated.contains(separator.formula.evaluate(matrix, &[value]))
+            };
+            matrix.all().iter().filter(accepts).collect()
+        });
+        mvlogic_check::proof(
+            matrix,
+            &accepted.collect::<Vec<ValueSet>>(),
+            self.0.problem(),
+            self.0.steps(),
+        )
+    }
+}
+
+impl AsRef<Tableau> for Proof {
+    fn as_ref(&self) -> &Tableau {
+        &self.0
+    }
+}
+
+impl AsRef<Self> for Tableau {
+    fn as_ref(&self) -> &Self {
+        self
+    }
+}
+
+impl fmt::Display for Proof {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

@@ -1,0 +1,100 @@
+//! Finished tableaux, closed or open.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use mvlogic_core::formula::Problem;
+use mvlogic_core::matrix::ValueId;
+use mvlogic_core::proof::{Answer, Steps};
+
+use super::{AnyLogic, Countermodel, Logic, Proof};
+use crate::tableau::{Figure, Measures, unfold};
+
+/// A tableau, closed or open. It prints as a tree with each step's rule, or as a summary when it
+/// is too large to read. Cloning it is cheap.
+#[derive(Clone)]
+pub struct Tableau(Arc<Contents>);
+
+struct Contents {
+    logic: AnyLogic,
+    problem: Problem,
+    assignment: Option<Vec<ValueId>>,
+    recorded: Steps,
+    /// The same proof as a plain tree, if it is not one yet and that tree is small.
+    unfolded: OnceLock<Option<Steps>>,
+}
+
+impl Tableau {
+    pub(super) fn new(
+        logic: AnyLogic,
+        problem: &Problem,
+        Answer { assignment, steps }: Answer,
+    ) -> Self {
+        let (problem, recorded) = (problem.clone(), steps.expect("the goal was a tableau"));
+        Self(Arc::new(Contents { logic, problem, assignment, recorded, unfolded: OnceLock::new() }))
+    }
+
+    /// The logic that it belongs to.
+    pub fn logic(&self) -> &AnyLogic {
+        &self.0.logic
+    }
+
+    /// Whether every branch is closed.
+    pub fn is_closed(&self) -> bool {
+        self.0.assignment.is_none()
+    }
+
+    /// The proof that it is, if it is closed.
+    pub fn proof(&self) -> Option<Proof> {
+        self.is_closed().then(|| Proof(self.clone()))
+    }
+
+    /// The valuation that its open branch gives, if it has one.
+    pub fn countermodel(&self) -> Option<Countermodel<AnyLogic>> {
+        let values: &[ValueId] = self.0.assignment.as_ref()?;
+        Some(Countermodel::new(self.0.logic.clone(), &self.0.problem.graph, values))
+    }
+
+    /// Its size, λ, ρ and number of branches.
+    pub fn measures(&self) -> Measures {
+        Measures::of(self.steps())
+    }
+
+    /// The root and its formulas.
+    #[doc(hidden)]
+    pub fn problem(&self) -> &Problem {
+        &self.0.problem
+    }
+
+    pub(crate) fn figure(&self) -> Figure<'_> {
+        Figure {
+            calculus: self.logic().calculus(),
+            graph: &self.0.problem.graph,
+            steps: self.steps(),
+            is_closed: self.is_closed(),
+        }
+    }
+
+    /// The tableau that is shown, measured, stored and checked.
+    #[doc(hidden)]
+    pub fn steps(&self) -> &Steps {
+        let recorded = &self.0.recorded;
+        self.0.unfolded.get_or_init(|| unfold(recorded)).as_ref().unwrap_or(recorded)
+    }
+}
+
+impl fmt::Display for Tableau {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.figure().fmt(f)
+    }
+}
+
+impl fmt::Debug for Tableau {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tableau")
+            .field("logic", &self.logic().name())
+            .field("closed", &self.is_closed())
+            .field("measures", &self.measures())
+            .finish_non_exhaustive()
+    }
+}

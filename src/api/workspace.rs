@@ -1,0 +1,51 @@
+//! The one way through for a query: it is read, solved, and its countermodel checked.
+
+use std::cell::Cell;
+
+use mvlogic_core::Error;
+use mvlogic_core::formula::Problem;
+use mvlogic_core::proof::Answer;
+use mvlogic_runtime::search::{Goal, Search, Settings};
+
+use super::query::Scratch;
+use super::{AnyLogic, IntoQuery, Logic};
+
+/// A thread keeps its buffers only while they are about this small.
+const KEPT_NODES: usize = 1 << 12;
+
+/// The memory that serves one query after another.
+#[derive(Debug, Default)]
+pub struct Workspace {
+    scratch: Scratch,
+    search: Search,
+}
+
+impl Workspace {
+    /// The problem that `query` states, and the answer to it.
+    pub fn answer<'a, L>(
+        &'a mut self,
+        logic: &AnyLogic,
+        query: &'a impl IntoQuery<L>,
+        goal: Goal,
+        settings: &Settings,
+    ) -> Result<(&'a Problem, Answer), Error> {
+        let problem = query.problem(logic, &mut self.scratch)?;
+        let answer = self.search.solve(logic.indexed(), problem, goal, settings)?;
+        if let Some(assignment) = &answer.assignment {
+            mvlogic_check::countermodel(logic.calculus(), problem, assignment)?;
+        }
+        Ok((problem, answer))
+    }
+
+    /// Runs `work` with this thread's workspace.
+    pub fn of_thread<T>(work: impl FnOnce(&mut Self) -> T) -> T {
+        thread_local!(static KEPT: Cell<Option<Box<Workspace>>> = const { Cell::new(None) });
+        let mut workspace = KEPT.try_with(Cell::take).ok().flatten().unwrap_or_default();
+        let result = work(&mut workspace);
+        if workspace.search.nodes() <= KEPT_NODES {
+            // This fails only while the thread ends, and then the buffers are simply dropped.
+            let _ = KEPT.try_with(|kept| kept.set(Some(workspace)));
+        }
+        result
+    }
+}

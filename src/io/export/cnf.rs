@@ -1,0 +1,162 @@
+//! A query as clauses.
+
+use std::fmt;
+
+use mvlogic_core::calculus::{Label, Print, SeparatorId, Sign};
+use mvlogic_core::formula::{NodeId, Problem, Shape};
+
+use super::clauses::{self, Pattern};
+use crate::{Countermodel, Error, ErrorKind, IntoQuery, Logic, Query};
+
+/// Clauses that are satisfiable exactly when a query is invalid. It prints in DIMACS form.
+///
+/// There is one variable for each distinct subformula and each separator, and a clause for each
+/// contracted linear rule of each subformula. Clauses are made as they are read.
+///
+/// ```
+/// use mvlogic::{export::Cnf, logics::cpl};
+///
+/// let cnf = Cnf::new(cpl::Logic, "p |- q")?;
+/// assert_eq!(cnf.clauses().collect::<Vec<_>>(), [[1], [-2]]);
+/// assert_eq!(cnf.countermodel(|variable| variable == 1)?.to_string(), "p = T, q = F");
+/// # Ok::<(), mvlogic::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Cnf<L: Logic> {
+    query: Query<L>,
+    unobtainable: Vec<Pattern>,
+    /// By connective.
+    connectives: Vec<Vec<Pattern>>,
+}
+
+impl<L: Logic> Cnf<L> {
+    /// Encodes `query`.
+    ///
+    /// # Errors
+    /// If the query is faulty.
+    pub fn new(logic: L, query: impl IntoQuery<L>) -> Result<Self, Error> {
+        let query = Query::of(logic, &query)?;
+        let calculus = query.logic().calculus();
+        let graph = &query.problem.graph;
+        let mut connectives = vec![None; calculus.rules.len()];
+        for node in graph.nodes() {
+            if let Shape::Apply(id, _) = graph.shape(node) {
+                connectives[id.index()].get_or_insert_with(|| clauses::connective(calculus, id));
+            }
+        }
+        let connectives = connectives.into_iter().map(Option::unwrap_or_default).collect();
+        Ok(Self { unobtainable: clauses::unobtainable(calculus), connectives, query })
+    }
+
+    /// The number of variables, which are numbered from 1.
+    pub fn variables(&self) -> usize {
+        self.problem().graph.len() * self.separators()
+    }
+
+    /// The clauses: a variable stands for itself, and its negative for its negation.
+    pub fn clauses(&self) -> impl Iterator<Item = Vec<i32>> {
+        let Problem { graph, root, .. } = self.problem();
+        let of_nodes = graph.nodes().flat_map(move |node| {
+            let subject = move |position: usize| {
+                position.checked_sub(1).map_or(node, |i| graph.arguments(node)[i])
+            };
+            let clause = move |pattern: &Pattern| {
+                pattern
+                    .iter()
+                    .map(|&(position, label)| -self.literal(label, subject(position)))
+                    .collect()
+            };
+            self.patterns(node).map(clause)
+        });
+        of_nodes.chain(root.iter().map(|signed| vec![self.literal(signed.label(), signed.node())]))
+    }
+
+    /// Reads a solver's model back, and verifies it by the truth tables.
+    ///
+    /// # Errors
+    /// If the model gives an atom no value, or its values do not refute the query.
+    pub fn countermodel(&self, is_true: impl Fn(usize) -> bool) -> Result<Countermodel<L>, Error> {
+        let (calculus, problem) = (self.query.logic().calculus(), self.problem());
+        let wrong = |why: String| {
+            Error::new(ErrorKind::Solver, format!("the solver's model is wrong: {why}"))
+        };
+        let mut assignment = Vec::new();
+        for (atom, name) in problem.graph.atoms().zip(problem.graph.names()) {
+            let sign = |r| Sign::from(is_true(self.variable(r, atom)));
+            let labels =
+                (0..self.separators() as u8).map(SeparatorId).map(|r| Label::new(sign(r), r));
+            let values = calculus.extending(labels.fold(Print::UNDEFINED, Print::with));
+            assignment.push(
+                values
+                    .iter()
+                    .next()
+                    .ok_or_else(|| wrong(format!("it gives `{name}` no truth value")))?,
+            );
+        }
+        if mvlogic_check::countermodel(calculus, problem, &assignment).is_err() {
+            return Err(wrong("by the truth tables it does not refute the query".to_owned()));
+        }
+        Ok(Countermodel::new(self.query.logic().clone(), &problem.graph, &assignment))
+    }
+
+    fn problem(&self) -> &Problem {
+        &self.query.problem
+    }
+
+    fn separators(&self) -> usize {
+        self.query.logic().calculus().separators.len()
+    }
+
+    fn patterns(&self, node: NodeId) -> impl Iterator<Item = &Pattern> {
+        let rules = match self.problem().graph.shape(node) {
+            Shape::Apply(id, _) => self.connectives[id.index()].as_slice(),
+            Shape::Atom(_) => &[],
+        };
+        self.unobtainable.iter().chain(rules)
+    }
+
+    fn variable(&self, separator: SeparatorId, node: NodeId) -> usize {
+        node.index() * self.separators() + separator.index() + 1
+    }
+
+    fn literal(&self, label: Label, node: NodeId) -> i32 {
+        let variable = self.variable(label.separator(), node) as i32;
+        if label.sign() == Sign::T { variable } else { -variable }
+    }
+}
+
+impl<L: Logic> fmt::Display for Cnf<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (calculus, Problem { graph, root, .. }) =
+            (self.query.logic().calculus(), self.problem());
+        let matrix = &calculus.matrix;
+        writeln!(
+            f,
+            "c A query in {}, which is valid exactly when this is unsatisfiable.",
+            matrix.name.escape_default()
+        )?;
+        for (r, separator) in calculus.separators.iter().enumerate() {
+            let values: Vec<String> = separator
+                .accepts
+                .iter()
+                .map(|v| matrix.value(v).name.escape_default().to_string())
+                .collect();
+            writeln!(f, "c An atom's variable + {r} is true when it takes: {}", values.join(" "))?;
+        }
+        for (atom, name) in graph.atoms().zip(graph.names()) {
+            writeln!(
+                f,
+                "c atom {} {}",
+                self.variable(SeparatorId::IDENTITY, atom),
+                name.escape_default()
+            )?;
+        }
+        let count =
+            graph.nodes().map(|node| self.patterns(node).count()).sum::<usize>() + root.len();
+        writeln!(f, "p cnf {} {count}", self.variables())?;
+        self.clauses().try_for_each(|clause| {
+            clause.iter().try_for_each(|literal| write!(f, "{literal} "))?;
+            f.write_str("0\n")
+        })
+    }
+}

@@ -1,0 +1,116 @@
+//! A query as an SMT-LIB script.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use mvlogic_core::formula::{NodeId, Shape};
+use mvlogic_core::matrix::{Connective, Matrix, ValueId, ValueSet};
+
+use crate::{Error, IntoQuery, Logic, Query};
+
+/// A script that is satisfiable exactly when a query is invalid. It prints in SMT-LIB 2.6.
+///
+/// The values are a datatype and the connectives are functions on it. A name from the user is
+/// quoted behind its kind, as in `|atom p|`, so none can be taken for anything else.
+#[derive(Clone, Debug)]
+pub struct SmtLib<L: Logic>(Query<L>);
+
+impl<L: Logic> SmtLib<L> {
+    /// Encodes `query`.
+    ///
+    /// # Errors
+    /// If the query is faulty.
+    pub fn new(logic: L, query: impl IntoQuery<L>) -> Result<Self, Error> {
+        Query::of(logic, &query).map(Self)
+    }
+}
+
+impl<L: Logic> fmt::Display for SmtLib<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let calculus = self.0.logic().calculus();
+        let (matrix, problem) = (&calculus.matrix, &self.0.problem);
+        let graph = &problem.graph;
+        writeln!(
+            f,
+            "; A query in {}, which is valid exactly when this is unsat.",
+            escape(&matrix.name)
+        )?;
+        writeln!(f, "(set-logic QF_DT)")?;
+        let values: Vec<String> =
+            matrix.all().iter().map(|id| format!("({})", value(matrix, id))).collect();
+        writeln!(f, "(declare-datatype Value ({}))", values.join(" "))?;
+
+        let constant = |node: NodeId| match graph.shape(node) {
+            Shape::Atom(atom) => format!("|atom {}|", escape(graph.name(atom))),
+            Shape::Apply(..) => format!("formula{}", node.0),
+        };
+        let mut defined = BTreeSet::new();
+        for node in graph.nodes() {
+            writeln!(f, "(declare-const {} Value)", constant(node))?;
+            let Shape::Apply(id, arguments) = graph.shape(node) else { continue };
+            let connective = matrix.connective(id);
+            let name = format!("|connective {}/{}|", escape(&connective.name), connective.arity);
+            if defined.insert(id) {
+                writeln!(f, "(define-fun {name} {})", definition(matrix, connective))?;
+            }
+            let arguments: Vec<String> =
+                arguments.iter().map(|&argument| constant(argument)).collect();
+            let call = if arguments.is_empty() {
+                name
+            } else {
+                format!("({name} {})", arguments.join(" "))
+            };
+            writeln!(f, "(assert (= {} {call}))", constant(node))?;
+        }
+        for signed in &problem.root {
+            writeln!(
+                f,
+                "(assert {})",
+                member(matrix, &constant(signed.node()), calculus.values(signed.label()))
+            )?;
+        }
+        writeln!(f, "(check-sat)")
+    }
+}
+
+/// Printable ASCII stays, but for the characters that end or escape a quoted symbol.
+fn escape(name: &str) -> String {
+    let is_plain = |c: char| matches!(c, ' '..='~') && !matches!(c, '|' | '\\' | '%');
+    name.chars()
+        .map(|c| if is_plain(c) { c.to_string() } else { format!("%{:X};", u32::from(c)) })
+        .collect()
+}
+
+fn value(matrix: &Matrix, id: ValueId) -> String {
+    format!("|value {}|", escape(&matrix.value(id).name))
+}
+
+fn member(matrix: &Matrix, term: &str, set: ValueSet) -> String {
+    let cases: Vec<String> =
+        set.iter().map(|id| format!("(= {term} {})", value(matrix, id))).collect();
+    match cases.as_slice() {
+        [] => "false".to_owned(),
+        [only] => only.clone(),
+        _ => format!("(or {})", cases.join(" ")),
+    }
+}
+
+/// The parameters, the sort and the table, folded from the last argument to the first.
+fn definition(matrix: &Matrix, connective: &Connective) -> String {
+    let mut bodies: Vec<String> =
+        connective.table.iter().map(|&id| value(matrix, ValueId(id))).collect();
+    for argument in (0..connective.arity).rev() {
+        let choice = |cases: &[String]| {
+            let last = &cases[cases.len() - 1];
+            let others = matrix.all().iter().zip(cases).filter(|(_, body)| *body != last);
+            let tests: Vec<String> = others
+                .map(|(id, body)| format!("(ite (= x{argument} {}) {body} ", value(matrix, id)))
+                .collect();
+            format!("{}{last}{}", tests.concat(), ")".repeat(tests.len()))
+        };
+        bodies = bodies.chunks(matrix.values.len()).map(choice).collect();
+    }
+    let parameters: Vec<String> =
+        (0..connective.arity).map(|argument| format!("(x{argument} Value)")).collect();
+    format!("({}) Value {}", parameters.join(" "), bodies[0])
+}

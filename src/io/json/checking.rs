@@ -1,0 +1,174 @@
+//! Verifying a stored verdict against the truth tables.
+
+use std::collections::HashMap;
+use std::fmt;
+
+use mvlogic_core::calculus::Calculus;
+use mvlogic_core::formula::{Problem, Signed};
+use mvlogic_core::matrix::{ValueId, ValueSet};
+use mvlogic_core::syntax::{Grammar, Parser, spell_query};
+use mvlogic_core::text::clean;
+
+use super::proof;
+use super::reading::{Value, malformed, quoted, required};
+use crate::{AnyLogic, Error, ErrorKind, IntoQuery, Logic, Query};
+
+/// The tokens shown of each formula of a query that has no text.
+const TOKENS: usize = 1000;
+
+/// What a stored verdict is about.
+#[derive(Clone, Default)]
+pub(super) struct Claimed {
+    pub problem: Problem,
+    /// The values that each separator accepts.
+    pub separators: Vec<ValueSet>,
+}
+
+impl Claimed {
+    pub fn parse(logic: &AnyLogic, query: Value<'_>) -> Result<Self, Error> {
+        let (calculus, text, mut problem) = (logic.calculus(), query.string()?, Problem::default());
+        logic.read(&mut Parser::default(), Grammar::Query, &text, &mut problem).map_err(
+            |error| {
+                let kind =
+                    if error.kind() == ErrorKind::Limit { error.kind() } else { ErrorKind::Proof };
+                let (name, cause) = (&calculus.matrix.name, error.message());
+                Error::new(kind, format!("{} is not a query of {name}: {cause}", quoted(&text)))
+            },
+        )?;
+        Ok(Self { problem, separators: vec![calculus.matrix.designated] })
+    }
+}
+
+/// A verdict that has been verified.
+#[derive(Clone)]
+pub struct Checked<L> {
+    logic: L,
+    claimed: Claimed,
+    is_valid: bool,
+}
+
+/// Verifies stored `json` against the tables of `logic`, whichever logic it was made in.
+///
+/// It may be a [`StoredProof`](super::StoredProof), or a [`VerdictLine`](super::VerdictLine) that
+/// holds a proof, or a query and a countermodel. [`Checked`] says what was verified.
+///
+/// # Errors
+/// Of the kind [`Proof`](ErrorKind::Proof) if the proof or the countermodel is wrong in `logic`,
+/// [`Argument`](ErrorKind::Argument) if the line's verdict is `error` or `unknown`,
+/// [`Limit`](ErrorKind::Limit) if it is too large, and otherwise [`Syntax`](ErrorKind::Syntax).
+pub fn check<L: Logic>(logic: &L, json: &str) -> Result<Checked<L>, Error> {
+    let (erased, whole) = (&logic.erase(), Value::parse(json)?);
+    let [verdict, query, proof, model, version] =
+        whole.fields(["verdict", "query", "proof", "countermodel", "version"])?;
+    let unsupported = |missing| {
+        malformed(format!("the verdict comes without its {missing}, which `prove --proof` adds"))
+    };
+    let (claimed, is_valid) = match (verdict.map(Value::string).transpose()?.as_deref(), proof) {
+        (None, None) if version.is_some() => (check_proof(erased, whole)?, true),
+        (None, None) => return Err(malformed("this is neither a verdict nor a stored proof")),
+        (None | Some("valid"), Some(proof)) => (check_proof(erased, proof)?, true),
+        (Some("valid"), None) => return Err(unsupported("proof")),
+        (Some("invalid"), None) => {
+            let claimed = Claimed::parse(erased, query.ok_or_else(|| unsupported("query"))?)?;
+            check_model(logic.calculus(), &claimed.problem, required(model, "countermodel")?)?;
+            (claimed, false)
+        }
+        (Some(verdict @ ("error" | "unknown")), None) => {
+            return Err(Error::new(ErrorKind::Argument, format!("the verdict is \"{verdict}\"")));
+        }
+        (Some(other), None) => return Err(malformed(format!("{} is no verdict", quoted(other)))),
+        (Some(other), Some(_)) => {
+            return Err(wrong(format!("the verdict {} comes with a proof", quoted(other))));
+        }
+    };
+    let checked = Checked { logic: logic.clone(), claimed, is_valid };
+    match query {
+        Some(query)
+            if is_valid
+                && (query.string()?.is_empty()
+                    || checked.claimed.problem.text != query.string()?) =>
+        {
+            let is_same = checked.is_about(query.string()?);
+            is_same.then_some(checked).ok_or_else(|| wrong("the proof is of another query"))
+        }
+        _ => Ok(checked),
+    }
+}
+
+fn check_proof(logic: &AnyLogic, stored: Value<'_>) -> Result<Claimed, Error> {
+    let (claimed, steps) = proof::read(logic, stored)?;
+    mvlogic_check::proof(&logic.calculus().matrix, &claimed.separators, &claimed.problem, &steps)?;
+    Ok(claimed)
+}
+
+fn check_model(calculus: &Calculus, problem: &Problem, model: Value<'_>) -> Result<(), Error> {
+    let mut given: HashMap<&str, Option<ValueId>> =
+        problem.graph.names().map(|n| (n, None)).collect();
+    model.entries(|atom, value| match given.get_mut(&*clean(atom)) {
+        Some(slot @ None) => value_named(calculus, value).map(|value| *slot = Some(value)),
+        Some(_) => Err(malformed(format!("the countermodel repeats {}", quoted(atom)))),
+        None => Err(wrong(format!("the query has no atom {}", quoted(atom)))),
+    })?;
+    let missing = |atom| wrong(format!("the countermodel gives {} no value", quoted(atom)));
+    let atoms = problem.graph.names().map(|atom| given[atom].ok_or_else(|| missing(atom)));
+    mvlogic_check::countermodel(calculus, problem, &atoms.collect::<Result<Vec<_>, _>>()?)
+}
+
+pub(super) fn wrong(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Proof, message)
+}
+
+pub(super) fn value_named(calculus: &Calculus, name: Value<'_>) -> Result<ValueId, Error> {
+    let (matrix, name) = (&calculus.matrix, name.string()?);
+    let found = matrix.all().iter().find(|&value| matrix.value(value).name == clean(&name));
+    found.ok_or_else(|| wrong(format!("{} has no value {}", matrix.name, quoted(&name))))
+}
+
+impl<L: Logic> Checked<L> {
+    /// Whether it was a proof that was verified, and not a countermodel.
+    pub fn is_valid(&self) -> bool {
+        self.is_valid
+    }
+
+    /// The query. One that was built from formulas is spelt out, with long formulas cut short.
+    pub fn query(&self) -> String {
+        let Claimed { problem, separators } = &self.claimed;
+        if !problem.text.is_empty() {
+            return problem.text.clone();
+        }
+        let calculus = self.logic.calculus();
+        let mut query = spell_query(calculus, problem, TOKENS);
+        for (r, accepted) in separators.iter().enumerate().skip(1) {
+            if problem.root.iter().any(|signed| signed.label().separator().index() == r) {
+                let names: Vec<_> =
+                    accepted.iter().map(|v| &*calculus.matrix.value(v).name).collect();
+                query += &format!("; θ{r} accepts {{{}}}", names.join(", "));
+            }
+        }
+        query
+    }
+
+    /// Whether the verdict is about `query`: the same premises and conclusions, in the same order.
+    pub fn is_about(&self, query: impl IntoQuery<L>) -> bool {
+        let Ok(Query { problem: asked, .. }) = Query::of(self.logic.clone(), &query) else {
+            return false;
+        };
+        let Claimed { problem, separators } = &self.claimed;
+        let nodes = problem.graph.clone().import(&asked.graph);
+        let own = &self.logic.calculus().separators;
+        let is_same = |(asked, stored): (&Signed, &Signed)| {
+            let (label, other) = (asked.label(), stored.label());
+            nodes[asked.node().index()] == stored.node()
+                && label.sign() == other.sign()
+                && own[label.separator().index()].accepts == separators[other.separator().index()]
+        };
+        asked.root.len() == problem.root.len() && asked.root.iter().zip(&problem.root).all(is_same)
+    }
+}
+
+impl<L: Logic> fmt::Debug for Checked<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Checked");
+        fields.field("query", &self.query()).field("is_valid", &self.is_valid).finish()
+    }
+}

@@ -1,0 +1,113 @@
+//! The stored form of a proof, which `docs/proof-format.md` specifies.
+//!
+//! It names values and connectives and says what each separator accepts, so it means the same
+//! whichever separators and rules a release would choose for the logic.
+
+mod node;
+mod read;
+mod shape;
+
+pub(super) use read::read;
+
+use std::cell::Cell;
+use std::fmt;
+
+use mvlogic_core::formula::{Graph, NodeId, Shape};
+use mvlogic_core::limits;
+use mvlogic_core::matrix::{Matrix, Origin};
+
+use super::writing::{Json, Written, list, object};
+use crate::{Error, ErrorKind, Logic, Proof};
+
+/// The version that is written. Every earlier one must still be read.
+const VERSION: usize = 1;
+
+/// What stands between the sides of an equation in the table of formulas.
+const EQUALS: &str = "==";
+
+/// A proof as one JSON object, which this release and every later one can [`check`](super::check).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StoredProof(String);
+
+impl StoredProof {
+    /// Writes `proof` down, with its query.
+    ///
+    /// # Errors
+    /// If it would be too large to check: over 256 MiB, or with a branch of millions of formulas.
+    pub fn new(proof: &Proof) -> Result<Self, Error> {
+        let tableau = proof.tableau();
+        let (logic, problem) = (tableau.logic(), tableau.problem());
+        let matrix = &logic.calculus().matrix;
+        let mut shape = shape::Shape::default();
+        tableau.steps().nodes().try_for_each(|node| shape.add(node.formulas.len(), node.step))?;
+
+        let separators = logic.rules().separators().into_iter().map(|s| list(s.accepts()));
+        let formulas = problem.graph.nodes().map(|node| formula(matrix, &problem.graph, node));
+        let nodes = tableau.steps().nodes().map(|each| Written(move |out| node::write(each, out)));
+        let mut out = String::new();
+        let whole = object(|whole| {
+            whole.add("version", VERSION).add("logic", logic.name());
+            match problem.text.as_str() {
+                "" => whole.add("root", Written(|out| node::write_root(&problem.root, out))),
+                text => whole.add("query", text.trim()),
+            };
+            whole.add("separators", list(separators));
+            whole.add("formulas", while_it_fits(formulas));
+            whole.add("nodes", while_it_fits(nodes));
+        });
+        whole.write(&mut out);
+        within_limit(out.len()).map(|()| Self(out))
+    }
+
+    /// The JSON, on one line.
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+impl fmt::Display for StoredProof {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// A list that is cut short once the text is past the limit, and so will be thrown away.
+fn while_it_fits(items: impl Iterator<Item: Json>) -> impl Json {
+    Written(|out| {
+        let length = &Cell::new(0);
+        let items = items.take_while(|_| length.get() <= limits::PROOF_BYTES);
+        let measured = items.map(|item| {
+            Written(move |out| {
+                item.write(out);
+                length.set(out.len());
+            })
+        });
+        list(measured).write(out);
+    })
+}
+
+fn within_limit(bytes: usize) -> Result<(), Error> {
+    if bytes <= limits::PROOF_BYTES {
+        return Ok(());
+    }
+    let limit = limits::PROOF_BYTES >> 20;
+    Err(Error::new(ErrorKind::Limit, format!("the proof is past the limit of {limit} MiB")))
+}
+
+fn formula(matrix: &Matrix, graph: &Graph, node: NodeId) -> impl Json {
+    Written(move |out| match graph.shape(node) {
+        Shape::Atom(atom) => graph.name(atom).write(out),
+        Shape::Apply(id, &[left, right]) if matrix.connective(id).origin == Origin::Equation => {
+            out.push_str(&format!("[{}, \"{EQUALS}\", {}]", left.0, right.0));
+        }
+        Shape::Apply(id, arguments) => {
+            out.push('[');
+            matrix.connective(id).name.write(out);
+            for argument in arguments {
+                out.push_str(", ");
+                argument.index().write(out);
+            }
+            out.push(']');
+        }
+    })
+}

@@ -1,0 +1,137 @@
+//! From a stored proof to what the checker takes.
+
+use std::collections::HashMap;
+
+use mvlogic_core::calculus::Calculus;
+use mvlogic_core::formula::{NodeId, Problem};
+use mvlogic_core::limits;
+use mvlogic_core::matrix::ValueSet;
+use mvlogic_core::proof::Steps;
+
+use super::node::Words;
+use super::shape::Shape;
+use super::{EQUALS, VERSION, within_limit};
+use crate::io::json::checking::{Claimed, value_named, wrong};
+use crate::io::json::reading::{Value, malformed, quoted, required};
+use crate::{AnyLogic, Error, ErrorKind, Logic};
+
+/// What `proof` claims and the steps that should prove it. The root comes from parsing the query
+/// anew, and the proof's formulas join the same graph, so equal formulas are one node.
+pub fn read(logic: &AnyLogic, proof: Value<'_>) -> Result<(Claimed, Steps), Error> {
+    within_limit(proof.len())?;
+    let calculus = logic.calculus();
+    let [version, query, root, separators, formulas, nodes] =
+        proof.fields(["version", "query", "root", "separators", "formulas", "nodes"])?;
+    let version = required(version, "version")?.number().map_err(about("the version"))?;
+    if version != VERSION {
+        return Err(malformed(format!(
+            "the proof has format version {version}, and this release reads version {VERSION}"
+        )));
+    }
+    let mut claimed = match (query, root) {
+        (Some(_), Some(_)) => return Err(malformed("the proof has both a query and a root")),
+        (None, Some(_)) => Claimed::default(),
+        (query, None) => Claimed::parse(logic, required(query, "query")?)?,
+    };
+    claimed.separators = read_separators(calculus, required(separators, "separators")?)
+        .map_err(about("the separators"))?;
+    let table = read_formulas(calculus, required(formulas, "formulas")?, &mut claimed.problem)?;
+    let separators = claimed.separators.len();
+    if let Some(root) = root {
+        let read = root.string().and_then(|text| Words::new(&text, &table, separators).root());
+        claimed.problem.root = read.map_err(about("the root"))?;
+    }
+    let (mut steps, mut shape, mut number) = (Steps::default(), Shape::default(), 0);
+    required(nodes, "nodes")?.items(|node| {
+        number += 1;
+        let read =
+            node.string().and_then(|text| Words::new(&text, &table, separators).node(&mut steps));
+        let (formulas, step) = read.map_err(|error| about(&format!("node {number}"))(error))?;
+        shape.add(formulas, step)
+    })?;
+    Ok((claimed, steps))
+}
+
+fn about(part: &str) -> impl Fn(Error) -> Error {
+    move |error| Error::new(error.kind(), format!("{part} of the proof: {}", error.message()))
+}
+
+fn read_separators(calculus: &Calculus, list: Value<'_>) -> Result<Vec<ValueSet>, Error> {
+    let mut separators = Vec::new();
+    list.items(|accepted| {
+        if separators.len() == limits::SEPARATORS {
+            let message = format!("there are more than {}, the limit", limits::SEPARATORS);
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        let mut set = ValueSet::EMPTY;
+        accepted.items(|name| value_named(calculus, name).map(|v| set |= ValueSet::only(v)))?;
+        separators.push(set);
+        Ok(())
+    })?;
+    if separators.first() != Some(&calculus.matrix.designated) {
+        let name = &calculus.matrix.name;
+        return Err(wrong(format!(
+            "the first does not accept just the designated values of {name}"
+        )));
+    }
+    Ok(separators)
+}
+
+/// The node of each entry of the table.
+fn read_formulas(
+    calculus: &Calculus,
+    list: Value<'_>,
+    problem: &mut Problem,
+) -> Result<Vec<NodeId>, Error> {
+    let matrix = &calculus.matrix;
+    let connectives: HashMap<_, _> =
+        matrix.declared().map(|(id, c)| ((&*c.name, c.arity), id)).collect();
+    let (mut table, mut parts, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
+    let mut add = |table: &[NodeId], entry| {
+        let entry: Value<'_> = entry;
+        if entry.is_string() {
+            return Ok(problem.graph.add_atom(&mvlogic_core::text::clean(&entry.string()?)));
+        }
+        parts.clear();
+        entry.items(|part| {
+            parts.push(part);
+            if parts.len() > 1 + limits::ARITY { Err(entry.is_not("a formula")) } else { Ok(()) }
+        })?;
+        let earlier = |part: Value<'_>| {
+            let position = part.number()?;
+            table
+                .get(position)
+                .copied()
+                .ok_or_else(|| wrong(format!("{position} is no earlier formula")))
+        };
+        arguments.clear();
+        let connective = match parts[..] {
+            [left, sign, right] if sign.is_string() && sign.string()? == EQUALS => {
+                arguments.extend([earlier(left)?, earlier(right)?]);
+                calculus.equation()
+            }
+            [name, ref rest @ ..] => {
+                rest.iter().try_for_each(|&part| earlier(part).map(|node| arguments.push(node)))?;
+                let (name, arity) = (name.string()?, rest.len());
+                *connectives.get(&(&*name, arity)).ok_or_else(|| {
+                    let (logic, name) = (&matrix.name, quoted(&name));
+                    wrong(format!("{logic} has no connective {name} of arity {arity}"))
+                })?
+            }
+            [] => return Err(entry.is_not("a formula")),
+        };
+        let node = problem.graph.apply(connective, &arguments);
+        Ok(node)
+    };
+    list.items(|entry| {
+        let position = table.len();
+        let node = add(&table, entry).map_err(|e| about(&format!("formula {position}"))(e))?;
+        if position.max(node.index()) >= limits::NODES {
+            let message = format!("the proof has more than {} formulas, the limit", limits::NODES);
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        table.push(node);
+        Ok(())
+    })?;
+    Ok(table)
+}

@@ -1,0 +1,119 @@
+//! A proof system, as one object.
+
+use mvlogic_core::matrix::Matrix;
+
+use super::writing::{Json, list, object, text};
+use crate::rules::{
+    Extension, Intersection, Rule, Separator, Sequent, SequentRule, SignedArgument, System,
+    SystemKind,
+};
+
+/// The object that `mvlogic rules --format json` prints, on one line.
+///
+/// ```
+/// let json = mvlogic::json::rules(&mvlogic::logics::l3::rules().branching());
+/// assert!(json.contains(r#"{"formula": "~p -> p", "accepts": ["U", "T"]}"#));
+/// ```
+pub fn rules(system: &System<'_>) -> String {
+    let (logic, kind) = (system.logic(), system.kind());
+    let matrix = &logic.calculus().matrix;
+    let name = match kind {
+        SystemKind::Sequent => "sequent",
+        _ if kind.has_cut() => "cut",
+        _ => "branching",
+    };
+    let form = match kind {
+        SystemKind::Raw | SystemKind::RawLinear => "raw",
+        SystemKind::Contracted => "contracted",
+        _ => "streamlined",
+    };
+    let prints = object(|prints| {
+        for print in logic.prints() {
+            prints.add(print.value(), list(print.signs().into_iter().map(text)));
+        }
+    });
+    let unobtainable = system.unobtainable().iter().map(|print| signed_list(print.premises()));
+    let mut out = String::new();
+    let whole = object(|whole| {
+        whole.add("logic", logic.name()).add("system", name).add("form", form);
+        whole.add("separators", list(logic.separators().into_iter().map(separator)));
+        whole.add("prints", prints).add("extension", logic.extension().map(extension));
+        for (key, rules) in [
+            ("rules", system.rules()),
+            ("added_rules", system.added_rules()),
+            ("equation_rules", system.equation_rules()),
+        ] {
+            whole.add(key, list(rules.iter().map(|each| rule(matrix, kind, each))));
+        }
+        whole.add("unobtainable", list(unobtainable));
+        whole.add("unobtainable_complete", system.lists_every_unobtainable());
+        whole.add("intersections", list(system.intersections().into_iter().map(intersection)));
+    });
+    whole.write(&mut out);
+    out
+}
+
+fn separator(separator: Separator<'_>) -> impl Json {
+    object(move |entries| {
+        entries.add("formula", &*separator.formula()).add("accepts", list(separator.accepts()));
+    })
+}
+
+fn extension(extension: Extension<'_>) -> impl Json {
+    let connectives = extension.connectives().into_iter().map(|added| {
+        object(move |entries| {
+            entries.add("name", added.name()).add("arity", added.arity());
+            entries.add("table", list(added.table()));
+        })
+    });
+    object(move |entries| {
+        entries.add("reason", &*extension.reason()).add("connectives", list(connectives));
+        entries.add("inseparable", extension.inseparable().map(list));
+        entries.add("indistinguishable", list(extension.indistinguishable().into_iter().map(list)));
+    })
+}
+
+fn rule(matrix: &Matrix, kind: SystemKind, rule: &Rule<'_>) -> impl Json {
+    object(move |entries| {
+        let namesakes = matrix.connectives.iter().filter(|c| c.name == rule.connective()).count();
+        let branches = rule.branches().iter().map(|branch| signed_list(branch.iter().copied()));
+        entries.add("sign", text(rule.sign())).add("separator", rule.separator());
+        entries.add("connective", rule.connective());
+        entries.add_some("arity", (namesakes > 1).then(|| rule.arity()));
+        entries.add("given", signed_list(rule.given().iter().copied()));
+        entries.add("branches", list(branches));
+        if kind == SystemKind::Sequent {
+            entries.add("sequent", sequent_rule(&rule.statement().sequent()));
+        }
+    })
+}
+
+fn signed_list(formulas: impl IntoIterator<Item = SignedArgument>) -> impl Json {
+    list(formulas.into_iter().map(|signed| {
+        object(move |entries| {
+            entries.add("sign", text(signed.sign())).add("separator", signed.separator());
+            entries.add("argument", signed.argument());
+        })
+    }))
+}
+
+fn sequent_rule(rule: &SequentRule<'_>) -> impl Json {
+    object(|entries| {
+        entries.add("premises", list(rule.premises().iter().map(sequent)));
+        entries.add("conclusion", sequent(rule.conclusion()));
+    })
+}
+
+fn sequent(sequent: &Sequent<'_>) -> impl Json {
+    object(|entries| {
+        entries.add("left", list(sequent.left().iter().map(text)));
+        entries.add("right", list(sequent.right().iter().map(text)));
+    })
+}
+
+fn intersection(intersection: Intersection<'_>) -> impl Json {
+    object(move |entries| {
+        entries.add("sign", text(intersection.closing_sign()));
+        entries.add("formula", &*intersection.formula());
+    })
+}

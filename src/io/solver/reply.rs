@@ -1,0 +1,106 @@
+//! What a solver printed: one `s` line with its answer, and `v` lines with a model.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+
+use super::failure;
+use super::process::Ended;
+use crate::{Error, ErrorKind};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum StatusLine {
+    Satisfiable,
+    Unsatisfiable,
+    Unknown,
+}
+
+/// The truth value of each variable that the solver listed, by its number.
+type Model = Vec<Option<bool>>;
+
+/// The model of clauses with so many `variables`, or `None` if they are unsatisfiable.
+pub fn read(mut ended: Ended, variables: usize) -> Result<Option<Model>, Error> {
+    let status = ended.status;
+    let (answer, model) = match status.code() {
+        Some(0 | 10 | 20) => parse(&mut ended.output, variables)?,
+        _ => return Err(failure(format!("failed ({status}){}", last_words(&mut ended)))),
+    };
+    match (answer, status.code(), model) {
+        (Some(StatusLine::Satisfiable), Some(0 | 10), Some(model)) => Ok(Some(model)),
+        (Some(StatusLine::Satisfiable), Some(0 | 10), None) if variables == 0 => {
+            Ok(Some(Vec::new()))
+        }
+        (Some(StatusLine::Satisfiable), Some(0 | 10), None) => {
+            Err(failure("answered SATISFIABLE, but printed no model in `v` lines"))
+        }
+        (Some(StatusLine::Unsatisfiable), Some(0 | 20), None) => Ok(None),
+        (Some(StatusLine::Unsatisfiable), _, Some(_)) => {
+            Err(failure("answered UNSATISFIABLE, but printed a model"))
+        }
+        (Some(StatusLine::Unknown), Some(0), _) => Err(Error::new(ErrorKind::Budget, "gave up")),
+        (Some(_), ..) => Err(failure(format!("contradicted its answer by its {status}"))),
+        (None, ..) => Err(failure(format!(
+            "printed neither `s SATISFIABLE` nor `s UNSATISFIABLE`{}",
+            last_words(&mut ended)
+        ))),
+    }
+}
+
+fn parse(
+    output: &mut File,
+    variables: usize,
+) -> Result<(Option<StatusLine>, Option<Model>), Error> {
+    let unreadable = |cause: io::Error| failure(format!("left no readable output: {cause}"));
+    let (mut answer, mut model) = (None, None);
+    output.rewind().map_err(unreadable)?;
+    for line in BufReader::new(output).split(b'\n') {
+        let line = line.map_err(unreadable)?;
+        let mut words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+        let said = match (words.next(), words.clone().next()) {
+            (Some(b"s"), Some(b"SATISFIABLE")) => StatusLine::Satisfiable,
+            (Some(b"s"), Some(b"UNSATISFIABLE")) => StatusLine::Unsatisfiable,
+            (Some(b"s" | b"c"), Some(b"UNKNOWN" | b"INDETERMINATE")) if answer.is_none() => {
+                StatusLine::Unknown
+            }
+            (Some(b"v"), _) => {
+                let model = model.get_or_insert_with(|| vec![None; variables + 1]);
+                words.try_for_each(|word| assign(model, word))?;
+                continue;
+            }
+            _ => continue,
+        };
+        if answer
+            .replace(said)
+            .is_some_and(|earlier| ![said, StatusLine::Unknown].contains(&earlier))
+        {
+            return Err(failure("answered both SATISFIABLE and UNSATISFIABLE"));
+        }
+    }
+    Ok((answer, model))
+}
+
+fn assign(model: &mut Model, word: &[u8]) -> Result<(), Error> {
+    let refuse = |why| failure(format!("gave a wrong model: `{}` {why}", printable(word)));
+    let literal = str::from_utf8(word).ok().and_then(|word| word.parse::<isize>().ok());
+    let literal = literal.ok_or_else(|| refuse("is not a literal"))?;
+    let slot = model.get_mut(literal.unsigned_abs());
+    match slot.ok_or_else(|| refuse("is no variable of the clauses"))?.replace(literal > 0) {
+        Some(earlier) if earlier != (literal > 0) => Err(refuse("comes with its negation")),
+        _ => Ok(()),
+    }
+}
+
+/// The last line of its errors, or else of its output, as the end of a message.
+fn last_words(ended: &mut Ended) -> String {
+    let last_line = |file: &mut File| {
+        let mut tail = Vec::new();
+        file.seek(SeekFrom::End(-4096)).or_else(|_| file.seek(SeekFrom::Start(0))).ok()?;
+        file.take(4096).read_to_end(&mut tail).ok()?;
+        tail.trim_ascii().rsplit(|&byte| byte == b'\n').find(|line| !line.is_empty()).map(printable)
+    };
+    let words = last_line(&mut ended.errors).or_else(|| last_line(&mut ended.output));
+    words.map(|words| format!("; its last line was: {words}")).unwrap_or_default()
+}
+
+fn printable(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(&bytes[..bytes.len().min(200)]).replace(char::is_control, " ")
+}

@@ -1,0 +1,98 @@
+//! The closure rules that belong to no connective: U-statements (`partial`) and G-statements
+//! (`lemma:intersect`).
+
+use std::fmt;
+
+use mvlogic_core::calculus::{self, Calculus, Label, Print, SeparatorId, Sign};
+use mvlogic_core::matrix::{Matrix, Term};
+use mvlogic_core::syntax::spell_term;
+
+use super::rule::SignedArgument;
+use super::schema::{SignedSchema, Subject};
+use super::statement::Statement;
+
+/// A print that no value has, so that a branch which gives it to a formula closes.
+#[derive(Clone, Copy)]
+pub struct Unobtainable<'a> {
+    calculus: &'a Calculus,
+    print: Print,
+}
+
+impl<'a> Unobtainable<'a> {
+    #[doc(hidden)]
+    pub fn new(calculus: &'a Calculus, print: Print) -> Self {
+        Self { calculus, print }
+    }
+
+    /// The sign of θ0, θ1 and so on; `None` where the print is undefined.
+    pub fn signs(&self) -> Vec<Option<Sign>> {
+        (0..self.calculus.separators.len() as u8).map(|r| self.print.sign(SeparatorId(r))).collect()
+    }
+
+    /// The premises of its closure rule, all on the argument 0.
+    pub fn premises(&self) -> Vec<SignedArgument> {
+        SignedArgument::vector([self.print])
+    }
+
+    /// Its closure rule.
+    pub fn statement(&self) -> Statement<'a> {
+        Statement::new(
+            self.premises().into_iter().map(SignedArgument::schema).collect(),
+            Vec::new(),
+        )
+    }
+
+    #[doc(hidden)]
+    pub fn print(&self) -> Print {
+        self.print
+    }
+}
+
+impl fmt::Display for Unobtainable<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.statement().fmt(f)
+    }
+}
+
+/// A ground formula that two separators fit, neither more concretely than the other. A branch that
+/// gives it the wrong sign closes.
+#[derive(Clone, Copy)]
+pub struct Intersection<'a> {
+    matrix: &'a Matrix,
+    intersection: &'a calculus::Intersection,
+}
+
+impl<'a> Intersection<'a> {
+    pub(super) fn all(calculus: &'a Calculus) -> Vec<Self> {
+        let matrix = &calculus.matrix;
+        calculus.intersections.iter().map(|intersection| Self { matrix, intersection }).collect()
+    }
+
+    /// The formula, in the logic's own symbols.
+    pub fn formula(&self) -> String {
+        spell_term(self.matrix, self.term(), &[])
+    }
+
+    /// The sign under which it closes a branch: the conjugate of the one that it takes.
+    pub fn closing_sign(&self) -> Sign {
+        self.intersection.sign.conjugate()
+    }
+
+    /// Its closure rule.
+    pub fn statement(&self) -> Statement<'a> {
+        let label = Label::new(self.closing_sign(), SeparatorId::IDENTITY);
+        let premise = SignedSchema::new(label, Subject::Ground(self.matrix, self.term()));
+        Statement::new(vec![premise], Vec::new())
+    }
+
+    #[doc(hidden)]
+    pub fn term(&self) -> &'a Term {
+        &self.intersection.formula
+    }
+}
+
+impl fmt::Display for Intersection<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.statement().fmt(f)
+    }
+}

@@ -1,0 +1,155 @@
+//! What a logic gained so that it could be separated (`prop:genuine`, `primseps`), and why.
+
+use std::fmt;
+
+use mvlogic_core::calculus::{Calculus, WhyPrimitive};
+use mvlogic_core::matrix::{Connective, ConnectiveId, Matrix, Origin, ValueId, ValueSet};
+
+use super::separator::value_names;
+
+/// A conservative extension of a logic. The added connectives occur in its separators, and never in
+/// a query or a countermodel.
+#[derive(Clone, Copy)]
+pub struct Extension<'a> {
+    calculus: &'a Calculus,
+}
+
+impl<'a> Extension<'a> {
+    pub(super) fn of(calculus: &'a Calculus) -> Option<Self> {
+        Some(Self { calculus }).filter(|extension| !extension.connectives().is_empty())
+    }
+
+    /// The added constants and primitive separators.
+    pub fn connectives(&self) -> Vec<AddedConnective<'a>> {
+        let matrix = &self.calculus.matrix;
+        let added = matrix.enumerate().filter(|(_, connective)| connective.origin == Origin::Added);
+        added.map(|(id, _)| AddedConnective { matrix, id }).collect()
+    }
+
+    /// Two values that no formula in one variable tells apart, if the logic is not separable.
+    pub fn inseparable(&self) -> Option<[&'a str; 2]> {
+        let pair = self.calculus.extension.inseparable?;
+        Some(pair.map(|value| &*self.calculus.matrix.value(value).name))
+    }
+
+    /// The groups of values that no formula at all tells apart. If there is one, the logic has
+    /// fewer genuine values than it declares.
+    pub fn indistinguishable(&self) -> Vec<Vec<&'a str>> {
+        let classes = self.calculus.extension.indistinguishable.iter();
+        classes.map(|&class| value_names(self.calculus, class)).collect()
+    }
+
+    /// Why the logic was extended, in sentences.
+    pub fn reason(&self) -> String {
+        self.sentences().join(" ")
+    }
+
+    /// If some values are [indistinguishable](Self::indistinguishable), the tables of the same
+    /// logic with the first of each group standing for the group, written as in a declaration.
+    pub fn smaller_matrix(&self) -> Option<String> {
+        let matrix = self.quotient()?;
+        let list = |set: ValueSet| {
+            set.iter().map(|value| &*matrix.value(value).name).collect::<Vec<_>>().join(", ")
+        };
+        let mut lines = vec![
+            format!("values: [{}];", list(matrix.all())),
+            format!("designated: [{}];", list(matrix.designated)),
+        ];
+        lines.extend(matrix.connectives.iter().map(|c| format!("{};", definition(&matrix, c))));
+        Some(lines.join("\n"))
+    }
+
+    /// The declared matrix modulo its Leibniz congruence, unless that is the identity.
+    #[doc(hidden)]
+    pub fn quotient(&self) -> Option<Matrix> {
+        let classes = &self.calculus.extension.indistinguishable;
+        (!classes.is_empty()).then(|| self.calculus.matrix.quotient(classes))
+    }
+
+    fn sentences(&self) -> Vec<String> {
+        let (facts, groups) = (&self.calculus.extension, self.indistinguishable());
+        let mut sentences = Vec::new();
+        if let Some([x, y]) = self.inseparable()
+            && !groups.iter().any(|group| group.contains(&x) && group.contains(&y))
+        {
+            sentences.push(format!(
+                "The logic is not separable: no formula in one variable tells {x} from {y}."
+            ));
+        }
+        if !groups.is_empty() {
+            let groups: Vec<String> =
+                groups.iter().map(|g| format!("{{{}}}", g.join(", "))).collect();
+            let (count, groups) = (self.calculus.matrix.values.len(), groups.join(" or of "));
+            sentences.push(format!(
+                "The logic is not genuinely {count}-valued: nothing tells apart the values of {groups}."
+            ));
+        }
+        sentences.extend(facts.primitive.map(|why| match why {
+            WhyPrimitive::Requested => "The declaration asks for primitive separators.".into(),
+            WhyPrimitive::Smaller => {
+                "Primitive separators give a far smaller calculus than any formulas found.".into()
+            }
+        }));
+        let names: Vec<&str> = self.connectives().iter().map(AddedConnective::name).collect();
+        sentences.push(format!("It is extended conservatively by {}.", names.join(", ")));
+        sentences
+    }
+}
+
+impl fmt::Display for Extension<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.sentences().join("\n"))?;
+        self.connectives().iter().try_for_each(|added| write!(f, "\n    {added}"))?;
+        let Some(matrix) = self.smaller_matrix() else { return Ok(()) };
+        f.write_str("\nThis smaller matrix gives the same consequence relation:")?;
+        matrix.lines().try_for_each(|line| write!(f, "\n    {line}"))
+    }
+}
+
+/// A constant or a primitive separator that the declaration does not have.
+#[derive(Clone, Copy)]
+pub struct AddedConnective<'a> {
+    matrix: &'a Matrix,
+    id: ConnectiveId,
+}
+
+impl<'a> AddedConnective<'a> {
+    /// Its name, which differs from every name in the declaration.
+    pub fn name(&self) -> &'a str {
+        &self.matrix.connective(self.id).name
+    }
+
+    /// 0 for a constant, 1 for a separator.
+    pub fn arity(&self) -> usize {
+        self.matrix.connective(self.id).arity
+    }
+
+    /// The name of a constant's value, or of a separator's result at each value.
+    pub fn table(&self) -> Vec<&'a str> {
+        let table = self.matrix.connective(self.id).table.iter();
+        table.map(|&value| &*self.matrix.value(ValueId(value)).name).collect()
+    }
+
+    #[doc(hidden)]
+    pub fn id(&self) -> ConnectiveId {
+        self.id
+    }
+}
+
+impl fmt::Display for AddedConnective<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&definition(self.matrix, self.matrix.connective(self.id)))
+    }
+}
+
+/// `connective` as a declaration gives it by its table.
+fn definition(matrix: &Matrix, connective: &Connective) -> String {
+    let results =
+        connective.table.iter().map(|&value| matrix.value(ValueId(value)).name.to_string());
+    let mut parts: Vec<String> = results.collect();
+    for _ in 0..connective.arity {
+        parts =
+            parts.chunks(matrix.values.len()).map(|row| format!("[{}]", row.join(", "))).collect();
+    }
+    format!("{} = {}", super::schema::call(connective), parts.concat())
+}

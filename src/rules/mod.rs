@@ -1,0 +1,168 @@
+//! A logic's separators and proof systems, as data and as text.
+//!
+//! [`Logic::rules`](crate::Logic::rules), or the function `rules` of a logic's module, gives the
+//! [`Rules`] from which everything here is reached.
+//!
+//! ```
+//! use mvlogic::logics::{cpl, l3};
+//!
+//! let rules = l3::rules();
+//! assert_eq!(rules.separators()[1].formula(), "~p -> p");
+//! assert_eq!(rules.separators()[1].accepts(), ["U", "T"]);
+//!
+//! let branching = rules.branching();
+//! let rule = branching.rules().iter().find(|rule| rule.connective() == "imp").unwrap();
+//! assert_eq!(rule.to_string(), "F:imp(a, b)  =>  T:a, F:b | T:θ1(a), F:θ1(b)");
+//! assert_eq!(rule.statement().sequent().conclusion().to_string(), "Γ |- imp(a, b), Δ");
+//!
+//! // Classical logic needs no separator but the identity.
+//! assert_eq!(cpl::rules().separators().len(), 1);
+//! ```
+
+// The engines need only the streamlined B-statements and the contracted L-statements. The paper's
+// other systems are computed here, when they are asked for.
+mod closure;
+mod contracted;
+mod extension;
+mod linear;
+mod raw;
+mod rule;
+mod schema;
+mod separator;
+mod sequent;
+mod statement;
+mod system;
+mod text;
+
+pub use closure::{Intersection, Unobtainable};
+pub use extension::{AddedConnective, Extension};
+pub use raw::TooLarge;
+pub use rule::{Rule, SignedArgument};
+pub(crate) use schema::Subject;
+pub use schema::{Schema, SignedSchema};
+pub use separator::{Print, Separator};
+pub use sequent::{Sequent, SequentRule};
+pub use statement::Statement;
+pub use system::{System, SystemKind};
+
+use std::fmt;
+
+use mvlogic_core::calculus::{Calculus, Label};
+use mvlogic_core::matrix::ConnectiveId;
+
+/// The separators and the proof systems of a logic.
+///
+/// It displays as the [branching system](Self::branching), in text that is the same on every
+/// machine and so suits a snapshot test.
+#[derive(Clone, Copy)]
+pub struct Rules<'a> {
+    calculus: &'a Calculus,
+}
+
+impl<'a> Rules<'a> {
+    #[doc(hidden)]
+    pub const fn new(calculus: &'a Calculus) -> Self {
+        Self { calculus }
+    }
+
+    #[doc(hidden)]
+    pub const fn calculus(&self) -> &'a Calculus {
+        self.calculus
+    }
+
+    /// The streamlined B-statement of one label and connective, even if it is a tautology.
+    #[doc(hidden)]
+    pub fn b_statement(&self, label: Label, id: ConnectiveId) -> Rule<'a> {
+        rule::Head { calculus: self.calculus, id, label }.streamlined()
+    }
+
+    /// The name of the logic.
+    pub fn name(&self) -> &'a str {
+        &self.calculus.matrix.name
+    }
+
+    /// The separating sequence θ0, θ1, …; the first is the identity.
+    pub fn separators(&self) -> Vec<Separator<'a>> {
+        (0..self.calculus.separators.len()).map(|r| Separator::new(self.calculus, r)).collect()
+    }
+
+    /// The binary print of each value, in the order of the declaration.
+    pub fn prints(&self) -> Vec<Print<'a>> {
+        self.calculus.matrix.all().iter().map(|value| Print::new(self.calculus, value)).collect()
+    }
+
+    /// What was added to the logic so that separators could be written, if anything was.
+    pub fn extension(&self) -> Option<Extension<'a>> {
+        Extension::of(self.calculus)
+    }
+
+    /// The streamlined B-statements: the rules of the branching tableau.
+    pub fn branching(&self) -> System<'a> {
+        System::streamlined(self.calculus, SystemKind::Branching)
+    }
+
+    /// The sequent calculus. It has the statements of [`Self::branching`], each read by
+    /// [`Statement::sequent`]: closure rules become axioms, and branches premises.
+    pub fn sequent(&self) -> System<'a> {
+        System::streamlined(self.calculus, SystemKind::Sequent)
+    }
+
+    /// The rules of the cut-based tableau: the paper's streamlined L-statements, or the
+    /// [contracted](Self::contracted) ones where those are too many to list. [`System::kind`] says
+    /// which.
+    pub fn linear(&self) -> System<'a> {
+        linear::streamlined(self.calculus).unwrap_or_else(|_| self.contracted())
+    }
+
+    /// The contracted L-statements, which the cut-based engines apply.
+    pub fn contracted(&self) -> System<'a> {
+        contracted::system(self.calculus)
+    }
+
+    /// The statements before streamlining: a branch for each row of a table, and a closure rule for
+    /// each unobtainable total print.
+    ///
+    /// # Errors
+    ///
+    /// If they have more than two million signed formulas.
+    pub fn raw(&self) -> Result<System<'a>, TooLarge> {
+        raw::branching(self.calculus)
+    }
+
+    /// The L-statements before streamlining: one for each vector of partial prints, even where it
+    /// concludes nothing.
+    ///
+    /// # Errors
+    ///
+    /// If they have more than two million signed formulas, as they do from about six values on.
+    pub fn raw_linear(&self) -> Result<System<'a>, TooLarge> {
+        raw::linear(self.calculus)
+    }
+}
+
+impl fmt::Display for Rules<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.branching().fmt(f)
+    }
+}
+
+impl fmt::Debug for Rules<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rules").field("logic", &self.name()).finish_non_exhaustive()
+    }
+}
+
+/// Implements `Debug` as `Display`, for views that would otherwise print a whole calculus.
+macro_rules! debug_as_display {
+    ($($view:ty),*) => {$(
+        impl fmt::Debug for $view {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::Display::fmt(self, f)
+            }
+        }
+    )*};
+}
+
+debug_as_display!(AddedConnective<'_>, Extension<'_>, Intersection<'_>, Print<'_>, Rule<'_>);
+debug_as_display!(Schema<'_>, Separator<'_>, Sequent<'_>, SequentRule<'_>, SignedArgument);
+debug_as_display!(SignedSchema<'_>, Statement<'_>, System<'_>, Unobtainable<'_>);

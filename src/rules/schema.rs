@@ -1,0 +1,98 @@
+//! The formulas that statements are written in: a separator applied to a metavariable, or to a
+//! connective over metavariables.
+
+use std::fmt;
+
+use mvlogic_core::calculus::{Label, SeparatorId, Sign};
+use mvlogic_core::matrix::{Connective, Matrix, Origin, Term};
+use mvlogic_core::syntax::spell_term;
+
+use super::text::joined;
+
+/// What a [`Schema`] applies its separator to.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum Subject<'a> {
+    /// The metavariable for this argument: `a`, `b` and so on.
+    Argument(usize),
+    /// This connective over all its metavariables.
+    Compound(&'a Connective),
+    /// An intersection formula.
+    Ground(&'a Matrix, &'a Term),
+}
+
+/// A formula of a statement, such as `θ1(a)` or `imp(a, b)`.
+#[derive(Clone, Copy)]
+pub struct Schema<'a> {
+    separator: SeparatorId,
+    subject: Subject<'a>,
+}
+
+impl<'a> Schema<'a> {
+    /// The position of its outermost separator; 0, the identity, is not written.
+    pub fn separator(&self) -> usize {
+        self.separator.index()
+    }
+
+    #[doc(hidden)]
+    pub fn subject(&self) -> Subject<'a> {
+        self.subject
+    }
+}
+
+impl fmt::Display for Schema<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let subject = match self.subject {
+            Subject::Argument(position) => metavariable(position).to_string(),
+            Subject::Compound(connective) => call(connective),
+            Subject::Ground(matrix, term) => spell_term(matrix, term, &[]),
+        };
+        match self.separator() {
+            0 => f.write_str(&subject),
+            r => write!(f, "θ{r}({subject})"),
+        }
+    }
+}
+
+/// A [`Schema`] under a sign, such as `F:θ1(a)`.
+#[derive(Clone, Copy)]
+pub struct SignedSchema<'a> {
+    sign: Sign,
+    schema: Schema<'a>,
+}
+
+impl<'a> SignedSchema<'a> {
+    #[doc(hidden)]
+    pub fn new(label: Label, subject: Subject<'a>) -> Self {
+        Self { sign: label.sign(), schema: Schema { separator: label.separator(), subject } }
+    }
+
+    /// The sign.
+    pub fn sign(&self) -> Sign {
+        self.sign
+    }
+
+    /// The formula.
+    pub fn schema(&self) -> Schema<'a> {
+        self.schema
+    }
+}
+
+impl fmt::Display for SignedSchema<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.sign, self.schema)
+    }
+}
+
+fn metavariable(position: usize) -> char {
+    char::from(b'a' + position as u8)
+}
+
+/// `connective` called on its metavariables. A constant keeps its brackets, so that one named `a`
+/// is not taken for a metavariable.
+pub(super) fn call(connective: &Connective) -> String {
+    if connective.origin == Origin::Equation {
+        return "a == b".into();
+    }
+    format!("{}({})", connective.name, joined((0..connective.arity).map(metavariable), ", "))
+}

@@ -1,0 +1,97 @@
+//! Separators (`separable`) and the binary prints that they give to values (`binprint`).
+
+use std::fmt;
+
+use mvlogic_core::calculus::{Calculus, Sign};
+use mvlogic_core::matrix::{Term, ValueId, ValueSet};
+use mvlogic_core::syntax::spell_term;
+
+use super::text::joined;
+
+/// A formula θ(p) of the separating sequence.
+#[derive(Clone, Copy)]
+pub struct Separator<'a> {
+    calculus: &'a Calculus,
+    index: usize,
+}
+
+impl<'a> Separator<'a> {
+    pub(super) fn new(calculus: &'a Calculus, index: usize) -> Self {
+        Self { calculus, index }
+    }
+
+    /// Its position in the sequence: `r` in θr.
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// The formula, in the variable `p` and the logic's own symbols.
+    pub fn formula(&self) -> String {
+        spell_term(&self.calculus.matrix, self.term(), &["p"])
+    }
+
+    /// The names of the values of `p` at which the formula is designated.
+    pub fn accepts(&self) -> Vec<&'a str> {
+        value_names(self.calculus, self.values())
+    }
+
+    #[doc(hidden)]
+    pub fn term(&self) -> &'a Term {
+        &self.calculus.separators[self.index].formula
+    }
+
+    #[doc(hidden)]
+    pub fn values(&self) -> ValueSet {
+        self.calculus.separators[self.index].accepts
+    }
+}
+
+impl fmt::Display for Separator<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "θ{}(p) = {}  accepts {{{}}}",
+            self.index,
+            self.formula(),
+            self.accepts().join(", ")
+        )
+    }
+}
+
+/// The binary print of a value: the sign that each separator gives it.
+#[derive(Clone, Copy)]
+pub struct Print<'a> {
+    calculus: &'a Calculus,
+    value: ValueId,
+}
+
+impl<'a> Print<'a> {
+    pub(super) fn new(calculus: &'a Calculus, value: ValueId) -> Self {
+        Self { calculus, value }
+    }
+
+    /// The name of the value.
+    pub fn value(&self) -> &'a str {
+        &self.calculus.matrix.value(self.value).name
+    }
+
+    /// Its sign under θ0, θ1 and so on.
+    pub fn signs(&self) -> Vec<Sign> {
+        self.calculus.separators.iter().map(|s| s.accepts.contains(self.value).into()).collect()
+    }
+
+    #[doc(hidden)]
+    pub fn value_id(&self) -> ValueId {
+        self.value
+    }
+}
+
+impl fmt::Display for Print<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "⟨{}⟩  {}", joined(self.signs(), ", "), self.value())
+    }
+}
+
+pub(super) fn value_names(calculus: &Calculus, values: ValueSet) -> Vec<&str> {
+    values.iter().map(|value| &*calculus.matrix.value(value).name).collect()
+}

@@ -1,0 +1,152 @@
+//! A whole set of statements (`tableau`, `tableau-cutbased`).
+
+use std::fmt;
+
+use mvlogic_core::calculus::{Calculus, Print};
+use mvlogic_core::matrix::Origin;
+
+use super::Rules;
+use super::closure::{Intersection, Unobtainable};
+use super::rule::{Head, Rule};
+use super::statement::Statement;
+
+/// Which of the paper's sets of statements a [`System`] is. It displays as a title.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SystemKind {
+    /// See [`Rules::branching`].
+    Branching,
+    /// See [`Rules::raw`].
+    Raw,
+    /// See [`Rules::linear`].
+    Linear,
+    /// See [`Rules::raw_linear`].
+    RawLinear,
+    /// See [`Rules::contracted`].
+    Contracted,
+    /// See [`Rules::sequent`].
+    Sequent,
+}
+
+impl SystemKind {
+    /// Whether the system's rules are linear, so that it branches only by cut.
+    pub fn has_cut(self) -> bool {
+        matches!(self, Self::Linear | Self::RawLinear | Self::Contracted)
+    }
+}
+
+impl fmt::Display for SystemKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Branching => "streamlined branching rules",
+            Self::Raw => "branching rules before streamlining",
+            Self::Linear => "streamlined linear rules",
+            Self::RawLinear => "linear rules before streamlining",
+            Self::Contracted => "contracted linear rules",
+            Self::Sequent => "sequent calculus",
+        })
+    }
+}
+
+/// A sound and complete proof system for a logic.
+///
+/// It displays with one rule a line, and everything else in comments that start with `#`.
+#[derive(Clone)]
+pub struct System<'a> {
+    calculus: &'a Calculus,
+    kind: SystemKind,
+    unobtainable: Vec<Unobtainable<'a>>,
+    /// Those of declared connectives, of added ones and of the equation, as the matrix has them.
+    rules: Vec<Rule<'a>>,
+}
+
+impl<'a> System<'a> {
+    /// A system with these `rules`, in the order of their connectives, and the minimal unobtainable
+    /// prints.
+    pub(super) fn new(calculus: &'a Calculus, kind: SystemKind, rules: Vec<Rule<'a>>) -> Self {
+        Self { calculus, kind, unobtainable: Vec::new(), rules }.closing_on(&calculus.unobtainable)
+    }
+
+    pub(super) fn closing_on(self, prints: &[Print]) -> Self {
+        let unobtainable = prints.iter().map(|&p| Unobtainable::new(self.calculus, p)).collect();
+        Self { unobtainable, ..self }
+    }
+
+    pub(super) fn streamlined(calculus: &'a Calculus, kind: SystemKind) -> Self {
+        let rules = Head::all(calculus).map(Head::streamlined);
+        Self::new(calculus, kind, rules.filter(|rule| !rule.is_tautology()).collect())
+    }
+
+    /// Which system this is.
+    pub fn kind(&self) -> SystemKind {
+        self.kind
+    }
+
+    /// The separators, prints and extension that its rules rest on.
+    pub fn logic(&self) -> Rules<'a> {
+        Rules::new(self.calculus)
+    }
+
+    /// The rules of the declared connectives, in their order and then by separator, `F` before `T`.
+    /// Only [`Rules::raw_linear`] lists statements that conclude nothing.
+    pub fn rules(&self) -> &[Rule<'a>] {
+        self.of(Origin::Declared)
+    }
+
+    /// The rules of the connectives that an [extension](Rules::extension) added.
+    pub fn added_rules(&self) -> &[Rule<'a>] {
+        self.of(Origin::Added)
+    }
+
+    /// The rules of `==`, which take an equation of a query apart.
+    pub fn equation_rules(&self) -> &[Rule<'a>] {
+        self.of(Origin::Equation)
+    }
+
+    /// The minimal unobtainable partial prints; for [`Rules::raw`], the unobtainable total ones.
+    pub fn unobtainable(&self) -> &[Unobtainable<'a>] {
+        &self.unobtainable
+    }
+
+    /// Whether [`Self::unobtainable`] has them all. A list of many thousands is cut short, though a
+    /// tableau still closes on every such print.
+    pub fn lists_every_unobtainable(&self) -> bool {
+        self.kind == SystemKind::Raw || self.calculus.unobtainable_complete
+    }
+
+    /// The intersection formulas.
+    pub fn intersections(&self) -> Vec<Intersection<'a>> {
+        Intersection::all(self.calculus)
+    }
+
+    /// Every statement, in the groups and under the headings that the text has. None is empty.
+    #[doc(hidden)]
+    pub fn sections(&self) -> Vec<(&'static str, Vec<Statement<'a>>)> {
+        let statements = |rules: &[Rule<'a>]| rules.iter().map(Rule::statement).collect();
+        let prints = if self.lists_every_unobtainable() {
+            "Unobtainable prints"
+        } else {
+            "Unobtainable prints (too many to list them all)"
+        };
+        let mut sections: Vec<(_, Vec<_>)> = vec![
+            ("Cut", self.kind.has_cut().then(Statement::cut).into_iter().collect()),
+            ("Both signs", vec![Statement::absurdity()]),
+            (prints, self.unobtainable.iter().map(Unobtainable::statement).collect()),
+            (
+                "Intersection formulas",
+                self.intersections().iter().map(Intersection::statement).collect(),
+            ),
+            ("Connectives", statements(self.rules())),
+            ("Added connectives", statements(self.added_rules())),
+            ("Equations", statements(self.equation_rules())),
+        ];
+        sections.retain(|(_, statements)| !statements.is_empty());
+        sections
+    }
+
+    fn of(&self, origin: Origin) -> &[Rule<'a>] {
+        let origin_of = |rule: &Rule| self.calculus.matrix.connective(rule.connective_id()).origin;
+        let mut runs = self.rules.chunk_by(|a, b| origin_of(a) == origin_of(b));
+        runs.find(|run| origin_of(&run[0]) == origin).unwrap_or_default()
+    }
+}

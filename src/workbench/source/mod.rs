@@ -1,0 +1,148 @@
+//! A matrix → the text of a declaration that gives it back.
+
+mod identifiers;
+
+use mvlogic_core::matrix::{
+    Abbreviation, ConnectiveId, Fixity, Matrix, Notation, Term, TruthValue,
+};
+use mvlogic_rules::declaration::syntax::DEPTH;
+use mvlogic_rules::separators::size;
+
+use self::identifiers::Identifiers;
+
+/// The most symbols that a formula is written out to.
+const LONGEST: u32 = 1 << 16;
+
+/// The width at which a list is broken into lines.
+const WIDTH: usize = 80;
+
+/// `matrix` as the text of a `.logic` file, which is also the body of a `logic!` call. If
+/// there are `separators`, it gives them as those after the identity.
+///
+/// A value whose name is no fit name for an enum's variant gets another, and keeps its own as a
+/// label. A connective is renamed only if its name is no identifier, or is not its alone.
+pub fn write(matrix: &Matrix, separators: &[Term]) -> String {
+    let names = Identifiers::new(matrix);
+    let values: Vec<_> = matrix.values.iter().zip(&names.values).map(value).collect();
+    let values = list(&values, values.join(", ").chars().count() <= WIDTH);
+    let designated: Vec<_> = matrix.designated.iter().map(|v| &*names.values[v.index()]).collect();
+    let mut items = vec![format!("values: {values};\ndesignated: [{}];", designated.join(", "))];
+
+    let separators: Option<Vec<_>> =
+        separators.iter().map(|term| Some(format!("|a| {}", formula(term, &names)?))).collect();
+    if let Some(separators) = separators.filter(|given| !given.is_empty()) {
+        items[0] += &format!("\nseparators: {};", list(&separators, separators.len() == 1));
+    }
+
+    for (connective, name) in matrix.connectives.iter().zip(&names.operators) {
+        let attribute = attribute(&connective.notation, None);
+        let table = table(&connective.table, connective.arity, &names.values);
+        items.push(format!("{attribute}{} = {table};", head(name, connective.arity)));
+    }
+    let abbreviations =
+        matrix.abbreviations.iter().zip(&names.operators[matrix.connectives.len()..]);
+    items.extend(abbreviations.map(|(short, name)| abbreviation(short, name, &names)));
+
+    let title = matrix.name.replace(char::is_control, " ");
+    let description = if matrix.description.is_empty() { &title } else { &*matrix.description };
+    let comment = description
+        .split(['\n', '\r'])
+        .map(|line| format!("/// {line}").trim_end().to_owned() + "\n");
+    let module = identifiers::module(&matrix.name);
+    format!(
+        "{}pub mod {module} {{\n{}\n}}\n",
+        comment.collect::<String>(),
+        indented(&items.join("\n\n"))
+    )
+}
+
+/// `text` one level deeper.
+pub fn indented(text: &str) -> String {
+    let deeper = |line: &str| if line.is_empty() { String::new() } else { format!("    {line}") };
+    text.lines().map(deeper).collect::<Vec<_>>().join("\n")
+}
+
+/// `entries` in brackets, on one line if they fit.
+fn list(entries: &[String], fits: bool) -> String {
+    if fits {
+        return format!("[{}]", entries.join(", "));
+    }
+    format!("[\n{},\n]", indented(&entries.join(",\n")))
+}
+
+fn value((value, name): (&TruthValue, &String)) -> String {
+    let mut text = String::new();
+    text.extend(value.latex.as_ref().map(|latex| format!("#[value(latex = {latex:?})] ")));
+    text += name;
+    if value.shown() != name {
+        text += &format!(" = {:?}", value.shown());
+    }
+    text
+}
+
+/// A table over the values called `names`. A binary one has a line for each row, and a larger one
+/// fills its lines.
+fn table(entries: &[u8], arity: usize, names: &[String]) -> String {
+    let mut parts: Vec<String> =
+        entries.iter().map(|&entry| names[usize::from(entry)].clone()).collect();
+    for level in 0..arity {
+        let is_short = |entries: &[String]| entries.iter().map(String::len).sum::<usize>() < WIDTH;
+        let fits = level == 0 || (level + 1 < arity && parts.chunks(names.len()).all(is_short));
+        parts = parts.chunks(names.len()).map(|entries| list(entries, fits)).collect();
+    }
+    parts.concat()
+}
+
+fn parameter(number: usize) -> String {
+    char::from(b'a' + number as u8).to_string()
+}
+
+fn head(name: &str, arity: usize) -> String {
+    format!("{name}({})", (0..arity).map(parameter).collect::<Vec<_>>().join(", "))
+}
+
+/// The line `#[op(…)]`, or nothing if it would be empty.
+fn attribute(notation: &Notation, flag: Option<&str>) -> String {
+    let mut keys = Vec::new();
+    if let Some((symbol, aliases)) = notation.symbols.split_first() {
+        let fixity = match notation.fixity {
+            Fixity::Call | Fixity::Constant => "symbol",
+            Fixity::Prefix => "prefix",
+            Fixity::Postfix => "postfix",
+            Fixity::Left | Fixity::Right => "infix",
+        };
+        keys.push(format!("{fixity} = {symbol:?}"));
+        match aliases {
+            [] => {}
+            [alias] => keys.push(format!("alias = {alias:?}")),
+            _ => keys.push(format!("alias = {aliases:?}")),
+        }
+    }
+    keys.extend(notation.precedence.map(|precedence| format!("precedence = {precedence}")));
+    keys.extend((notation.fixity == Fixity::Right).then(|| "right".to_owned()));
+    keys.extend(notation.latex.as_ref().map(|latex| format!("latex = {latex:?}")));
+    keys.extend(flag.map(str::to_owned));
+    if keys.is_empty() { String::new() } else { format!("#[op({})]\n", keys.join(", ")) }
+}
+
+fn abbreviation(short: &Abbreviation, name: &str, names: &Identifiers) -> String {
+    let Some(body) = formula(&short.body, names) else {
+        return format!(
+            "// The abbreviation `{name}` is left out: written in full, it is too large."
+        );
+    };
+    format!(
+        "{}{} = {body};",
+        attribute(&short.notation, Some("abbreviation")),
+        head(name, short.arity)
+    )
+}
+
+/// `term` in calls, unless it is too large or too deep for a declaration.
+fn formula(term: &Term, names: &Identifiers) -> Option<String> {
+    let depth = term.fold(|_| 0, |_, depths| depths.iter().max().map_or(1, |depth| depth + 1));
+    let call = |id: ConnectiveId, arguments: &[String]| {
+        format!("{}({})", names.operators[id.index()], arguments.join(", "))
+    };
+    (size(term, 1) <= LONGEST && depth + 3 <= DEPTH).then(|| term.fold(parameter, call))
+}
