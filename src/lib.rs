@@ -43,13 +43,15 @@ mod api;
 #[path = "private.rs"]
 pub mod __private;
 pub mod bivalent;
-mod io;
-
-mod declare;
-
-pub mod logics;
+#[cfg(feature = "load")]
+pub mod separability;
 #[cfg(feature = "load")]
 pub mod workbench;
+
+mod declare;
+mod io;
+
+pub mod logics;
 
 #[cfg(doctest)]
 mod manual;
@@ -75,5 +77,3 @@ pub use crate::io::load;
 #[cfg(feature = "solver")]
 pub use crate::io::solver;
 pub use crate::tableau::Measures;
-#[cfg(feature = "load")]
-pub use crate::workbench::separability;

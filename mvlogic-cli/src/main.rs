@@ -1,17 +1,17 @@
 //! The `mvlogic` command. It reads arguments and prints; the crate `mvlogic` does the rest.
 
-mod arguments;
-mod commands;
 mod console;
-mod status;
+
+mod arguments;
+
+mod commands;
 
 use std::process::ExitCode;
 
 use console::{Failure, Output};
-use status::Status;
 
 fn main() -> ExitCode {
-    let arguments = arguments::parse();
+    let arguments = commands::parse();
     console::set_colour(arguments.color);
     let outcome = Output::open(arguments.output.as_deref()).and_then(|mut output| {
         let status = arguments.command.run(&mut output)?;
@@ -19,6 +19,3 @@ fn main() -> ExitCode {
     });
     outcome.unwrap_or_else(Failure::report).into()
 }
-
-/// How a subcommand ends.
-type Outcome = Result<Status, Failure>;

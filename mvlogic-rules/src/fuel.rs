@@ -1,4 +1,4 @@
-//! Bounds on work, counted in steps so that every machine stops at the same position.
+//! Bounds on work, counted in steps so that every machine stops at the same point.
 
 /// The steps that a search may still take.
 #[derive(Clone, Debug)]

@@ -58,7 +58,7 @@ fn explanation(calculus: &Calculus, problem: &Problem, model: &[ValueId]) -> Str
         if atoms.is_empty() { ":".to_owned() } else { format!(" when {}:", atoms.join(", ")) };
     let is_value = |atom: &&str| matrix.values.iter().any(|value| value.name == *atom);
     let hint = problem.graph.names().find(is_value).map(|atom| {
-format!("\n  `{atom}` was read as an atom; for the value, declare a constant: `name() = {atom};`")
-});
+        format!("\n  `{atom}` was read as an atom; for the value, declare a constant: `name() = {atom};`")
+    });
     [witness].into_iter().chain(lines).chain(hint).collect()
 }

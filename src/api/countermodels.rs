@@ -20,7 +20,7 @@ pub struct Countermodels<'a, L: Logic> {
     unexplored: Unexplored,
 }
 
-/// The valuations not yet searched: for each position `i`, those that agree with the last countermodel
+/// The valuations not yet searched: for each `i`, those that agree with the last countermodel
 /// before `i` and give atom `i` one of `others[i]`.
 #[derive(Debug, Default)]
 struct Unexplored {

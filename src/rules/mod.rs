@@ -38,6 +38,7 @@ pub use closure::{Intersection, Unobtainable};
 pub use extension::{AddedConnective, Extension};
 pub use raw::TooLarge;
 pub use rule::{Rule, SignedArgument};
+#[cfg(feature = "render")]
 pub(crate) use schema::Subject;
 pub use schema::{Schema, SignedSchema};
 pub use separator::{Print, Separator};

@@ -5,10 +5,9 @@ use std::fmt;
 use mvlogic_core::matrix::ConnectiveId;
 use mvlogic_rules::fuel::Fuel;
 
-use super::layout::{counted, listed, told_apart};
+use super::layout::{counted, indented, listed, told_apart};
+use super::questions::signature;
 use super::{Budget, Derivability, Difference, RuleCheck, derivability};
-use crate::workbench::questions::signature;
-use crate::workbench::source::indented;
 use crate::{AnyLogic, Logic};
 
 /// Checks the branching rules of each logic in the other, over their shared connectives, and looks

@@ -6,9 +6,9 @@ use mvlogic_core::matrix::{Matrix, ValueId};
 
 use super::Budget;
 use super::layout::listed;
+use super::questions::completeness::{self as question, Invariant};
 use super::values::set;
 use crate::Logic;
-use crate::workbench::questions::completeness::{self as question, Invariant};
 
 /// Decides whether `logic` is functionally complete: whether its formulas define every truth
 /// function of one argument or more.

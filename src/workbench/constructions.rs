@@ -8,10 +8,10 @@ use mvlogic_rules::options::{Options, Separators};
 use mvlogic_rules::{extract, extract_within};
 
 use super::function::{TruthFunction, operator};
-use super::layout::listed;
+use super::layout::{indented, listed};
+use super::questions::{constructions, signature};
+use super::source;
 use super::values::set;
-use crate::workbench::questions::{constructions, signature};
-use crate::workbench::source;
 use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
 
 /// The logic of `matrix`, with these separators after the identity or else with its own. The matrix
@@ -52,7 +52,7 @@ pub fn to_logic_file(logic: &impl Logic) -> String {
 
 /// `logic` as a call of `logic!`, around the text of [`to_logic_file`].
 pub fn to_declaration(logic: &impl Logic) -> String {
-    format!("mvlogic::logic! {{\n{}\n}}\n", source::indented(&to_logic_file(logic)))
+    format!("mvlogic::logic! {{\n{}\n}}\n", indented(&to_logic_file(logic)))
 }
 
 /// `logic` with only these connectives, named as for [`TruthFunction::of_connective`]. An

@@ -7,9 +7,9 @@ use mvlogic_rules::separators::{self, size};
 
 use super::formulas::{formula, variables};
 use super::layout::{counted, listed};
+use super::questions::definability::{self, Definability};
+use super::questions::row;
 use super::{Budget, TruthFunction};
-use crate::workbench::questions::definability::{self, Definability};
-use crate::workbench::questions::row;
 use crate::{AnyLogic, Error, ErrorKind, Formula, Logic};
 
 /// Finds a smallest formula of `logic` that defines `function`, or that none does. A formula's size

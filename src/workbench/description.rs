@@ -7,8 +7,7 @@ use mvlogic_core::matrix::{Fixity, Operator};
 use mvlogic_core::syntax::spell;
 
 use super::function::{Named, TruthFunction, operators};
-use super::layout::{grid, listed};
-use crate::workbench::source::indented;
+use super::layout::{grid, indented, listed};
 use crate::{AnyLogic, Logic};
 
 /// The tokens of an abbreviation that are spelt out. There may be exponentially many.

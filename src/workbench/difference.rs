@@ -9,8 +9,8 @@ use mvlogic_rules::separators::size;
 use super::RuleCheck;
 use super::formulas::{formula, translate, variables};
 use super::layout::{counted, listed, told_apart};
-use crate::workbench::questions::distinction::{Distinction, distinguish};
-use crate::workbench::questions::signature;
+use super::questions::distinction::{Distinction, distinguish};
+use super::questions::signature;
 use crate::{AnyLogic, Countermodel, Logic, Prover, Query, Sign};
 
 /// Whether some query over the shared connectives is valid in just one of two logics.

@@ -7,7 +7,7 @@ use mvlogic_core::matrix::Operator;
 use super::constructions::{logic_of, own_separators};
 use super::function::{TruthFunction, operator, operators};
 use super::layout::listed;
-use crate::workbench::questions::duality::{self, Mirror, MirrorKind};
+use super::questions::duality::{self, Mirror, MirrorKind};
 use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
 
 /// The logic with the same tables that designates the other values.

@@ -7,8 +7,8 @@ use mvlogic_core::limits::TABLE_ENTRIES;
 use mvlogic_core::matrix::{Matrix, Notation, Operator, ValueId};
 
 use super::layout::{grid, listed};
+use super::questions::{row, tabulate};
 use super::values;
-use crate::workbench::questions::{row, tabulate};
 use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
 
 /// A function from some values of a logic to a value. It displays as its table.

@@ -7,7 +7,7 @@ use mvlogic_rules::fuel::{Fuel, OutOfFuel};
 
 use super::Budget;
 use super::layout::{counted, listed, told_apart};
-use crate::workbench::questions::{isomorphism as question, signature};
+use super::questions::{isomorphism as question, signature};
 use crate::{AnyLogic, AnyValue, Logic};
 
 /// Looks for a one-to-one mapping of the values that keeps designation and every table.

@@ -61,3 +61,9 @@ pub(super) fn told_apart([first, second]: [&str; 2]) -> [String; 2] {
     }
     [first.into(), second.into()]
 }
+
+/// `text` one level deeper.
+pub(super) fn indented(text: &str) -> String {
+    let deeper = |line: &str| if line.is_empty() { String::new() } else { format!("    {line}") };
+    text.lines().map(deeper).collect::<Vec<_>>().join("\n")
+}

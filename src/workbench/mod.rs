@@ -39,8 +39,6 @@ mod function;
 mod isomorphism;
 mod layout;
 mod questions;
-#[doc(hidden)]
-pub mod separability;
 mod source;
 mod table;
 mod values;

@@ -16,9 +16,12 @@ fn sources(path: &Path) -> Vec<String> {
 /// A crate's root lists its modules in groups, lowest first, with an empty line between groups.
 #[test]
 fn a_module_uses_only_those_of_earlier_groups() {
-    for folder in ["src", "mvlogic-core/src", "mvlogic-rules/src", "mvlogic-runtime/src"] {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
-        let root = fs::read_to_string(folder.join("lib.rs")).unwrap().replace('\r', "");
+    let roots = ["src/lib.rs", "mvlogic-cli/src/main.rs"].map(String::from).into_iter();
+    let libraries = ["core", "rules", "runtime"].map(|name| format!("mvlogic-{name}/src/lib.rs"));
+    for root in roots.chain(libraries) {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join(root);
+        let folder = root.parent().unwrap();
+        let root = fs::read_to_string(&root).unwrap().replace('\r', "");
         let modules = root.split("\n\n").enumerate().flat_map(|(layer, group)| {
             let lines = group.lines().map(|line| line.trim_start_matches("pub "));
             lines.filter_map(move |line| {
@@ -26,7 +29,7 @@ fn a_module_uses_only_those_of_earlier_groups() {
             })
         });
         let modules = Vec::from_iter(modules);
-        assert!(modules.len() > 5);
+        assert!(modules.len() > 2);
         for &(user, layer) in &modules {
             let text = sources(&folder.join(user)).concat();
             let code =

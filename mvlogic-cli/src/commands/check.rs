@@ -5,10 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueHint};
 use mvlogic::{ErrorKind, json};
 
-use crate::Outcome;
 use crate::arguments::LogicOption;
-use crate::console::{Failure, Input, Output, Progress};
-use crate::status::Status;
+use crate::console::{Failure, Input, Outcome, Output, Progress, Status};
 
 /// Characters of a query that are shown.
 const SHOWN: usize = 200;

@@ -3,10 +3,8 @@
 use clap::Args;
 use mvlogic::workbench;
 
-use crate::Outcome;
 use crate::arguments::{MaxSteps, TwoLogics};
-use crate::console::{Output, Progress};
-use crate::status::Status;
+use crate::console::{Outcome, Output, Progress, Status};
 
 const EXAMPLES: &str = "\
 Examples:

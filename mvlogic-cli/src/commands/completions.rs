@@ -3,9 +3,8 @@
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
-use crate::Outcome;
-use crate::arguments::Arguments;
-use crate::console::Output;
+use super::Arguments;
+use crate::console::{Outcome, Output};
 
 const EXAMPLES: &str = "\
 Examples:

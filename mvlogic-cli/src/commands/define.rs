@@ -3,10 +3,8 @@
 use clap::Args;
 use mvlogic::workbench::{self, TruthFunction};
 
-use crate::Outcome;
 use crate::arguments::{LogicOption, MaxSteps};
-use crate::console::{Failure, Output, Progress};
-use crate::status::Status;
+use crate::console::{Failure, Outcome, Output, Progress, Status};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -3,10 +3,8 @@
 use clap::Args;
 use mvlogic::workbench;
 
-use crate::Outcome;
 use crate::arguments::OneLogic;
-use crate::console::Output;
-use crate::status::Status;
+use crate::console::{Outcome, Output, Status};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -3,10 +3,8 @@
 use clap::Args;
 use mvlogic::{Query, workbench};
 
-use crate::Outcome;
 use crate::arguments::LogicOption;
-use crate::console::{Failure, Output};
-use crate::status::Status;
+use crate::console::{Failure, Outcome, Output, Status};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -3,10 +3,8 @@
 use clap::{Args, ValueEnum};
 use mvlogic::export::{Cnf, SmtLib};
 
-use crate::Outcome;
 use crate::arguments::{LogicOption, OneQuery};
-use crate::console::Output;
-use crate::status::Status;
+use crate::console::{Outcome, Output, Status};
 
 const EXAMPLES: &str = "\
 Examples:

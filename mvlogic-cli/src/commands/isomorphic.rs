@@ -3,9 +3,8 @@
 use clap::Args;
 use mvlogic::workbench;
 
-use crate::Outcome;
 use crate::arguments::{MaxSteps, TwoLogics};
-use crate::console::{Output, Progress};
+use crate::console::{Outcome, Output, Progress};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -3,9 +3,7 @@
 use clap::Args;
 use mvlogic::{Logic, logics};
 
-use crate::Outcome;
-use crate::console::Output;
-use crate::status::Status;
+use crate::console::{Outcome, Output, Status};
 
 /// List the built-in logics
 #[derive(Args)]

@@ -3,9 +3,8 @@
 use clap::Args;
 use mvlogic::workbench;
 
-use crate::Outcome;
 use crate::arguments::OneLogic;
-use crate::console::Output;
+use crate::console::{Outcome, Output};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -3,9 +3,8 @@
 use clap::{Args, ValueEnum};
 use mvlogic::render;
 
-use crate::Outcome;
 use crate::arguments::OneLogic;
-use crate::console::{Output, Progress};
+use crate::console::{Outcome, Output, Progress};
 
 const EXAMPLES: &str = "\
 Examples:

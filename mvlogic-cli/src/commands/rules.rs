@@ -3,10 +3,8 @@
 use clap::{Args, ValueEnum};
 use mvlogic::{Logic, json, render};
 
-use crate::Outcome;
 use crate::arguments::{Format, OneLogic};
-use crate::console::{Failure, Output, Progress};
-use crate::status::Status;
+use crate::console::{Failure, Outcome, Output, Progress, Status};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -8,7 +8,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use mvlogic::Error;
 use mvlogic::load::LoadError;
 
-use crate::status::Status;
+use super::Status;
 
 /// Characters shown before a fault and from it on. A line can have millions.
 const CONTEXT: usize = 100;

@@ -5,6 +5,7 @@ mod input;
 pub mod interruption;
 mod output;
 mod progress;
+mod status;
 
 use std::fmt::Display;
 use std::io::Write;
@@ -16,6 +17,10 @@ pub use failure::Failure;
 pub use input::Input;
 pub use output::Output;
 pub use progress::Progress;
+pub use status::Status;
+
+/// How a subcommand ends.
+pub type Outcome = Result<Status, Failure>;
 
 /// Under `auto`, each stream has colour if it is a terminal and `NO_COLOR` is unset or empty.
 pub fn set_colour(choice: clap::ColorChoice) {

@@ -10,9 +10,7 @@ use clap::ValueEnum;
 use clap::builder::styling::{AnsiColor, Style};
 use tempfile::TempPath;
 
-use super::{Failure, interruption};
-use crate::Outcome;
-use crate::status::Status;
+use super::{Failure, Outcome, Status, interruption};
 
 const BUFFER: usize = 1 << 16;
 

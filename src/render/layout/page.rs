@@ -8,7 +8,7 @@ use crate::render::text::{Span, Style, Text};
 /// The size of line numbers, reasons and subscripts, beside that of formulas.
 pub const SMALL: f32 = 0.75;
 
-/// The longest run of text with no position to end a line.
+/// The longest run of text with no place to end a line.
 const UNBROKEN: f32 = 16.0;
 
 /// The room for one figure.
@@ -63,7 +63,7 @@ impl Page {
         }
     }
 
-    /// `text` with a position to end a line in each long run that has none.
+    /// `text` with a place to end a line in each long run that has none.
     pub fn breakable(self, text: &Text) -> Text {
         let (mut spans, mut run) = (Vec::new(), 0.0);
         for span in text.0.iter().flat_map(|span| self.pieces(span)) {

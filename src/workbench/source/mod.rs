@@ -9,6 +9,7 @@ use mvlogic_rules::declaration::syntax::DEPTH;
 use mvlogic_rules::separators::size;
 
 use self::identifiers::Identifiers;
+use super::layout::indented;
 
 /// The most symbols that a formula is written out to.
 const LONGEST: u32 = 1 << 16;
@@ -54,12 +55,6 @@ pub fn write(matrix: &Matrix, separators: &[Term]) -> String {
         comment.collect::<String>(),
         indented(&items.join("\n\n"))
     )
-}
-
-/// `text` one level deeper.
-pub fn indented(text: &str) -> String {
-    let deeper = |line: &str| if line.is_empty() { String::new() } else { format!("    {line}") };
-    text.lines().map(deeper).collect::<Vec<_>>().join("\n")
 }
 
 /// `entries` in brackets, on one line if they fit.

@@ -11,10 +11,8 @@ use mvlogic::Logic;
 use mvlogic::batch::Batch;
 use mvlogic::render::Document;
 
-use crate::Outcome;
 use crate::arguments::{Format, LogicOption};
-use crate::console::{self, Failure, Input, Output, Progress, interruption};
-use crate::status::Status;
+use crate::console::{self, Failure, Input, Outcome, Output, Progress, Status, interruption};
 use printing::{Answered, Printer};
 use search::{Question, SearchOptions};
 

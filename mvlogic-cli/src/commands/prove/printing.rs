@@ -11,8 +11,7 @@ use mvlogic::{AnyLogic, Countermodel, Error, Logic, Prover, Query, Tableau, Verd
 use super::Wanted;
 use super::search::Question;
 use crate::arguments::Format;
-use crate::console::{Failure, Output};
-use crate::status::Status;
+use crate::console::{Failure, Output, Status};
 
 /// The file and the line of a query, unless it was an argument.
 type Location<'a> = Option<(&'a str, usize)>;

@@ -5,9 +5,8 @@ use std::process::ExitCode;
 use mvlogic::{Error, ErrorKind};
 
 /// How a question ended. Of several, the greatest is the exit status.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
-    #[default]
     Yes,
     No,
     Unknown,
