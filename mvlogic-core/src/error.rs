@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::text::width;
+use crate::text::{shortened, width};
 
 /// Why a query got no verdict, or a proof was refused.
 ///
@@ -78,8 +78,7 @@ impl Error {
         let mut excerpt = String::from(if hidden > 0 { "…" } else { "" });
         excerpt.extend(before.chars().skip(hidden).map(shown));
         let start = width(&excerpt);
-        excerpt.extend(after.chars().take(CONTEXT).map(shown));
-        excerpt.extend(after.chars().nth(CONTEXT).map(|_| '…'));
+        excerpt.extend(shortened(after, CONTEXT).chars().map(shown));
         let guilty: String = text[span.clone()].chars().take(CONTEXT).map(shown).collect();
         let caret = start..start + width(&guilty).max(1);
         let line = 1 + text[..span.start].matches('\n').count();

@@ -4,6 +4,7 @@ use mvlogic_core::calculus::{Calculus, Sign};
 use mvlogic_core::formula::{NodeId, Problem, Shape};
 use mvlogic_core::matrix::ValueId;
 use mvlogic_core::syntax::spell;
+use mvlogic_core::text::listed;
 
 use crate::declaration::Law;
 
@@ -52,10 +53,8 @@ fn explanation(calculus: &Calculus, problem: &Problem, model: &[ValueId]) -> Str
         }
     });
     let atoms = problem.graph.names().zip(model);
-    let atoms =
-        Vec::from_iter(atoms.map(|(atom, &id)| format!("{atom} = {}", matrix.value(id).name)));
-    let witness =
-        if atoms.is_empty() { ":".to_owned() } else { format!(" when {}:", atoms.join(", ")) };
+    let atoms = listed(atoms.map(|(atom, &id)| format!("{atom} = {}", matrix.value(id).name)));
+    let witness = if atoms.is_empty() { ":".to_owned() } else { format!(" when {atoms}:") };
     let is_value = |atom: &&str| matrix.values.iter().any(|value| value.name == *atom);
     let hint = problem.graph.names().find(is_value).map(|atom| {
         format!("\n  `{atom}` was read as an atom; for the value, declare a constant: `name() = {atom};`")

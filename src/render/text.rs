@@ -2,6 +2,8 @@
 //!
 //! The text of a span is never markup: each writer escapes all of it.
 
+pub use mvlogic_core::text::shortened;
+
 /// The most characters of a name that are shown.
 const NAME: usize = 60;
 
@@ -152,8 +154,3 @@ pub(crate) use text;
 
 /// The most characters of a heading or a title that are shown.
 pub const HEADING: usize = 200;
-
-/// `text`, or its first `limit` characters and `…`.
-pub fn shortened(text: &str, limit: usize) -> String {
-    text.chars().take(limit).chain(text.chars().nth(limit).map(|_| '…')).collect()
-}

@@ -3,9 +3,7 @@
 use std::fmt;
 
 use mvlogic_core::calculus::{Calculus, WhyPrimitive};
-use mvlogic_core::matrix::{Connective, ConnectiveId, Matrix, Origin, ValueId, ValueSet};
-
-use super::separator::value_names;
+use mvlogic_core::matrix::{Connective, ConnectiveId, Matrix, Origin, ValueId};
 
 /// A conservative extension of a logic. The added connectives occur in its separators, and never in
 /// a query or a countermodel.
@@ -36,7 +34,7 @@ impl<'a> Extension<'a> {
     /// fewer genuine values than it declares.
     pub fn indistinguishable(&self) -> Vec<Vec<&'a str>> {
         let classes = self.calculus.extension.indistinguishable.iter();
-        classes.map(|&class| value_names(self.calculus, class)).collect()
+        classes.map(|&class| self.calculus.matrix.names(class)).collect()
     }
 
     /// Why the logic was extended, in sentences.
@@ -48,9 +46,7 @@ impl<'a> Extension<'a> {
     /// logic with the first of each group standing for the group, written as in a declaration.
     pub fn smaller_matrix(&self) -> Option<String> {
         let matrix = self.quotient()?;
-        let list = |set: ValueSet| {
-            set.iter().map(|value| &*matrix.value(value).name).collect::<Vec<_>>().join(", ")
-        };
+        let list = |set| matrix.names(set).join(", ");
         let mut lines = vec![
             format!("values: [{}];", list(matrix.all())),
             format!("designated: [{}];", list(matrix.designated)),
@@ -144,12 +140,6 @@ impl fmt::Display for AddedConnective<'_> {
 
 /// `connective` as a declaration gives it by its table.
 fn definition(matrix: &Matrix, connective: &Connective) -> String {
-    let results =
-        connective.table.iter().map(|&value| matrix.value(ValueId(value)).name.to_string());
-    let mut parts: Vec<String> = results.collect();
-    for _ in 0..connective.arity {
-        parts =
-            parts.chunks(matrix.values.len()).map(|row| format!("[{}]", row.join(", "))).collect();
-    }
-    format!("{} = {}", super::schema::call(connective), parts.concat())
+    let table = matrix.nested(connective.arity, &connective.table);
+    format!("{} = {table}", super::schema::compound(connective))
 }

@@ -32,7 +32,6 @@ mod separator;
 mod sequent;
 mod statement;
 mod system;
-mod text;
 
 pub use closure::{Intersection, Unobtainable};
 pub use extension::{AddedConnective, Extension};

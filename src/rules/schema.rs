@@ -6,8 +6,7 @@ use std::fmt;
 use mvlogic_core::calculus::{Label, SeparatorId, Sign};
 use mvlogic_core::matrix::{Connective, Matrix, Origin, Term};
 use mvlogic_core::syntax::spell_term;
-
-use super::text::joined;
+use mvlogic_core::text::{LETTERS, call};
 
 /// What a [`Schema`] applies its separator to.
 #[doc(hidden)]
@@ -43,14 +42,11 @@ impl<'a> Schema<'a> {
 impl fmt::Display for Schema<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let subject = match self.subject {
-            Subject::Argument(position) => metavariable(position).to_string(),
-            Subject::Compound(connective) => call(connective),
+            Subject::Argument(position) => LETTERS[position].to_owned(),
+            Subject::Compound(connective) => compound(connective),
             Subject::Ground(matrix, term) => spell_term(matrix, term, &[]),
         };
-        match self.separator() {
-            0 => f.write_str(&subject),
-            r => write!(f, "θ{r}({subject})"),
-        }
+        f.write_str(&self.separator.applied(subject))
     }
 }
 
@@ -84,15 +80,9 @@ impl fmt::Display for SignedSchema<'_> {
     }
 }
 
-fn metavariable(position: usize) -> char {
-    char::from(b'a' + position as u8)
-}
-
 /// `connective` called on its metavariables. A constant keeps its brackets, so that one named `a`
 /// is not taken for a metavariable.
-pub(super) fn call(connective: &Connective) -> String {
-    if connective.origin == Origin::Equation {
-        return "a == b".into();
-    }
-    format!("{}({})", connective.name, joined((0..connective.arity).map(metavariable), ", "))
+pub(super) fn compound(connective: &Connective) -> String {
+    let is_equation = connective.origin == Origin::Equation;
+    if is_equation { "a == b".into() } else { call(&connective.name, connective.arity) }
 }

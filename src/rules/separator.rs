@@ -5,8 +5,7 @@ use std::fmt;
 use mvlogic_core::calculus::{Calculus, Sign};
 use mvlogic_core::matrix::{Term, ValueId, ValueSet};
 use mvlogic_core::syntax::spell_term;
-
-use super::text::joined;
+use mvlogic_core::text::listed;
 
 /// A formula θ(p) of the separating sequence.
 #[derive(Clone, Copy)]
@@ -32,7 +31,7 @@ impl<'a> Separator<'a> {
 
     /// The names of the values of `p` at which the formula is designated.
     pub fn accepts(&self) -> Vec<&'a str> {
-        value_names(self.calculus, self.values())
+        self.calculus.matrix.names(self.values())
     }
 
     #[doc(hidden)]
@@ -88,10 +87,6 @@ impl<'a> Print<'a> {
 
 impl fmt::Display for Print<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "⟨{}⟩  {}", joined(self.signs(), ", "), self.value())
+        write!(f, "⟨{}⟩  {}", listed(self.signs()), self.value())
     }
-}
-
-pub(super) fn value_names(calculus: &Calculus, values: ValueSet) -> Vec<&str> {
-    values.iter().map(|value| &*calculus.matrix.value(value).name).collect()
 }

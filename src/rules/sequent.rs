@@ -6,10 +6,10 @@
 use std::fmt;
 
 use mvlogic_core::calculus::Sign;
+use mvlogic_core::text::joined;
 
 use super::schema::{Schema, SignedSchema};
 use super::statement::Statement;
-use super::text::joined;
 
 /// `Γ, left |- right, Δ`, where the contexts Γ and Δ are the same throughout a rule.
 #[derive(Clone)]

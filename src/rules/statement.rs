@@ -3,10 +3,10 @@
 use std::fmt;
 
 use mvlogic_core::calculus::{Label, SeparatorId, Sign};
+use mvlogic_core::text::joined;
 
 use super::schema::{SignedSchema, Subject};
 use super::sequent::SequentRule;
-use super::text::joined;
 
 /// Any rule of a tableau system, as formulas. It displays as `premises  =>  branch | branch`.
 #[derive(Clone)]

@@ -4,6 +4,7 @@ use std::fmt;
 
 use mvlogic_core::calculus::{Calculus, Print};
 use mvlogic_core::matrix::Origin;
+use mvlogic_core::text::joined;
 
 use super::Rules;
 use super::closure::{Intersection, Unobtainable};
@@ -148,5 +149,28 @@ impl<'a> System<'a> {
         let origin_of = |rule: &Rule| self.calculus.matrix.connective(rule.connective_id()).origin;
         let mut runs = self.rules.chunk_by(|a, b| origin_of(a) == origin_of(b));
         runs.find(|run| origin_of(&run[0]) == origin).unwrap_or_default()
+    }
+}
+
+impl fmt::Display for System<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let logic = self.logic();
+        write!(f, "# {}: {}", logic.name(), self.kind())?;
+        let extension = logic.extension().map(|extension| extension.to_string());
+        let notes = [joined(logic.separators(), "\n"), joined(logic.prints(), "\n")];
+        for note in extension.iter().chain(&notes) {
+            f.write_str("\n#")?;
+            note.lines().try_for_each(|line| write!(f, "\n# {line}"))?;
+        }
+        for (heading, statements) in self.sections() {
+            write!(f, "\n\n# {heading}")?;
+            for statement in statements {
+                match self.kind() {
+                    SystemKind::Sequent => write!(f, "\n{}", statement.sequent())?,
+                    _ => write!(f, "\n{statement}")?,
+                }
+            }
+        }
+        Ok(())
     }
 }

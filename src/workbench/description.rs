@@ -5,6 +5,7 @@ use std::fmt;
 use mvlogic_core::formula::term_graph;
 use mvlogic_core::matrix::{Fixity, Operator};
 use mvlogic_core::syntax::spell;
+use mvlogic_core::text::{LETTERS, call};
 
 use super::function::{Named, TruthFunction, operators};
 use super::layout::{grid, indented, listed};
@@ -127,10 +128,8 @@ impl<'a> ConnectiveEntry<'a> {
     pub fn expansion(&self) -> Option<String> {
         let Operator::Abbreviation(position) = self.named.operator else { return None };
         let matrix = &self.logic.calculus().matrix;
-        let parameters = self.parameters();
-        let parameters = Vec::from_iter(parameters.iter().map(String::as_str));
-        let (graph, node) =
-            term_graph(&matrix.abbreviations[usize::from(position)].body, &parameters);
+        let body = &matrix.abbreviations[usize::from(position)].body;
+        let (graph, node) = term_graph(body, &LETTERS[..self.arity()]);
         Some(spell(matrix, &graph, node, TOKENS))
     }
 
@@ -139,15 +138,8 @@ impl<'a> ConnectiveEntry<'a> {
         TruthFunction::of_operator(self.logic, self.named.operator).ok()
     }
 
-    fn parameters(&self) -> Vec<String> {
-        ('a'..).take(self.arity()).map(String::from).collect()
-    }
-
     fn call(&self) -> String {
-        match self.arity() {
-            0 => self.name().to_owned(),
-            _ => format!("{}({})", self.name(), listed(self.parameters())),
-        }
+        if self.arity() == 0 { self.name().to_owned() } else { call(self.name(), self.arity()) }
     }
 }
 

@@ -72,13 +72,7 @@ impl TruthFunction {
 
     /// The table on one line, as [`Self::parse`] and a declaration read it.
     pub fn to_list(&self) -> String {
-        let values = &self.logic.calculus().matrix.values;
-        let mut parts: Vec<_> =
-            self.table.iter().map(|&v| values[usize::from(v)].name.to_string()).collect();
-        for _ in 0..self.arity {
-            parts = parts.chunks(values.len()).map(|list| format!("[{}]", listed(list))).collect();
-        }
-        parts.concat()
+        self.logic.calculus().matrix.nested(self.arity, &self.table)
     }
 
     /// The table with `corner` in its corner. The last argument runs along the top, unless it is

@@ -1,6 +1,6 @@
 //! Columns and lists in plain text.
 
-use std::fmt::Display;
+pub(super) use mvlogic_core::text::{counted, listed};
 
 /// The width past which a cell does not widen its column.
 const WIDEST: usize = 100;
@@ -42,16 +42,6 @@ pub(super) fn grid(rows: &[Vec<&str>], keys: usize) -> String {
     let mut lines: Vec<String> = rows.iter().map(|row| line(row.iter(), &widths, keys)).collect();
     lines.insert(1, rule(&widths, keys));
     lines.join("\n")
-}
-
-/// `items` with commas between them.
-pub(super) fn listed(items: impl IntoIterator<Item: Display>) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
-}
-
-/// "1 atom", "2 atoms".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// What a report calls two logics of these `names`, which may be the same.

@@ -10,7 +10,7 @@ use crate::{Error, ErrorKind};
 
 /// `{F, T}`
 pub(super) fn set(matrix: &Matrix, values: ValueSet) -> String {
-    format!("{{{}}}", listed(values.iter().map(|value| &matrix.value(value).name)))
+    format!("{{{}}}", listed(matrix.names(values)))
 }
 
 /// Reads `[[T, T], [F, T]]`, or the same entries in one list, into an arity and a table.

@@ -43,6 +43,24 @@ impl Matrix {
         &self.values[value.index()]
     }
 
+    /// The names of `values`.
+    pub fn names(&self, values: ValueSet) -> Vec<&str> {
+        values.iter().map(|value| &*self.value(value).name).collect()
+    }
+
+    /// A `table` of this `arity` as a declaration writes it, on one line.
+    pub fn nested(&self, arity: usize, table: &[u8]) -> String {
+        let mut parts: Vec<_> =
+            table.iter().map(|&v| self.value(ValueId(v)).name.to_string()).collect();
+        for _ in 0..arity {
+            parts = parts
+                .chunks(self.values.len())
+                .map(|row| format!("[{}]", row.join(", ")))
+                .collect();
+        }
+        parts.concat()
+    }
+
     /// The connective with this id.
     #[inline]
     pub fn connective(&self, id: ConnectiveId) -> &Connective {

@@ -1,6 +1,6 @@
 //! Statement forms: formulas over numbered variables.
 
-use super::{ConnectiveId, Matrix, ValueId};
+use super::{ConnectiveId, Matrix, Origin, ValueId};
 use crate::List;
 
 /// A statement form, with equal subformulas shared.
@@ -44,6 +44,19 @@ impl Term {
             });
         }
         results.pop().expect("a term has a node")
+    }
+
+    /// The connective of each of its distinct compound subformulas.
+    pub fn connectives(&self) -> impl Iterator<Item = ConnectiveId> {
+        self.0.iter().filter_map(|node| match node {
+            TermNode::Variable(_) => None,
+            TermNode::Apply(id, _) => Some(*id),
+        })
+    }
+
+    /// Whether it mentions only declared connectives, so that a query can hold an instance of it.
+    pub fn is_declared(&self, matrix: &Matrix) -> bool {
+        self.connectives().all(|id| matrix.connective(id).origin == Origin::Declared)
     }
 
     /// The value that the form takes when its variables take `values`.

@@ -7,6 +7,7 @@ mod fault;
 mod latin;
 #[cfg(feature = "lines")]
 mod lines;
+mod prose;
 #[cfg(all(test, feature = "lines"))]
 mod tests;
 mod utf16;
@@ -17,6 +18,7 @@ pub use decoding::{Decoded, Undecodable, decode};
 pub use fault::Fault;
 #[cfg(feature = "lines")]
 pub use lines::{Line, Lines};
+pub use prose::{LETTERS, call, counted, joined, listed, shortened};
 
 /// The columns that `text` takes in a terminal.
 pub fn width(text: &str) -> usize {

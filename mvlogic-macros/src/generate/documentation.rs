@@ -4,6 +4,7 @@ use mvlogic_core::calculus::{Calculus, Label};
 use mvlogic_core::formula::term_graph;
 use mvlogic_core::matrix::{Connective, Matrix, Notation};
 use mvlogic_core::syntax::{spell, spell_term};
+use mvlogic_core::text::{LETTERS, call, joined, listed};
 use mvlogic_rules::declaration::Law;
 
 /// Entries of the largest table that is shown.
@@ -15,24 +16,18 @@ const TOKENS: usize = 500;
 /// Bytes of rules that are shown.
 const RULE_BYTES: usize = 1 << 14;
 
-const VARIABLES: [&str; 16] =
-    ["a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m", "n", "o", "p"];
-
 /// Markdown, indented by one space as the text of a doc comment is.
 pub fn module<P>(calculus: &Calculus, laws: &[Law<P>]) -> String {
     let matrix = &calculus.matrix;
-    let designated = matrix.designated.iter().map(|value| code(&matrix.value(value).name));
-    let mut sections = vec![
-        "# Tables".to_owned(),
-        format!("Designated: {}.", Vec::from_iter(designated).join(", ")),
-    ];
+    let designated = listed(matrix.names(matrix.designated).into_iter().map(code));
+    let mut sections = vec!["# Tables".to_owned(), format!("Designated: {designated}.")];
     for (_, connective) in matrix.declared() {
         sections.push(heading(&connective.name, connective.arity, &connective.notation));
         sections.push(table(matrix, connective));
     }
     for abbreviation in matrix.abbreviations.iter() {
         sections.push(heading(&abbreviation.name, abbreviation.arity, &abbreviation.notation));
-        let (graph, node) = term_graph(&abbreviation.body, &VARIABLES[..abbreviation.arity]);
+        let (graph, node) = term_graph(&abbreviation.body, &LETTERS[..abbreviation.arity]);
         let body = spell(matrix, &graph, node, TOKENS);
         sections.push(format!("Short for {}.", code(&body.chars().take(400).collect::<String>())));
     }
@@ -48,9 +43,8 @@ pub fn module<P>(calculus: &Calculus, laws: &[Law<P>]) -> String {
 }
 
 fn heading(name: &str, arity: usize, notation: &Notation) -> String {
-    let call = code(&format!("{name}({})", VARIABLES[..arity].join(", ")));
-    let symbols = notation.symbols.iter().map(|symbol| code(symbol));
-    let symbols = Vec::from_iter(symbols).join(" or ");
+    let call = code(&call(name, arity));
+    let symbols = joined(notation.symbols.iter().map(|symbol| code(symbol)), " or ");
     if symbols.is_empty() {
         format!("**{call}**")
     } else {
@@ -88,12 +82,11 @@ fn rules(calculus: &Calculus) -> String {
         format!("{}:{}", label.sign(), label.separator().applied(formula.to_owned()))
     };
     let statements = matrix.declared().flat_map(|(id, connective)| {
-        let head = format!("{}({})", connective.name, VARIABLES[..connective.arity].join(", "));
+        let head = call(&connective.name, connective.arity);
         let rules = calculus.labels().zip(calculus.rules[id.index()].branching.iter());
         rules.filter(|(_, rule)| !rule.is_tautology()).map(move |(label, rule)| {
             let branches = Vec::from_iter(rule.branches().map(|branch| {
-                Vec::from_iter(branch.map(|s| signed(s.label, VARIABLES[usize::from(s.argument)])))
-                    .join(", ")
+                listed(branch.map(|s| signed(s.label, LETTERS[usize::from(s.argument)])))
             }));
             let conclusion =
                 if branches.is_empty() { "closed".to_owned() } else { branches.join(" | ") };

@@ -16,6 +16,7 @@ mod values;
 use std::ops::Range;
 
 use mvlogic_core::matrix::Matrix;
+use mvlogic_core::text::counted;
 use proc_macro2::Span;
 use syn::Result;
 use syn::ext::IdentExt;
@@ -116,8 +117,3 @@ macro_rules! refuse {
     };
 }
 use refuse;
-
-/// "1 argument", "2 arguments".
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

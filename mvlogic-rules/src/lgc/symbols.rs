@@ -1,6 +1,7 @@
 //! How the operators of a MUltlog file are written in queries.
 
 use mvlogic_core::matrix::{Connective, Fixity, Notation};
+use mvlogic_core::text::call;
 
 use super::in_words;
 use crate::declaration::RESERVED;
@@ -117,9 +118,6 @@ fn usage(Connective { name, arity, notation, .. }: &Connective) -> String {
         (Fixity::Prefix, _) => format!("`{symbol}a`"),
         (_, Some(precedence)) => format!("`a {symbol} b` (precedence {precedence})"),
         (Fixity::Constant, _) => format!("`{name}`"),
-        _ => {
-            let arguments: Vec<String> = ('a'..).take(*arity).map(String::from).collect();
-            format!("`{name}({})`", arguments.join(", "))
-        }
+        _ => format!("`{}`", call(name, *arity)),
     }
 }

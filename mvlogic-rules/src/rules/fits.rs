@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 
 use mvlogic_core::calculus::{FitPattern, Intersection, Reading, Separator, SeparatorId, Sign};
-use mvlogic_core::matrix::{Matrix, Origin, Term, TermBuilder, TermNode};
+use mvlogic_core::matrix::{Matrix, Term, TermBuilder, TermNode};
 
 /// The intersection formulas, and the patterns that find a formula's most concrete fit.
 pub fn overlaps(matrix: &Matrix, separators: &[Separator]) -> (Vec<Intersection>, Vec<FitPattern>) {
@@ -35,7 +35,7 @@ pub fn overlaps(matrix: &Matrix, separators: &[Separator]) -> (Vec<Intersection>
             Some(FitPattern { from, pattern, to: Reading::Intersection(*sign) })
         }));
     }
-    fits.retain(|fit| is_declared(matrix, &fit.pattern));
+    fits.retain(|fit| fit.pattern.is_declared(matrix));
     // Of two forms that match one formula, one is an instance of the other and so has more nodes,
     // or else the formula is an intersection.
     fits.sort_by_key(|fit| (fit.from, !is_ground(&fit.pattern), Reverse(fit.pattern.0.len())));
@@ -44,14 +44,6 @@ pub fn overlaps(matrix: &Matrix, separators: &[Separator]) -> (Vec<Intersection>
 
 fn is_ground(term: &Term) -> bool {
     !term.0.iter().any(|node| matches!(node, TermNode::Variable(_)))
-}
-
-/// Whether a query can hold an instance of `term`.
-fn is_declared(matrix: &Matrix, term: &Term) -> bool {
-    term.0.iter().all(|node| match node {
-        TermNode::Variable(_) => true,
-        TermNode::Apply(id, _) => matrix.connective(*id).origin == Origin::Declared,
-    })
 }
 
 /// The most general common instance of two forms, and what each form is applied to in it. All

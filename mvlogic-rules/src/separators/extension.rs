@@ -2,7 +2,7 @@
 
 use mvlogic_core::calculus::Separator;
 use mvlogic_core::matrix::{
-    Connective, ConnectiveId, Matrix, Notation, Origin, TermBuilder, TermNode, ValueId, ValueSet,
+    Connective, ConnectiveId, Matrix, Notation, Origin, TermBuilder, ValueId, ValueSet,
 };
 
 use super::pairs::Witnesses;
@@ -24,9 +24,7 @@ pub fn with_needed_constants(
     let mut witnesses = known.clone();
     witnesses.complete(&rich, leibniz, |_| true, steps)?;
 
-    let mentions = |separator: &Separator, id| {
-        separator.formula.0.iter().any(|node| matches!(node, TermNode::Apply(c, _) if *c == id))
-    };
+    let mentions = |separator: &Separator, id| separator.formula.connectives().any(|c| c == id);
     let (needed, mut dropped): (Vec<_>, Vec<_>) =
         constants.iter().partition(|&&id| witnesses.separators.iter().any(|s| mentions(s, id)));
     for constant in needed.into_iter().rev() {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use mvlogic_core::calculus::{Label, Print, SeparatorId, Sign};
 use mvlogic_core::formula::{NodeId, Problem, Shape};
+use mvlogic_core::text::joined;
 
 use super::clauses::{self, Pattern};
 use crate::{Countermodel, Error, ErrorKind, IntoQuery, Logic, Query};
@@ -136,12 +137,12 @@ impl<L: Logic> fmt::Display for Cnf<L> {
             matrix.name.escape_default()
         )?;
         for (r, separator) in calculus.separators.iter().enumerate() {
-            let values: Vec<String> = separator
-                .accepts
-                .iter()
-                .map(|v| matrix.value(v).name.escape_default().to_string())
-                .collect();
-            writeln!(f, "c An atom's variable + {r} is true when it takes: {}", values.join(" "))?;
+            let values = matrix.names(separator.accepts).into_iter().map(str::escape_default);
+            writeln!(
+                f,
+                "c An atom's variable + {r} is true when it takes: {}",
+                joined(values, " ")
+            )?;
         }
         for (atom, name) in graph.atoms().zip(graph.names()) {
             writeln!(

@@ -5,6 +5,7 @@ use std::fmt;
 
 use mvlogic_core::formula::{NodeId, Shape};
 use mvlogic_core::matrix::{Connective, Matrix, ValueId, ValueSet};
+use mvlogic_core::text::joined;
 
 use crate::{Error, IntoQuery, Logic, Query};
 
@@ -36,9 +37,8 @@ impl<L: Logic> fmt::Display for SmtLib<L> {
             escape(&matrix.name)
         )?;
         writeln!(f, "(set-logic QF_DT)")?;
-        let values: Vec<String> =
-            matrix.all().iter().map(|id| format!("({})", value(matrix, id))).collect();
-        writeln!(f, "(declare-datatype Value ({}))", values.join(" "))?;
+        let values = matrix.all().iter().map(|id| format!("({})", value(matrix, id)));
+        writeln!(f, "(declare-datatype Value ({}))", joined(values, " "))?;
 
         let constant = |node: NodeId| match graph.shape(node) {
             Shape::Atom(atom) => format!("|atom {}|", escape(graph.name(atom))),
@@ -53,13 +53,8 @@ impl<L: Logic> fmt::Display for SmtLib<L> {
             if defined.insert(id) {
                 writeln!(f, "(define-fun {name} {})", definition(matrix, connective))?;
             }
-            let arguments: Vec<String> =
-                arguments.iter().map(|&argument| constant(argument)).collect();
-            let call = if arguments.is_empty() {
-                name
-            } else {
-                format!("({name} {})", arguments.join(" "))
-            };
+            let arguments = joined(arguments.iter().map(|&argument| constant(argument)), " ");
+            let call = if arguments.is_empty() { name } else { format!("({name} {arguments})") };
             writeln!(f, "(assert (= {} {call}))", constant(node))?;
         }
         for signed in &problem.root {
@@ -110,7 +105,6 @@ fn definition(matrix: &Matrix, connective: &Connective) -> String {
         };
         bodies = bodies.chunks(matrix.values.len()).map(choice).collect();
     }
-    let parameters: Vec<String> =
-        (0..connective.arity).map(|argument| format!("(x{argument} Value)")).collect();
-    format!("({}) Value {}", parameters.join(" "), bodies[0])
+    let parameters = (0..connective.arity).map(|argument| format!("(x{argument} Value)"));
+    format!("({}) Value {}", joined(parameters, " "), bodies[0])
 }

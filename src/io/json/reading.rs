@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use mvlogic_core::text::shortened;
 use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
@@ -20,8 +21,7 @@ pub(super) fn malformed(message: impl Into<String>) -> Error {
 /// `text` in backticks, cut short and made printable for a message.
 pub(super) fn quoted(text: &str) -> String {
     const SHOWN: usize = 40;
-    let start = text.chars().take(SHOWN).map(|c| if c.is_control() { ' ' } else { c });
-    format!("`{}`", start.chain(text.chars().nth(SHOWN).map(|_| '…')).collect::<String>())
+    format!("`{}`", shortened(text, SHOWN).replace(char::is_control, " "))
 }
 
 /// The value of a `key` that must be there.

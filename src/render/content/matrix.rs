@@ -1,6 +1,6 @@
 //! A logic's values, tables, separators, prints and extension.
 
-use mvlogic_core::matrix::{Abbreviation, Connective, Origin, TermNode, ValueId, all_rows};
+use mvlogic_core::matrix::{Abbreviation, Connective, Origin, ValueId, all_rows};
 
 use super::notation::{Notation, atom, metavariable_names, metavariables, sign, theta};
 use crate::render::layout::{Element, Page, Table};
@@ -111,10 +111,7 @@ fn grids(notation: &Notation, connective: &Connective, count: usize) -> Vec<Tabl
 
 /// What a separator stands for, as a sentence.
 pub fn meaning(notation: &Notation, separator: Separator) -> Text {
-    let connectives = separator.term().0.iter().filter_map(|node| match node {
-        TermNode::Apply(id, _) => Some(notation.matrix.connective(*id)),
-        TermNode::Variable(_) => None,
-    });
+    let connectives = separator.term().connectives().map(|id| notation.matrix.connective(id));
     let added = Text::list(connectives.filter(|c| c.origin == Origin::Added).map(|added| {
         if added.arity == 0 { constant(notation, added) } else { notation.head(added).into() }
     }));

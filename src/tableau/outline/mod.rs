@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use mvlogic_core::calculus::{Calculus, Label};
 use mvlogic_core::formula::Signed;
-use mvlogic_core::matrix::{ConnectiveId, Origin};
+use mvlogic_core::matrix::ConnectiveId;
 use mvlogic_core::proof::Step;
 
 use super::linked::link;
@@ -150,12 +150,8 @@ pub fn legend(calculus: &Calculus, nodes: &[Node]) -> Vec<String> {
     let matrix = &calculus.matrix;
     let describe = |r: u8| {
         let separator = &calculus.separators[usize::from(r)];
-        let values: Vec<&str> =
-            separator.accepts.iter().map(|value| &*matrix.value(value).name).collect();
-        let is_added = separator.formula.fold(
-            |_| false,
-            |c, inner| matrix.connective(c).origin == Origin::Added || inner.contains(&true),
-        );
+        let values = matrix.names(separator.accepts);
+        let is_added = !separator.formula.is_declared(matrix);
         let formula = mvlogic_core::syntax::spell_term(matrix, &separator.formula, &["p"]);
         let note = if is_added { " in an extension of the logic" } else { "" };
         format!("θ{r}(p) = {formula}{note}, designated when p is {}", values.join(" or "))

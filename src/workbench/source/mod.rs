@@ -5,6 +5,7 @@ mod identifiers;
 use mvlogic_core::matrix::{
     Abbreviation, ConnectiveId, Fixity, Matrix, Notation, Term, TruthValue,
 };
+use mvlogic_core::text::{LETTERS, call};
 use mvlogic_rules::declaration::syntax::DEPTH;
 use mvlogic_rules::separators::size;
 
@@ -38,7 +39,7 @@ pub fn write(matrix: &Matrix, separators: &[Term]) -> String {
     for (connective, name) in matrix.connectives.iter().zip(&names.operators) {
         let attribute = attribute(&connective.notation, None);
         let table = table(&connective.table, connective.arity, &names.values);
-        items.push(format!("{attribute}{} = {table};", head(name, connective.arity)));
+        items.push(format!("{attribute}{} = {table};", call(name, connective.arity)));
     }
     let abbreviations =
         matrix.abbreviations.iter().zip(&names.operators[matrix.connectives.len()..]);
@@ -88,14 +89,6 @@ fn table(entries: &[u8], arity: usize, names: &[String]) -> String {
     parts.concat()
 }
 
-fn parameter(number: usize) -> String {
-    char::from(b'a' + number as u8).to_string()
-}
-
-fn head(name: &str, arity: usize) -> String {
-    format!("{name}({})", (0..arity).map(parameter).collect::<Vec<_>>().join(", "))
-}
-
 /// The line `#[op(…)]`, or nothing if it would be empty.
 fn attribute(notation: &Notation, flag: Option<&str>) -> String {
     let mut keys = Vec::new();
@@ -129,15 +122,16 @@ fn abbreviation(short: &Abbreviation, name: &str, names: &Identifiers) -> String
     format!(
         "{}{} = {body};",
         attribute(&short.notation, Some("abbreviation")),
-        head(name, short.arity)
+        call(name, short.arity)
     )
 }
 
 /// `term` in calls, unless it is too large or too deep for a declaration.
 fn formula(term: &Term, names: &Identifiers) -> Option<String> {
     let depth = term.fold(|_| 0, |_, depths| depths.iter().max().map_or(1, |depth| depth + 1));
-    let call = |id: ConnectiveId, arguments: &[String]| {
+    let apply = |id: ConnectiveId, arguments: &[String]| {
         format!("{}({})", names.operators[id.index()], arguments.join(", "))
     };
-    (size(term, 1) <= LONGEST && depth + 3 <= DEPTH).then(|| term.fold(parameter, call))
+    (size(term, 1) <= LONGEST && depth + 3 <= DEPTH)
+        .then(|| term.fold(|i| LETTERS[i].into(), apply))
 }
