@@ -15,7 +15,6 @@
 //! # Ok::<(), mvlogic::Error>(())
 //! ```
 
-use mvlogic_core::formula::term_graph;
 use mvlogic_rules::separators;
 
 use crate::{Error, ErrorKind, Formula, Logic};
@@ -35,11 +34,7 @@ pub fn separator<L: Logic>(
         logic.value_id(value).ok_or_else(|| Error::new(ErrorKind::Argument, message()))
     };
     let found = separators::smallest_separator(&logic.calculus().matrix.reduct(), [id(x)?, id(y)?]);
-    let found = found.map_err(|_| unknown(logic))?;
-    Ok(found.map(|term| {
-        let (graph, node) = term_graph(&term, &["p"]);
-        Formula::from_graph(logic, &graph).swap_remove(node.index())
-    }))
+    Ok(found.map_err(|_| unknown(logic))?.map(|term| Formula::from_term(logic, &term, &["p"])))
 }
 
 /// The groups of values that no formula in one variable tells apart.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use mvlogic_core::calculus::Calculus;
 use mvlogic_core::formula::{Graph, NodeId, Problem};
-use mvlogic_core::matrix::{Operator, ValueId};
+use mvlogic_core::matrix::{Operator, Term, ValueId};
 use mvlogic_core::syntax::{Grammar, Parser, Pieces, write_pieces};
 use mvlogic_core::{Error, ErrorKind};
 
@@ -41,17 +41,24 @@ impl<L: Logic> Formula<L> {
     }
 
     /// The formula of each node of `graph`, which has no equation and no added connective.
-    #[doc(hidden)]
-    pub fn from_graph(logic: &L, graph: &Graph) -> Vec<Self> {
+    pub(crate) fn from_graph(logic: &L, graph: &Graph) -> Vec<Self> {
         Part::from_graph(graph, &mut Part::atom)
             .into_iter()
             .map(|part| Self { logic: logic.clone(), part })
             .collect()
     }
 
+    /// `term` with the atoms called `variables` for its variables.
+    pub(crate) fn from_term(logic: &L, term: &Term, variables: &[impl AsRef<str>]) -> Self {
+        let part = term.fold(
+            |number| Part::atom(variables[number].as_ref()),
+            |connective, parts| Part::new(Head::Connective(connective), parts.to_vec()),
+        );
+        Self { logic: logic.clone(), part }
+    }
+
     /// Adds the formula to `graph`.
-    #[doc(hidden)]
-    pub fn intern(&self, graph: &mut Graph) -> NodeId {
+    pub(crate) fn intern(&self, graph: &mut Graph) -> NodeId {
         self.part.intern(graph)
     }
 
@@ -100,7 +107,8 @@ impl<L: Logic> Formula<L> {
         mut assignment: impl FnMut(&str) -> Option<L::Value>,
     ) -> Result<L::Value, Error> {
         let mut id = |name: &str| self.logic.value_id(&assignment(name)?);
-        evaluate(self.logic.calculus(), &self.part, &mut id).map(|id| self.logic.value(id))
+        let (graph, node) = self.part.graph();
+        Ok(self.logic.value(evaluate(self.logic.calculus(), &graph, &mut id)?[node.index()]))
     }
 
     /// The formula with each atom replaced, all at once, by what `replacement` gives for its name.
@@ -114,14 +122,10 @@ impl<L: Logic> Formula<L> {
     ) -> Result<Self, Error> {
         let (graph, node) = self.part.graph();
         let mut checked = Ok(());
-        let mut parts = Part::from_graph(&graph, &mut |name| match replacement(name) {
-            Some(formula) => {
-                checked = checked
-                    .clone()
-                    .and(same_logic(self.logic.calculus(), formula.logic.calculus()));
-                formula.part
-            }
-            None => Part::atom(name),
+        let mut parts = Part::from_graph(&graph, &mut |name| {
+            let Some(Self { logic, part }) = replacement(name) else { return Part::atom(name) };
+            checked = checked.clone().and(same_logic(self.logic.calculus(), logic.calculus()));
+            part
         });
         checked.map(|()| self.with(parts.swap_remove(node.index())))
     }
@@ -143,23 +147,19 @@ fn parse(logic: &AnyLogic, text: &str) -> Result<Arc<Part>, Error> {
     Ok(parts.swap_remove(problem.root[0].node().index()))
 }
 
-fn evaluate(
+/// The value of each node of `graph`, when `assignment` gives those of its atoms.
+pub(crate) fn evaluate(
     calculus: &Calculus,
-    part: &Part,
+    graph: &Graph,
     assignment: &mut dyn FnMut(&str) -> Option<ValueId>,
-) -> Result<ValueId, Error> {
-    let (graph, node) = part.graph();
-    let missing = |name| {
-        Error::new(
-            ErrorKind::Argument,
-            format!("the atom `{name}` has no value of {}", calculus.matrix.name),
-        )
-    };
-    let atoms: Result<Vec<_>, _> =
-        graph.names().map(|name| assignment(name).ok_or_else(|| missing(name))).collect();
+) -> Result<Vec<ValueId>, Error> {
+    let missing = |name| format!("the atom `{name}` has no value of {}", calculus.matrix.name);
+    let value =
+        |name| assignment(name).ok_or_else(|| Error::new(ErrorKind::Argument, missing(name)));
+    let atoms: Vec<_> = graph.names().map(value).collect::<Result<_, _>>()?;
     let mut values = Vec::new();
-    graph.evaluate(&calculus.matrix, &atoms?, &mut values);
-    Ok(values[node.index()])
+    graph.evaluate(&calculus.matrix, &atoms, &mut values);
+    Ok(values)
 }
 
 impl<L: Logic> From<&Self> for Formula<L> {

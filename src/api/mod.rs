@@ -15,6 +15,7 @@ mod workspace;
 
 pub use countermodel::Countermodel;
 pub use countermodels::Countermodels;
+pub(crate) use formula::evaluate;
 pub use formula::{Formula, operate};
 pub use logic::{AnyLogic, AnyValue, Logic, Prepared, generated};
 pub use operators::Symbol;

@@ -23,7 +23,7 @@ pub struct Part {
 }
 
 impl Part {
-    fn new(head: Head, arguments: Vec<Arc<Self>>) -> Arc<Self> {
+    pub fn new(head: Head, arguments: Vec<Arc<Self>>) -> Arc<Self> {
         let mut hasher = DefaultHasher::new();
         head.hash(&mut hasher);
         arguments.iter().for_each(|argument| hasher.write_u64(argument.hash));

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
-use mvlogic_core::calculus::{Calculus, Label, SeparatorId, Sign};
+use mvlogic_core::calculus::{Calculus, Label, Sign};
 use mvlogic_core::formula::{Problem, Signed};
 use mvlogic_core::syntax::{Grammar, Parser, spell_query};
-use mvlogic_core::{Error, ErrorKind, limits};
+use mvlogic_core::{Error, limits};
 
 use super::logic::same_logic;
 use super::part::Part;
@@ -135,13 +135,7 @@ fn add(
     separator: usize,
     sides: Sides<'_>,
 ) -> Result<(), Error> {
-    if separator >= calculus.separators.len() {
-        let (name, last) = (&calculus.matrix.name, calculus.separators.len() - 1);
-        return Err(Error::new(
-            ErrorKind::Argument,
-            format!("{name} has no separator θ{separator}; its last is θ{last}"),
-        ));
-    }
+    let label = Label::new(sign, calculus.separator(separator)?);
     let mut intern =
         |(own, part): Side<'_>| same_logic(calculus, own).map(|()| part.intern(&mut problem.graph));
     let mut node = intern(sides.0)?;
@@ -150,7 +144,7 @@ fn add(
     }
     problem.within_limit()?;
     problem.text.clear();
-    problem.root.push(Signed::new(Label::new(sign, SeparatorId(separator as u8)), node));
+    problem.root.push(Signed::new(label, node));
     Ok(())
 }
 

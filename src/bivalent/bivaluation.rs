@@ -4,13 +4,13 @@ use std::collections::hash_map::{Entry, HashMap};
 use std::fmt;
 
 use mvlogic_core::calculus::{Label, Print, SeparatorId};
-use mvlogic_core::formula::{Graph, NodeId, Shape};
+use mvlogic_core::formula::Graph;
 use mvlogic_core::matrix::ValueId;
 
 use super::analysis::Reading;
 use super::separated::Separated;
 use super::violation::{self, Violation};
-use crate::{Countermodel, Error, ErrorKind, Formula, Logic, Prover, Query, Sign};
+use crate::{Countermodel, Error, ErrorKind, Formula, Logic, Prover, Query, Sign, api};
 
 /// A sign for each of finitely many formulas. It displays as `F:p, T:θ1(p)`.
 #[derive(Clone)]
@@ -44,17 +44,10 @@ impl<L: Logic> Bivaluation<L> {
         for formula in formulas {
             let formula = bivaluation.own(formula)?;
             let (logic, analysis) = (formula.argument().logic(), formula.analysis());
-            let mut value = |name| {
-                let value = assignment(name).and_then(|value| logic.value_id(&value));
-                value.ok_or_else(|| {
-                    argument(format!("the atom `{name}` has no value of {}", logic.name()))
-                })
-            };
-            let atoms = analysis.graph.names().map(&mut value).collect::<Result<Vec<_>, _>>()?;
-            let mut values = Vec::new();
-            analysis.graph.evaluate(&analysis.calculus.matrix, &atoms, &mut values);
+            let mut id = |name: &str| logic.value_id(&assignment(name)?);
+            let values = api::evaluate(analysis.calculus, &analysis.graph, &mut id)?;
             let nodes = Formula::from_graph(logic, &analysis.graph);
-            let copies = copy(&analysis.graph, &mut bivaluation.graph);
+            let copies = bivaluation.graph.import(&analysis.graph);
             for reading in analysis.subformulas() {
                 let accepts = analysis.calculus.separators[reading.separator.index()].accepts;
                 let sign = accepts.contains(values[reading.node.index()]).into();
@@ -153,20 +146,6 @@ impl<L: Logic> Bivaluation<L> {
             }
         }
     }
-}
-
-/// Adds the formulas of `graph` to `builder`, and returns the node of each there.
-fn copy(graph: &Graph, builder: &mut Graph) -> Vec<NodeId> {
-    let mut copies: Vec<NodeId> = Vec::with_capacity(graph.len());
-    for node in graph.nodes() {
-        let arguments: Vec<NodeId> =
-            graph.arguments(node).iter().map(|a| copies[a.index()]).collect();
-        copies.push(match graph.shape(node) {
-            Shape::Atom(atom) => builder.add_atom(graph.name(atom)),
-            Shape::Apply(connective, _) => builder.apply(connective, &arguments),
-        });
-    }
-    copies
 }
 
 fn argument(message: String) -> Error {

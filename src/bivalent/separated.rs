@@ -5,12 +5,11 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use mvlogic_core::calculus::{self, Calculus, SeparatorId};
-use mvlogic_core::formula::{Graph, NodeId, Shape, term_graph};
-use mvlogic_core::matrix::Origin;
+use mvlogic_core::formula::{Graph, NodeId, Shape};
 use mvlogic_runtime::kernel::{self, Kernel};
 
 use super::analysis::{Analysis, Reading};
-use crate::{Error, ErrorKind, Formula, Logic};
+use crate::{Error, Formula, Logic};
 
 /// A formula θr(φ), held at its most concrete fit.
 ///
@@ -48,13 +47,7 @@ impl<L: Logic> Separated<L> {
     /// # Errors
     /// If the logic has no such separator.
     pub fn new(separator: usize, argument: &Formula<L>) -> Result<Self, Error> {
-        let (name, count) = (argument.logic().name(), argument.logic().calculus().separators.len());
-        if separator >= count {
-            let message =
-                format!("{name} has no separator θ{separator}; its last is θ{}", count - 1);
-            return Err(Error::new(ErrorKind::Argument, message));
-        }
-        Ok(Self::fitted(SeparatorId(separator as u8), argument))
+        Ok(Self::fitted(argument.logic().calculus().separator(separator)?, argument))
     }
 
     /// `r`, at the most concrete fit.
@@ -70,15 +63,9 @@ impl<L: Logic> Separated<L> {
     /// θr(φ) written out, unless θr mentions a connective that an extension added.
     pub fn formula(&self) -> Option<Formula<L>> {
         let (graph, node) = self.written_out();
-        let is_declared = |node| match graph.shape(node) {
-            Shape::Atom(_) => true,
-            Shape::Apply(id, _) => self.calculus().matrix.connective(id).origin == Origin::Declared,
-        };
-        let logic = self.argument.logic();
-        graph
-            .nodes()
-            .all(is_declared)
-            .then(|| Formula::from_graph(logic, &graph).swap_remove(node.index()))
+        let form = &self.calculus().separators[self.separator.index()].formula;
+        let whole = || Formula::from_graph(self.argument.logic(), &graph).swap_remove(node.index());
+        form.is_declared(&self.calculus().matrix).then(whole)
     }
 
     /// Every separator and connective that fit it, most concrete first. For an intersection formula
@@ -165,19 +152,16 @@ impl<L: Logic> Separated<L> {
     /// An intersection formula has several readings. It is held at the first that the calculus
     /// lists, so that it equals itself however it was reached.
     fn intersection(separator: SeparatorId, argument: &Formula<L>) -> Self {
-        let calculus = argument.logic().calculus();
-        let mut builder = Graph::default();
-        let node = argument.intern(&mut builder);
-        let whole = write_out(calculus, &mut builder, Reading { separator, node });
+        let Analysis { calculus, mut graph, root } = analysis(separator, argument);
+        let whole = write_out(calculus, &mut graph, root);
         let first = calculus.fits.iter().find(|fit| {
             matches!(fit.to, calculus::Reading::Intersection(_)) && {
-                let node = builder.substitute(&fit.pattern, &[]);
-                write_out(calculus, &mut builder, Reading { separator: fit.from, node }) == whole
+                let node = graph.substitute(&fit.pattern, &[]);
+                write_out(calculus, &mut graph, Reading { separator: fit.from, node }) == whole
             }
         });
         let first = first.expect("a pattern found the intersection");
-        let (graph, node) = term_graph(&first.pattern, &[]);
-        let argument = Formula::from_graph(argument.logic(), &graph).swap_remove(node.index());
+        let argument = Formula::from_term(argument.logic(), &first.pattern, &[""; 0]);
         Self { separator: first.from, argument, is_intersection: true }
     }
 
@@ -197,22 +181,20 @@ impl<L: Logic> Separated<L> {
     }
 
     fn written_out(&self) -> (Graph, NodeId) {
-        let mut builder = Graph::default();
-        let node = self.argument.intern(&mut builder);
-        let whole =
-            write_out(self.calculus(), &mut builder, Reading { separator: self.separator, node });
-        (builder, whole)
+        let Analysis { calculus, mut graph, root } = self.analysis();
+        let whole = write_out(calculus, &mut graph, root);
+        (graph, whole)
     }
 }
 
 fn analysis<L: Logic>(separator: SeparatorId, argument: &Formula<L>) -> Analysis<'_> {
-    let mut builder = Graph::default();
-    let root = Reading { separator, node: argument.intern(&mut builder) };
-    Analysis { calculus: argument.logic().calculus(), graph: builder, root }
+    let mut graph = Graph::default();
+    let root = Reading { separator, node: argument.intern(&mut graph) };
+    Analysis { calculus: argument.logic().calculus(), graph, root }
 }
 
-pub(super) fn write_out(calculus: &Calculus, builder: &mut Graph, reading: Reading) -> NodeId {
-    builder.substitute(&calculus.separators[reading.separator.index()].formula, &[reading.node])
+pub(super) fn write_out(calculus: &Calculus, graph: &mut Graph, reading: Reading) -> NodeId {
+    graph.substitute(&calculus.separators[reading.separator.index()].formula, &[reading.node])
 }
 
 /// Every way to read `whole` as a separator applied to something.

@@ -40,17 +40,16 @@ impl fmt::Display for Violation {
 
 impl std::error::Error for Violation {}
 
-/// The first statement that `signed` formulas of `builder` break, at any of their fits.
+/// The first statement that `signed` formulas of `graph` break, at any of their fits.
 pub(super) fn find(
     calculus: &Calculus,
-    mut builder: Graph,
+    mut graph: Graph,
     signed: &[(Reading, Sign)],
 ) -> Option<Violation> {
     let wholes: Vec<NodeId> =
-        signed.iter().map(|&(r, _)| write_out(calculus, &mut builder, r)).collect();
-    let ground = calculus.intersections.iter().map(|i| builder.substitute(&i.formula, &[]));
+        signed.iter().map(|&(r, _)| write_out(calculus, &mut graph, r)).collect();
+    let ground = calculus.intersections.iter().map(|i| graph.substitute(&i.formula, &[]));
     let ground: Vec<NodeId> = ground.collect();
-    let graph = builder;
     let mut prints = vec![Print::UNDEFINED; graph.len()];
     for (&whole, &(_, sign)) in wholes.iter().zip(signed) {
         for Reading { separator, node } in readings(calculus, &graph, whole) {
@@ -77,11 +76,10 @@ pub(super) fn find(
 /// The closure rule of a minimal unobtainable print that `print` extends.
 pub(super) fn u_statement(calculus: &Calculus, print: Print) -> Option<String> {
     calculus.extending(print).is_empty().then(|| {
-        let labels: Vec<Label> = print.labels().collect();
         let without = |kept: Print, dropped| {
             kept.labels().filter(|&l| l != dropped).fold(Print::UNDEFINED, Print::with)
         };
-        let minimal = labels.into_iter().fold(print, |kept, label| {
+        let minimal = print.labels().fold(print, |kept, label| {
             Some(without(kept, label))
                 .filter(|&less| calculus.extending(less).is_empty())
                 .unwrap_or(kept)

@@ -5,7 +5,7 @@ use std::fmt;
 use mvlogic_core::matrix::ValueId;
 use mvlogic_rules::separators::{self, size};
 
-use super::formulas::{formula, variables};
+use super::formulas::variables;
 use super::layout::{counted, listed};
 use super::questions::definability::{self, Definability};
 use super::questions::row;
@@ -92,7 +92,7 @@ impl Definition {
     pub fn formula(&self) -> Option<Formula<AnyLogic>> {
         match &self.answer {
             Definability::Smallest(term) | Definability::Larger { formula: Some(term), .. } => {
-                Some(formula(&self.function.logic, term, &self.variables))
+                Some(Formula::from_term(&self.function.logic, term, &self.variables))
             }
             _ => None,
         }

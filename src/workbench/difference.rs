@@ -7,11 +7,11 @@ use mvlogic_core::matrix::{ConnectiveId, Term};
 use mvlogic_rules::separators::size;
 
 use super::RuleCheck;
-use super::formulas::{formula, translate, variables};
+use super::formulas::{translate, variables};
 use super::layout::{counted, listed, told_apart};
 use super::questions::distinction::{Distinction, distinguish};
 use super::questions::signature;
-use crate::{AnyLogic, Countermodel, Logic, Prover, Query, Sign};
+use crate::{AnyLogic, Countermodel, Formula, Logic, Prover, Query, Sign};
 
 /// Whether some query over the shared connectives is valid in just one of two logics.
 #[derive(Clone, Debug)]
@@ -112,7 +112,7 @@ impl Telling {
         let query = |side: usize| {
             formulas.iter().try_fold(Query::new(logics[side].clone()), |query, (sign, term)| {
                 let term = translate(term, |id| Some(pair(id)?[side])).ok()?;
-                Some(query.signed(*sign, 0, formula(&logics[side], &term, &atoms)))
+                Some(query.signed(*sign, 0, Formula::from_term(&logics[side], &term, &atoms)))
             })
         };
         let countermodel =

@@ -94,18 +94,17 @@ pub struct Evaluation {
 
 impl Evaluation {
     fn new(root: Root, assignment: &dyn Fn(&str) -> Option<ValueId>) -> Result<Self, Error> {
-        let Some(atoms) = root.problem.graph.names().map(assignment).collect::<Option<Vec<_>>>()
-        else {
-            let missing =
-                root.problem.graph.names().filter(|atom| assignment(atom).is_none()).take(10);
+        let graph = &root.problem.graph;
+        let Some(atoms) = graph.names().map(assignment).collect::<Option<Vec<_>>>() else {
+            let missing = graph.names().filter(|atom| assignment(atom).is_none()).take(10);
             let message =
                 format!("no value is given to {}", listed(missing.map(|atom| format!("`{atom}`"))));
             return Err(Error::new(ErrorKind::Argument, message));
         };
         let (mut values, mut sizes) = (Vec::new(), Vec::new());
-        root.problem.graph.evaluate(&root.logic.calculus().matrix, &atoms, &mut values);
-        for node in root.problem.graph.nodes() {
-            let parts = root.problem.graph.arguments(node).iter().map(|part| sizes[part.index()]);
+        graph.evaluate(&root.logic.calculus().matrix, &atoms, &mut values);
+        for node in graph.nodes() {
+            let parts = graph.arguments(node).iter().map(|part| sizes[part.index()]);
             sizes.push(parts.fold(1, u8::saturating_add).min(BRIEF + 1));
         }
         Ok(Self { root, values, sizes })

@@ -1,9 +1,8 @@
 //! From the statement forms that searches find to formulas that users read.
 
-use mvlogic_core::formula::term_graph;
 use mvlogic_core::matrix::{ConnectiveId, Term, TermNode};
 
-use crate::{AnyLogic, Formula, Logic};
+use crate::{AnyLogic, Logic};
 
 /// Names for `count` atoms, none of which is a connective of `logics` or is spelt like a value.
 pub(super) fn variables(logics: &[&AnyLogic], count: usize) -> Vec<String> {
@@ -15,12 +14,6 @@ pub(super) fn variables(logics: &[&AnyLogic], count: usize) -> Vec<String> {
     };
     let letters = "pqrsxyzw".chars().map(String::from);
     letters.chain((1..).map(|number| format!("p{number}"))).filter(is_free).take(count).collect()
-}
-
-/// `term` as a formula of `logic`.
-pub(super) fn formula(logic: &AnyLogic, term: &Term, variables: &[String]) -> Formula<AnyLogic> {
-    let (graph, node) = term_graph(term, &Vec::from_iter(variables.iter().map(String::as_str)));
-    Formula::from_graph(logic, &graph).swap_remove(node.index())
 }
 
 /// `term` with the `counterpart` of each connective, or the first connective that has none.

@@ -8,8 +8,8 @@ pub use conclusion::{Conclusion, SignedArgument};
 pub use print::Print;
 pub use sign::{Label, SeparatorId, Sign};
 
-use crate::List;
 use crate::matrix::{ConnectiveId, Matrix, Term, ValueId, ValueSet};
+use crate::{Error, ErrorKind, List};
 
 /// Everything that is extracted from a matrix. A generated logic holds it in a `static`.
 #[derive(Debug)]
@@ -111,6 +111,16 @@ impl Calculus {
     #[inline]
     pub fn equation(&self) -> ConnectiveId {
         ConnectiveId(self.matrix.connectives.len() as u16 - 1)
+    }
+
+    /// The separator at `position`, which a user gave.
+    pub fn separator(&self, position: usize) -> Result<SeparatorId, Error> {
+        let (name, last) = (&self.matrix.name, self.separators.len() - 1);
+        if position > last {
+            let message = format!("{name} has no separator θ{position}; its last is θ{last}");
+            return Err(Error::new(ErrorKind::Argument, message));
+        }
+        Ok(SeparatorId(position as u8))
     }
 
     /// Every label: `F:θ0`, `T:θ0`, `F:θ1` and so on.

@@ -106,9 +106,7 @@ impl Run<'_> {
                 let left = node;
                 (node, stop, at) = self.formula()?;
                 node = self.problem.graph.apply(self.calculus.equation(), &[left, node]);
-                self.problem
-                    .within_limit()
-                    .map_err(|error| Mistake::new(at, Cause::Other(error)))?;
+                self.checked(node, at)?;
             }
             match (stop, sign, first_comma) {
                 (Stop::Equals, ..) => return Err(Mistake::new(at, Cause::SecondEquals)),
