@@ -50,7 +50,7 @@ fn logic<P>(
 ) -> TokenStream {
     let expansion = declaration.and_then(|declaration| {
         let calculus = extract(&declaration.matrix, &declaration.options)
-            .map_err(|fault| error(declaration.separator_span(fault.separator()), &fault))?;
+            .map_err(|fault| error(declaration.separator_span(fault.separator), &fault))?;
         let code = generator.module(&calculus, &declaration.laws);
         let broken = laws::broken(calculus, &declaration.laws);
         Ok((code, broken.iter().map(|(span, message)| error(span, message)).collect()))

@@ -6,14 +6,8 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ExtractError {
     pub(crate) message: String,
-    pub(crate) separator: Option<usize>,
-}
-
-impl ExtractError {
     /// The position of the guilty separator among those given, if one is to blame.
-    pub fn separator(&self) -> Option<usize> {
-        self.separator
-    }
+    pub separator: Option<usize>,
 }
 
 impl fmt::Display for ExtractError {

@@ -8,7 +8,7 @@ use mvlogic_core::syntax::spell;
 
 use super::analysis::Reading;
 use super::separated::{readings, write_out};
-use crate::rules::{Rules, Unobtainable};
+use crate::rules::{Head, Rules, Unobtainable};
 
 /// The tokens of a formula that a violation quotes.
 const QUOTED: usize = 200;
@@ -84,7 +84,7 @@ pub(super) fn u_statement(calculus: &Calculus, print: Print) -> Option<String> {
                 .filter(|&less| calculus.extending(less).is_empty())
                 .unwrap_or(kept)
         });
-        Unobtainable::new(calculus, minimal).to_string()
+        Unobtainable { calculus, print: minimal }.to_string()
     })
 }
 
@@ -104,5 +104,5 @@ fn b_statement(
         })
     };
     let label = prints[node.index()].labels().find(is_broken)?;
-    Some(Rules::new(calculus).b_statement(label, connective).to_string())
+    Some(Head { calculus, id: connective, label }.streamlined().to_string())
 }

@@ -14,16 +14,11 @@ use super::statement::Statement;
 /// A print that no value has, so that a branch which gives it to a formula closes.
 #[derive(Clone, Copy)]
 pub struct Unobtainable<'a> {
-    calculus: &'a Calculus,
-    print: Print,
+    pub(crate) calculus: &'a Calculus,
+    pub(crate) print: Print,
 }
 
 impl<'a> Unobtainable<'a> {
-    #[doc(hidden)]
-    pub fn new(calculus: &'a Calculus, print: Print) -> Self {
-        Self { calculus, print }
-    }
-
     /// The sign of θ0, θ1 and so on; `None` where the print is undefined.
     pub fn signs(&self) -> Vec<Option<Sign>> {
         (0..self.calculus.separators.len() as u8).map(|r| self.print.sign(SeparatorId(r))).collect()
@@ -40,11 +35,6 @@ impl<'a> Unobtainable<'a> {
             self.premises().into_iter().map(SignedArgument::schema).collect(),
             Vec::new(),
         )
-    }
-
-    #[doc(hidden)]
-    pub fn print(&self) -> Print {
-        self.print
     }
 }
 
@@ -85,8 +75,7 @@ impl<'a> Intersection<'a> {
         Statement::new(vec![premise], Vec::new())
     }
 
-    #[doc(hidden)]
-    pub fn term(&self) -> &'a Term {
+    pub(crate) fn term(&self) -> &'a Term {
         &self.intersection.formula
     }
 }

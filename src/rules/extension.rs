@@ -3,7 +3,7 @@
 use std::fmt;
 
 use mvlogic_core::calculus::{Calculus, WhyPrimitive};
-use mvlogic_core::matrix::{Connective, ConnectiveId, Matrix, Origin, ValueId};
+use mvlogic_core::matrix::{Connective, Matrix, Origin, ValueId};
 
 /// A conservative extension of a logic. The added connectives occur in its separators, and never in
 /// a query or a countermodel.
@@ -20,8 +20,8 @@ impl<'a> Extension<'a> {
     /// The added constants and primitive separators.
     pub fn connectives(&self) -> Vec<AddedConnective<'a>> {
         let matrix = &self.calculus.matrix;
-        let added = matrix.enumerate().filter(|(_, connective)| connective.origin == Origin::Added);
-        added.map(|(id, _)| AddedConnective { matrix, id }).collect()
+        let added = matrix.connectives.iter().filter(|c| c.origin == Origin::Added);
+        added.map(|connective| AddedConnective { matrix, connective }).collect()
     }
 
     /// Two values that no formula in one variable tells apart, if the logic is not separable.
@@ -56,8 +56,7 @@ impl<'a> Extension<'a> {
     }
 
     /// The declared matrix modulo its Leibniz congruence, unless that is the identity.
-    #[doc(hidden)]
-    pub fn quotient(&self) -> Option<Matrix> {
+    pub(crate) fn quotient(&self) -> Option<Matrix> {
         let classes = &self.calculus.extension.indistinguishable;
         (!classes.is_empty()).then(|| self.calculus.matrix.quotient(classes))
     }
@@ -106,35 +105,30 @@ impl fmt::Display for Extension<'_> {
 #[derive(Clone, Copy)]
 pub struct AddedConnective<'a> {
     matrix: &'a Matrix,
-    id: ConnectiveId,
+    connective: &'a Connective,
 }
 
 impl<'a> AddedConnective<'a> {
     /// Its name, which differs from every name in the declaration.
     pub fn name(&self) -> &'a str {
-        &self.matrix.connective(self.id).name
+        &self.connective.name
     }
 
     /// 0 for a constant, 1 for a separator.
     pub fn arity(&self) -> usize {
-        self.matrix.connective(self.id).arity
+        self.connective.arity
     }
 
     /// The name of a constant's value, or of a separator's result at each value.
     pub fn table(&self) -> Vec<&'a str> {
-        let table = self.matrix.connective(self.id).table.iter();
+        let table = self.connective.table.iter();
         table.map(|&value| &*self.matrix.value(ValueId(value)).name).collect()
-    }
-
-    #[doc(hidden)]
-    pub fn id(&self) -> ConnectiveId {
-        self.id
     }
 }
 
 impl fmt::Display for AddedConnective<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&definition(self.matrix, self.matrix.connective(self.id)))
+        f.write_str(&definition(self.matrix, self.connective))
     }
 }
 

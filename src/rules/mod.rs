@@ -36,6 +36,7 @@ mod system;
 pub use closure::{Intersection, Unobtainable};
 pub use extension::{AddedConnective, Extension};
 pub use raw::TooLarge;
+pub(crate) use rule::Head;
 pub use rule::{Rule, SignedArgument};
 #[cfg(feature = "render")]
 pub(crate) use schema::Subject;
@@ -47,8 +48,7 @@ pub use system::{System, SystemKind};
 
 use std::fmt;
 
-use mvlogic_core::calculus::{Calculus, Label};
-use mvlogic_core::matrix::ConnectiveId;
+use mvlogic_core::calculus::Calculus;
 
 /// The separators and the proof systems of a logic.
 ///
@@ -70,12 +70,6 @@ impl<'a> Rules<'a> {
         self.calculus
     }
 
-    /// The streamlined B-statement of one label and connective, even if it is a tautology.
-    #[doc(hidden)]
-    pub fn b_statement(&self, label: Label, id: ConnectiveId) -> Rule<'a> {
-        rule::Head { calculus: self.calculus, id, label }.streamlined()
-    }
-
     /// The name of the logic.
     pub fn name(&self) -> &'a str {
         &self.calculus.matrix.name
@@ -83,12 +77,14 @@ impl<'a> Rules<'a> {
 
     /// The separating sequence θ0, θ1, …; the first is the identity.
     pub fn separators(&self) -> Vec<Separator<'a>> {
-        (0..self.calculus.separators.len()).map(|r| Separator::new(self.calculus, r)).collect()
+        let calculus = self.calculus;
+        (0..calculus.separators.len()).map(|index| Separator { calculus, index }).collect()
     }
 
     /// The binary print of each value, in the order of the declaration.
     pub fn prints(&self) -> Vec<Print<'a>> {
-        self.calculus.matrix.all().iter().map(|value| Print::new(self.calculus, value)).collect()
+        let calculus = self.calculus;
+        calculus.matrix.all().iter().map(|value| Print { calculus, value }).collect()
     }
 
     /// What was added to the logic so that separators could be written, if anything was.

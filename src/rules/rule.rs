@@ -62,7 +62,7 @@ impl fmt::Display for SignedArgument {
 
 /// The major premise `X:θr(⊙(φ1, …, φk))` of a rule.
 #[derive(Clone, Copy)]
-pub(super) struct Head<'a> {
+pub(crate) struct Head<'a> {
     pub calculus: &'a Calculus,
     pub id: ConnectiveId,
     pub label: Label,

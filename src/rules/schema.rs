@@ -9,9 +9,8 @@ use mvlogic_core::syntax::spell_term;
 use mvlogic_core::text::{LETTERS, call};
 
 /// What a [`Schema`] applies its separator to.
-#[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
-pub enum Subject<'a> {
+pub(crate) enum Subject<'a> {
     /// The metavariable for this argument: `a`, `b` and so on.
     Argument(usize),
     /// This connective over all its metavariables.
@@ -24,18 +23,13 @@ pub enum Subject<'a> {
 #[derive(Clone, Copy)]
 pub struct Schema<'a> {
     separator: SeparatorId,
-    subject: Subject<'a>,
+    pub(crate) subject: Subject<'a>,
 }
 
-impl<'a> Schema<'a> {
+impl Schema<'_> {
     /// The position of its outermost separator; 0, the identity, is not written.
     pub fn separator(&self) -> usize {
         self.separator.index()
-    }
-
-    #[doc(hidden)]
-    pub fn subject(&self) -> Subject<'a> {
-        self.subject
     }
 }
 
@@ -58,8 +52,7 @@ pub struct SignedSchema<'a> {
 }
 
 impl<'a> SignedSchema<'a> {
-    #[doc(hidden)]
-    pub fn new(label: Label, subject: Subject<'a>) -> Self {
+    pub(super) fn new(label: Label, subject: Subject<'a>) -> Self {
         Self { sign: label.sign(), schema: Schema { separator: label.separator(), subject } }
     }
 

@@ -10,15 +10,11 @@ use mvlogic_core::text::listed;
 /// A formula θ(p) of the separating sequence.
 #[derive(Clone, Copy)]
 pub struct Separator<'a> {
-    calculus: &'a Calculus,
-    index: usize,
+    pub(super) calculus: &'a Calculus,
+    pub(super) index: usize,
 }
 
 impl<'a> Separator<'a> {
-    pub(super) fn new(calculus: &'a Calculus, index: usize) -> Self {
-        Self { calculus, index }
-    }
-
     /// Its position in the sequence: `r` in θr.
     pub fn index(&self) -> usize {
         self.index
@@ -34,13 +30,11 @@ impl<'a> Separator<'a> {
         self.calculus.matrix.names(self.values())
     }
 
-    #[doc(hidden)]
-    pub fn term(&self) -> &'a Term {
+    pub(crate) fn term(&self) -> &'a Term {
         &self.calculus.separators[self.index].formula
     }
 
-    #[doc(hidden)]
-    pub fn values(&self) -> ValueSet {
+    pub(crate) fn values(&self) -> ValueSet {
         self.calculus.separators[self.index].accepts
     }
 }
@@ -60,15 +54,11 @@ impl fmt::Display for Separator<'_> {
 /// The binary print of a value: the sign that each separator gives it.
 #[derive(Clone, Copy)]
 pub struct Print<'a> {
-    calculus: &'a Calculus,
-    value: ValueId,
+    pub(super) calculus: &'a Calculus,
+    pub(crate) value: ValueId,
 }
 
 impl<'a> Print<'a> {
-    pub(super) fn new(calculus: &'a Calculus, value: ValueId) -> Self {
-        Self { calculus, value }
-    }
-
     /// The name of the value.
     pub fn value(&self) -> &'a str {
         &self.calculus.matrix.value(self.value).name
@@ -77,11 +67,6 @@ impl<'a> Print<'a> {
     /// Its sign under θ0, θ1 and so on.
     pub fn signs(&self) -> Vec<Sign> {
         self.calculus.separators.iter().map(|s| s.accepts.contains(self.value).into()).collect()
-    }
-
-    #[doc(hidden)]
-    pub fn value_id(&self) -> ValueId {
-        self.value
     }
 }
 

@@ -69,7 +69,8 @@ impl<'a> System<'a> {
     }
 
     pub(super) fn closing_on(self, prints: &[Print]) -> Self {
-        let unobtainable = prints.iter().map(|&p| Unobtainable::new(self.calculus, p)).collect();
+        let unobtainable =
+            prints.iter().map(|&print| Unobtainable { calculus: self.calculus, print }).collect();
         Self { unobtainable, ..self }
     }
 

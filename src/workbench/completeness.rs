@@ -6,7 +6,7 @@ use mvlogic_core::matrix::{Matrix, ValueId};
 
 use super::Budget;
 use super::layout::listed;
-use super::questions::completeness::{self as question, Invariant};
+use super::questions::completeness::{Invariant, obstacle};
 use super::values::set;
 use crate::Logic;
 
@@ -14,13 +14,9 @@ use crate::Logic;
 /// function of one argument or more.
 pub fn completeness(logic: &impl Logic, budget: Budget) -> Completeness {
     let matrix = logic.calculus().matrix.reduct();
-    let (complete, reason) = match question::decide(&matrix, budget.steps) {
-        question::Completeness::Complete => (Some(true), None),
-        question::Completeness::Incomplete(invariant) => {
-            (Some(false), Some(reason(&matrix, invariant)))
-        }
-        question::Completeness::Unknown => (None, None),
-    };
+    let found = obstacle(&matrix, budget.steps);
+    let complete = found.as_ref().ok().map(Option::is_none);
+    let reason = found.ok().flatten().map(|invariant| reason(&matrix, invariant));
     Completeness { logic: matrix.name.into(), complete, reason }
 }
 

@@ -192,7 +192,7 @@ impl Reading<'_> {
     }
 
     fn unobtainable(&self, print: &Unobtainable<'_>) -> RuleCheck {
-        let (labels, all) = (print.print().labels(), self.theirs.calculus().matrix.all());
+        let (labels, all) = (print.print.labels(), self.theirs.calculus().matrix.all());
         let obtaining =
             labels.clone().try_fold(all, |values, label| Ok(values & self.values(label)?));
         let witness = || labels.map(|label| self.signed(label, |pool| pool.variable(0))).collect();

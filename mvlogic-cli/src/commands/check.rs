@@ -44,11 +44,10 @@ impl Check {
         for found in json::check_all(&logic, reader) {
             let (line, checked) = found.map_err(|cause| Failure::unreadable(&name, &cause))?;
             let (status, word, detail) = match &checked {
-                Ok(checked) if checked.is_valid() => {
-                    (Some(Status::Yes), "proof verified", shortened(&checked.query()))
-                }
                 Ok(checked) => {
-                    (Some(Status::Yes), "countermodel verified", shortened(&checked.query()))
+                    let word =
+                        if checked.is_valid() { "proof verified" } else { "countermodel verified" };
+                    (Some(Status::Yes), word, shortened(&checked.query()))
                 }
                 Err(error) => match error.kind() {
                     ErrorKind::Proof => (Some(Status::No), "rejected", error.to_string()),

@@ -86,9 +86,10 @@ impl Notation {
 }
 
 /// Where an operator's symbol stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Fixity {
     /// It has no symbol.
+    #[default]
     Call,
     /// Alone, for a constant.
     Constant,

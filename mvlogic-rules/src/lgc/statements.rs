@@ -2,6 +2,7 @@
 
 use super::lexer::{Lexer, Name};
 use crate::diagnostic::Diagnostic;
+use crate::order::Bound;
 
 const KEYWORDS: [&str; 6] =
     ["logic", "truth_values", "designated_truth_values", "ordering", "operator", "quantifier"];
@@ -38,10 +39,8 @@ pub(super) struct Operator<'a> {
 pub(super) enum Definition<'a> {
     Mapping(Listed<'a, Assignment<'a>>),
     Table(Listed<'a, Name<'a>>),
-    /// The greatest lower bound in the ordering of this name.
-    Infimum(Name<'a>),
-    /// The least upper bound in the ordering of this name.
-    Supremum(Name<'a>),
+    /// A bound in the ordering of this name.
+    Bound(Bound, Name<'a>),
 }
 
 /// `(arguments): result`, or the result alone for a constant.
@@ -127,11 +126,7 @@ fn operator<'a>(lexer: &mut Lexer<'a>, name: Name<'a>) -> Result<Operator<'a>, D
             lexer.expect("(")?;
             let ordering = lexer.name("the name of an ordering")?;
             lexer.expect(")")?;
-            if bound == "inf" {
-                Definition::Infimum(ordering)
-            } else {
-                Definition::Supremum(ordering)
-            }
+            Definition::Bound(if bound == "inf" { Bound::Meet } else { Bound::Join }, ordering)
         }
     };
     Ok(Operator { name, arity, definition })

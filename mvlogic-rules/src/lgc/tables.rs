@@ -37,8 +37,7 @@ pub(super) fn tabulate(
         Definition::Table(table) => {
             Err(table.keyword.blame("only an operator of two arguments has a table; use `mapping`"))
         }
-        Definition::Infimum(by) => by_bounds(ordering(by)?, Bound::Meet, *arity, values, by),
-        Definition::Supremum(by) => by_bounds(ordering(by)?, Bound::Join, *arity, values, by),
+        Definition::Bound(bound, by) => by_bounds(ordering(by)?, *bound, *arity, values, by),
     }
 }
 

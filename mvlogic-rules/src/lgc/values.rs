@@ -37,12 +37,9 @@ impl<'a> Values<'a> {
         self.0[value.index()]
     }
 
-    pub fn find(&self, name: &str) -> Option<ValueId> {
-        self.0.iter().position(|&known| known == name).map(|position| ValueId(position as u8))
-    }
-
     pub fn get(&self, name: &Name<'_>) -> Result<ValueId, Diagnostic> {
-        self.find(name.text).ok_or_else(|| {
+        let found = self.0.iter().position(|&known| known == name.text);
+        found.map(|position| ValueId(position as u8)).ok_or_else(|| {
             name.blame(format!("`{name}` is not a truth value; they are {}", self.0.join(", ")))
         })
     }

@@ -14,7 +14,7 @@ fn negations(count: usize) -> Term {
 
 fn refusal(matrix: &Matrix, formulas: Vec<Term>) -> (Option<usize>, String) {
     let error = extract(matrix, &given(formulas)).unwrap_err();
-    (error.separator(), error.to_string())
+    (error.separator, error.to_string())
 }
 
 #[test]

@@ -40,13 +40,9 @@ impl LoadError {
         error
     }
 
-    pub(super) fn within(
-        file: &str,
-        text: String,
-        Diagnostic { message, span }: Diagnostic,
-    ) -> Self {
-        let mut error = Self::whole(file, message);
-        error.0.location = Some((text, span));
+    pub(super) fn within(file: &str, text: String, fault: Diagnostic) -> Self {
+        let mut error = Self::whole(file, fault.message);
+        error.0.location = Some((text, fault.span));
         error
     }
 

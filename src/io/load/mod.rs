@@ -145,7 +145,7 @@ fn declared(text: &str) -> Result<Loaded, Diagnostic> {
     let calculus =
         extract(&declaration.matrix, &declaration.options).map_err(|fault| Diagnostic {
             message: fault.to_string(),
-            span: declaration.separator_span(fault.separator()).clone(),
+            span: declaration.separator_span(fault.separator).clone(),
         })?;
     let logic = AnyLogic::tabled(calculus);
     let notes = laws::check(&logic, &declaration.laws)?;

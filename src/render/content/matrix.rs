@@ -150,7 +150,7 @@ pub fn separators(page: Page, notation: &Notation, rules: Rules) -> Vec<Element>
     let mut table = vec![[text!["value"]].into_iter().chain(heads).collect::<Vec<_>>()];
     for print in rules.prints() {
         let signs = print.signs().into_iter().map(sign);
-        table.push([notation.value(print.value_id())].into_iter().chain(signs).collect());
+        table.push([notation.value(print.value)].into_iter().chain(signs).collect());
     }
     elements.push(Element::Tables(Table(table).fit(page)));
     elements

@@ -123,7 +123,7 @@ impl Figures<'_> {
     }
 
     fn schema(&self, schema: Schema, variables: &[Text]) -> Text {
-        let subject = match schema.subject() {
+        let subject = match schema.subject {
             Subject::Argument(position) => variables[position].clone(),
             Subject::Compound(connective) => self.notation.apply(connective, variables),
             Subject::Ground(_, term) => self.notation.term(term, &[]),

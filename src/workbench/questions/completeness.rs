@@ -22,17 +22,6 @@ use mvlogic_rules::fuel::{Fuel, OutOfFuel};
 use super::abelian::is_abelian;
 use super::rows::advance;
 
-/// Whether a matrix is functionally complete.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Completeness {
-    /// It is.
-    Complete,
-    /// It is not, for this reason.
-    Incomplete(Invariant),
-    /// The steps ran out.
-    Unknown,
-}
-
 /// Something true of every formula and not of every truth function.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Invariant {
@@ -54,20 +43,20 @@ pub enum Invariant {
     Narrow(usize),
 }
 
-/// Decides whether `matrix` is functionally complete.
-pub fn decide(matrix: &Matrix, steps: usize) -> Completeness {
+/// Why `matrix` is not functionally complete, or `None` if it is.
+pub fn obstacle(matrix: &Matrix, steps: usize) -> Result<Option<Invariant>, OutOfFuel> {
     let findings = [
         |matrix, steps| on_pairs(matrix, &mut Fuel::new(steps)),
         |matrix, _| Ok(is_unary(matrix).then_some(Invariant::Unary)),
         |matrix, steps| Ok(is_abelian(matrix, &mut Fuel::new(steps))?.then_some(Invariant::Abelian)),
         |matrix, steps| on_ranges(matrix, &mut Fuel::new(steps)),
     ];
-    let mut answer = Completeness::Complete;
+    let mut answer = Ok(None);
     for finding in findings {
         match finding(matrix, steps / 2) {
-            Ok(Some(invariant)) => return Completeness::Incomplete(invariant),
             Ok(None) => {}
-            Err(OutOfFuel) => answer = Completeness::Unknown,
+            Err(OutOfFuel) => answer = Err(OutOfFuel),
+            found => return found,
         }
     }
     answer
@@ -127,10 +116,7 @@ fn proper_relation(
                             return Ok(None);
                         }
                     }
-                    if !advance(
-                        &mut digits,
-                        |position| if position == fixed { 1 } else { newest + 1 },
-                    ) {
+                    if !advance(&mut digits, |i| if i == fixed { 1 } else { newest + 1 }) {
                         break;
                     }
                 }
@@ -231,10 +217,7 @@ fn on_ranges(matrix: &Matrix, steps: &mut Fuel) -> Result<Option<Invariant>, Out
                     if image != newest && newest.within(image) {
                         continue 'ranges;
                     }
-                    if !advance(
-                        &mut digits,
-                        |position| if position == fixed { 1 } else { settled.len() },
-                    ) {
+                    if !advance(&mut digits, |i| if i == fixed { 1 } else { settled.len() }) {
                         break;
                     }
                 }

@@ -3,7 +3,7 @@
 use mvlogic_core::matrix::{Matrix, Term};
 use mvlogic_rules::fuel::{Fuel, OutOfFuel};
 
-use super::completeness::{self, Completeness};
+use super::completeness;
 use super::enumeration::{Enumeration, Sample};
 use super::interpolation::{self, Interpolation, Lattice};
 use super::rows::projections;
@@ -57,8 +57,8 @@ pub fn define(matrix: &Matrix, arity: usize, table: &[u8], steps: usize) -> Defi
         let formula = lattice.assemble(table, patches, &formulas, &mut share(8)).ok();
         return Definability::Larger { formula, searched };
     }
-    match completeness::decide(matrix, steps / 16) {
-        Completeness::Complete if arity > 0 => Definability::Larger { formula: None, searched },
+    match completeness::obstacle(matrix, steps / 16) {
+        Ok(None) if arity > 0 => Definability::Larger { formula: None, searched },
         _ => Definability::Unknown { searched },
     }
 }

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use super::matrices::{Random, bare, chain, goedel, lukasiewicz, rows, with};
 use mvlogic_core::calculus::Sign;
 use mvlogic_core::matrix::{ConnectiveId, Matrix, Term, ValueId, ValueSet};
-use mvlogic_rules::fuel::Fuel;
+use mvlogic_rules::fuel::{Fuel, OutOfFuel};
 use mvlogic_rules::separators::size;
 
-use super::completeness::{self, Completeness, Invariant};
+use super::completeness::{self, Invariant};
 use super::constructions::{product, reduce};
 use super::definability::{Definability, define};
 use super::distinction::{Distinction, distinguish};
@@ -101,7 +101,7 @@ fn a_table_past_the_search_is_put_together_from_a_lattice() {
 #[test]
 fn without_steps_nothing_is_claimed() {
     assert_eq!(define(&post(3), 1, &[0, 2, 1], 0), Definability::Unknown { searched: 0 });
-    assert_eq!(completeness::decide(&post(3), 0), Completeness::Unknown);
+    assert_eq!(completeness::obstacle(&post(3), 0), Err(OutOfFuel));
 }
 
 #[test]
@@ -110,9 +110,9 @@ fn on_two_values_completeness_is_having_all_sixteen_binary_functions() {
     for round in 0..300 {
         let matrix =
             random.uniform(2, [&[2][..], &[3], &[1, 2], &[0, 1, 2], &[0, 0, 2]][round % 5]);
-        let answer = completeness::decide(&matrix, STEPS);
-        assert_ne!(answer, Completeness::Unknown);
-        assert_eq!(answer == Completeness::Complete, clone(&matrix, 2).len() == 16, "{matrix:?}");
+        let answer = completeness::obstacle(&matrix, STEPS);
+        assert_ne!(answer, Err(OutOfFuel));
+        assert_eq!(answer == Ok(None), clone(&matrix, 2).len() == 16, "{matrix:?}");
     }
 }
 
@@ -130,7 +130,7 @@ fn on_three_values_completeness_is_having_all_unary_functions_and_an_essential_s
             varies(1) && varies(3) && (0..3).all(|value| c.table.contains(&value))
         });
         let expected = essential && clone(&matrix, 1).len() == 27;
-        assert_eq!(completeness::decide(&matrix, STEPS) == Completeness::Complete, expected);
+        assert_eq!(completeness::obstacle(&matrix, STEPS) == Ok(None), expected);
         complete += usize::from(expected);
     }
     assert!((50..350).contains(&complete));
@@ -138,8 +138,8 @@ fn on_three_values_completeness_is_having_all_unary_functions_and_an_essential_s
 
 #[test]
 fn each_kind_of_maximal_clone_is_named() {
-    let reason = |matrix: &Matrix| match completeness::decide(matrix, STEPS) {
-        Completeness::Incomplete(invariant) => invariant,
+    let reason = |matrix: &Matrix| match completeness::obstacle(matrix, STEPS) {
+        Ok(Some(invariant)) => invariant,
         other => panic!("{other:?}"),
     };
     let three = || bare(3, ValueSet(4));
@@ -173,7 +173,7 @@ fn each_kind_of_maximal_clone_is_named() {
 fn posts_logics_and_lukasiewiczs_with_constants_are_complete() {
     for values in [2, 3, 4, 7, 16] {
         for matrix in [post(values), with_constants(lukasiewicz(values))] {
-            assert_eq!(completeness::decide(&matrix, 10 * STEPS), Completeness::Complete);
+            assert_eq!(completeness::obstacle(&matrix, 10 * STEPS), Ok(None));
         }
     }
 }

@@ -9,6 +9,7 @@ use syn::{Attribute, Error, Expr, ExprLit, Lit, LitInt, LitStr, Meta, Result};
 use crate::declaration::{counted, refuse};
 
 /// What `#[op(…)]` says about a connective.
+#[derive(Default)]
 pub struct Op {
     /// Where its symbols stand.
     pub fixity: Fixity,
@@ -20,13 +21,6 @@ pub struct Op {
     pub latex: Option<String>,
     /// Whether it is expanded where it is used.
     pub abbreviation: bool,
-}
-
-impl Default for Op {
-    fn default() -> Self {
-        let fixity = Fixity::Call;
-        Self { fixity, symbols: Vec::new(), precedence: None, latex: None, abbreviation: false }
-    }
 }
 
 #[derive(FromMeta)]
