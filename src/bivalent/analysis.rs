@@ -9,7 +9,7 @@ use mvlogic_runtime::kernel::{Fit, Kernel};
 
 /// `θseparator(node)`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Reading {
+pub struct Applied {
     pub separator: SeparatorId,
     pub node: NodeId,
 }
@@ -18,32 +18,32 @@ pub struct Reading {
 pub struct Analysis<'a> {
     pub calculus: &'a Calculus,
     pub graph: Graph,
-    pub root: Reading,
+    pub root: Applied,
 }
 
 impl Analysis<'_> {
     /// θ0(node), θ1(node) and so on.
-    pub fn separated(&self, node: NodeId) -> impl Iterator<Item = Reading> + use<> {
+    pub fn separated(&self, node: NodeId) -> impl Iterator<Item = Applied> + use<> {
         (0..self.calculus.separators.len() as u8)
-            .map(move |r| Reading { separator: SeparatorId(r), node })
+            .map(move |r| Applied { separator: SeparatorId(r), node })
     }
 
-    pub fn fit(&self, Reading { separator, node }: Reading) -> Fit {
+    pub fn fit(&self, Applied { separator, node }: Applied) -> Fit {
         self.calculus.fit(&self.graph, separator, node)
     }
 
     /// The generalized subformulas, each after its own. Only an intersection formula can be listed
     /// twice, under two separators.
-    pub fn subformulas(&self) -> Vec<Reading> {
+    pub fn subformulas(&self) -> Vec<Applied> {
         let mut reached = vec![0u64; self.graph.len()];
         // The nodes whose arguments count: those under a separator in a proper formula.
         let mut analyzed = vec![false; self.graph.len()];
-        let mut reach = |reading: Reading, analyzed: &mut [bool]| {
-            let Reading { separator, node } = match self.fit(reading) {
+        let mut reach = |reading: Applied, analyzed: &mut [bool]| {
+            let Applied { separator, node } = match self.fit(reading) {
                 Fit::Intersection(_) => reading,
                 Fit::Proper(separator, node) => {
                     analyzed[node.index()] = true;
-                    Reading { separator, node }
+                    Applied { separator, node }
                 }
             };
             reached[node.index()] |= 1 << separator.0;
@@ -79,14 +79,14 @@ impl Analysis<'_> {
     /// separator at an atom.
     pub fn evaluate<E>(
         &self,
-        mut basic: impl FnMut(Reading) -> Result<Sign, E>,
+        mut basic: impl FnMut(Applied) -> Result<Sign, E>,
     ) -> Result<Sign, E> {
         let mut prints = vec![Print::UNDEFINED; self.graph.len()];
         let sign = |reading, prints: &[Print]| match self.fit(reading) {
             Fit::Proper(separator, node) => prints[node.index()].sign(separator),
             Fit::Intersection(sign) => Some(sign),
         };
-        for reading @ Reading { separator, node } in self.subformulas() {
+        for reading @ Applied { separator, node } in self.subformulas() {
             let found = match (self.fit(reading), self.graph.shape(node)) {
                 (Fit::Intersection(_), _) => continue,
                 (_, Shape::Atom(_)) => basic(reading)?,
@@ -97,7 +97,7 @@ impl Analysis<'_> {
                         branch.all(|signed| {
                             let (separator, node) =
                                 (signed.label.separator(), arguments[usize::from(signed.argument)]);
-                            sign(Reading { separator, node }, &prints) == Some(signed.label.sign())
+                            sign(Applied { separator, node }, &prints) == Some(signed.label.sign())
                         })
                     }))
                 }

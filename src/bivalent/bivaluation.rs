@@ -7,7 +7,7 @@ use mvlogic_core::calculus::{Label, Print, SeparatorId};
 use mvlogic_core::formula::Graph;
 use mvlogic_core::matrix::ValueId;
 
-use super::analysis::Reading;
+use super::analysis::Applied;
 use super::separated::Separated;
 use super::violation::{self, Violation};
 use crate::{Countermodel, Error, ErrorKind, Formula, Logic, Prover, Query, Sign, api};
@@ -19,7 +19,7 @@ pub struct Bivaluation<L> {
     formulas: Vec<Separated<L>>,
     positions: HashMap<Separated<L>, usize>,
     /// Each of `formulas` as it stands in `graph`, with its sign.
-    signed: Vec<(Reading, Sign)>,
+    signed: Vec<(Applied, Sign)>,
     graph: Graph,
 }
 
@@ -51,7 +51,7 @@ impl<L: Logic> Bivaluation<L> {
             for reading in analysis.subformulas() {
                 let accepts = analysis.calculus.separators[reading.separator.index()].accepts;
                 let sign = accepts.contains(values[reading.node.index()]).into();
-                let copy = Reading { node: copies[reading.node.index()], ..reading };
+                let copy = Applied { node: copies[reading.node.index()], ..reading };
                 bivaluation.insert(Separated::at(&analysis.graph, &nodes, reading), copy, sign);
             }
         }
@@ -66,7 +66,7 @@ impl<L: Logic> Bivaluation<L> {
         let formula = self.own(formula)?;
         let separator = SeparatorId(formula.separator() as u8);
         let node = formula.argument().intern(&mut self.graph);
-        self.insert(formula, Reading { separator, node }, sign);
+        self.insert(formula, Applied { separator, node }, sign);
         Ok(())
     }
 
@@ -136,7 +136,7 @@ impl<L: Logic> Bivaluation<L> {
         }
     }
 
-    fn insert(&mut self, formula: Separated<L>, reading: Reading, sign: Sign) {
+    fn insert(&mut self, formula: Separated<L>, reading: Applied, sign: Sign) {
         match self.positions.entry(formula) {
             Entry::Occupied(position) => self.signed[*position.get()].1 = sign,
             Entry::Vacant(position) => {

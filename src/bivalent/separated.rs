@@ -8,7 +8,7 @@ use mvlogic_core::calculus::{self, Calculus, SeparatorId};
 use mvlogic_core::formula::{Graph, NodeId, Shape};
 use mvlogic_runtime::kernel::{self, Kernel};
 
-use super::analysis::{Analysis, Reading};
+use super::analysis::{Analysis, Applied};
 use crate::{Error, Formula, Logic};
 
 /// A formula θr(φ), held at its most concrete fit.
@@ -72,9 +72,9 @@ impl<L: Logic> Separated<L> {
     /// none is most concrete.
     pub fn fits(&self) -> Vec<Fit> {
         let (graph, whole) = self.written_out();
-        let mut readings: Vec<Reading> = readings(self.calculus(), &graph, whole).collect();
+        let mut readings: Vec<Applied> = readings(self.calculus(), &graph, whole).collect();
         readings.sort_by_key(|reading| reading.node);
-        let fit = |Reading { separator, node }| match graph.shape(node) {
+        let fit = |Applied { separator, node }| match graph.shape(node) {
             Shape::Atom(_) => None,
             Shape::Apply(id, _) => {
                 let connective = self.calculus().matrix.connective(id).name.to_string();
@@ -134,7 +134,7 @@ impl<L: Logic> Separated<L> {
     }
 
     /// `reading` of `graph`, whose nodes are `formulas`.
-    pub(super) fn at(graph: &Graph, formulas: &[Formula<L>], reading: Reading) -> Self {
+    pub(super) fn at(graph: &Graph, formulas: &[Formula<L>], reading: Applied) -> Self {
         let argument = &formulas[reading.node.index()];
         match argument.logic().calculus().fit(graph, reading.separator, reading.node) {
             kernel::Fit::Proper(separator, node) => {
@@ -157,7 +157,7 @@ impl<L: Logic> Separated<L> {
         let first = calculus.fits.iter().find(|fit| {
             matches!(fit.to, calculus::Reading::Intersection(_)) && {
                 let node = graph.substitute(&fit.pattern, &[]);
-                write_out(calculus, &mut graph, Reading { separator: fit.from, node }) == whole
+                write_out(calculus, &mut graph, Applied { separator: fit.from, node }) == whole
             }
         });
         let first = first.expect("a pattern found the intersection");
@@ -168,7 +168,7 @@ impl<L: Logic> Separated<L> {
     fn distinct(
         &self,
         analysis: &Analysis,
-        readings: impl IntoIterator<Item = Reading>,
+        readings: impl IntoIterator<Item = Applied>,
     ) -> Vec<Self> {
         let formulas = Formula::from_graph(self.argument.logic(), &analysis.graph);
         let mut seen = HashSet::new();
@@ -189,11 +189,11 @@ impl<L: Logic> Separated<L> {
 
 fn analysis<L: Logic>(separator: SeparatorId, argument: &Formula<L>) -> Analysis<'_> {
     let mut graph = Graph::default();
-    let root = Reading { separator, node: argument.intern(&mut graph) };
+    let root = Applied { separator, node: argument.intern(&mut graph) };
     Analysis { calculus: argument.logic().calculus(), graph, root }
 }
 
-pub(super) fn write_out(calculus: &Calculus, graph: &mut Graph, reading: Reading) -> NodeId {
+pub(super) fn write_out(calculus: &Calculus, graph: &mut Graph, reading: Applied) -> NodeId {
     graph.substitute(&calculus.separators[reading.separator.index()].formula, &[reading.node])
 }
 
@@ -202,9 +202,9 @@ pub(super) fn readings(
     calculus: &Calculus,
     graph: &Graph,
     whole: NodeId,
-) -> impl Iterator<Item = Reading> {
+) -> impl Iterator<Item = Applied> {
     (0..).map(SeparatorId).zip(calculus.separators.iter()).filter_map(move |(separator, form)| {
-        Some(Reading { separator, node: graph.instance(&form.formula, whole)? })
+        Some(Applied { separator, node: graph.instance(&form.formula, whole)? })
     })
 }
 

@@ -6,7 +6,7 @@ use mvlogic_core::calculus::{Calculus, Label, Print, SeparatorId, Sign};
 use mvlogic_core::formula::{Graph, NodeId, Shape};
 use mvlogic_core::syntax::spell;
 
-use super::analysis::Reading;
+use super::analysis::Applied;
 use super::separated::{readings, write_out};
 use crate::rules::{Head, Rules, Unobtainable};
 
@@ -44,7 +44,7 @@ impl std::error::Error for Violation {}
 pub(super) fn find(
     calculus: &Calculus,
     mut graph: Graph,
-    signed: &[(Reading, Sign)],
+    signed: &[(Applied, Sign)],
 ) -> Option<Violation> {
     let wholes: Vec<NodeId> =
         signed.iter().map(|&(r, _)| write_out(calculus, &mut graph, r)).collect();
@@ -52,7 +52,7 @@ pub(super) fn find(
     let ground: Vec<NodeId> = ground.collect();
     let mut prints = vec![Print::UNDEFINED; graph.len()];
     for (&whole, &(_, sign)) in wholes.iter().zip(signed) {
-        for Reading { separator, node } in readings(calculus, &graph, whole) {
+        for Applied { separator, node } in readings(calculus, &graph, whole) {
             prints[node.index()] = prints[node.index()].with(Label::new(sign, separator));
         }
     }

@@ -77,35 +77,35 @@ pub(super) fn check(
     shared: &[[ConnectiveId; 2]],
     steps: &mut Fuel,
 ) -> Vec<RuleCheck> {
-    let mut reading = Reading { ours, theirs, shared, accepts: Vec::new() };
+    let mut reader = Reader { ours, theirs, shared, accepts: Vec::new() };
     let (separators, matrix) =
         (ours.calculus().separators.iter().enumerate(), &theirs.calculus().matrix);
-    reading.accepts = Vec::from_iter(separators.map(|(r, separator)| {
-        let formula = reading.translate(&separator.formula, &format!("θ{r}"))?;
+    reader.accepts = Vec::from_iter(separators.map(|(r, separator)| {
+        let formula = reader.translate(&separator.formula, &format!("θ{r}"))?;
         let accepted =
             |&value: &ValueId| matrix.designated.contains(formula.evaluate(matrix, &[value]));
         Ok(matrix.all().iter().filter(accepted).collect())
     }));
     let system = ours.rules().branching();
     let mut checks: Vec<RuleCheck> =
-        system.rules().iter().filter_map(|rule| reading.rule(rule, steps)).collect();
-    checks.extend(system.unobtainable().iter().map(|print| reading.unobtainable(print)));
+        system.rules().iter().filter_map(|rule| reader.rule(rule, steps)).collect();
+    checks.extend(system.unobtainable().iter().map(|print| reader.unobtainable(print)));
     for intersection in system.intersections() {
         let (term, sign) = (intersection.term(), intersection.closing_sign());
-        let outcome = reading.translate(term, "its formula").map(|formula| {
+        let outcome = reader.translate(term, "its formula").map(|formula| {
             let takes = Sign::from(matrix.designated.contains(formula.evaluate(matrix, &[])));
             (takes == sign).then(|| (Vec::new(), vec![(sign, term.clone())]))
         });
-        checks.push(reading.conclude(&intersection, outcome));
+        checks.push(reader.conclude(&intersection, outcome));
     }
     checks
 }
 
 /// The values of a rule's letters at which it fails, with the signed formulas that show it.
-type Failure = (Vec<ValueId>, Vec<(Sign, Term)>);
+type Witness = (Vec<ValueId>, Vec<(Sign, Term)>);
 
 /// One logic's statements, as another reads them.
-struct Reading<'a> {
+struct Reader<'a> {
     ours: &'a AnyLogic,
     theirs: &'a AnyLogic,
     shared: &'a [[ConnectiveId; 2]],
@@ -113,7 +113,7 @@ struct Reading<'a> {
     accepts: Vec<Result<ValueSet, String>>,
 }
 
-impl Reading<'_> {
+impl Reader<'_> {
     fn counterpart(&self, id: ConnectiveId) -> Option<ConnectiveId> {
         self.shared.iter().find(|pair| pair[0] == id).map(|pair| pair[1])
     }
@@ -155,7 +155,7 @@ impl Reading<'_> {
         Some(self.conclude(rule, self.failure(rule, id)))
     }
 
-    fn failure(&self, rule: &Rule<'_>, id: ConnectiveId) -> Result<Option<Failure>, String> {
+    fn failure(&self, rule: &Rule<'_>, id: ConnectiveId) -> Result<Option<Witness>, String> {
         let matrix = &self.theirs.calculus().matrix;
         let premise = self.values(rule.label())?;
         let read = |branch: &Vec<SignedArgument>| {
@@ -216,7 +216,7 @@ impl Reading<'_> {
     fn conclude(
         &self,
         rule: &dyn fmt::Display,
-        outcome: Result<Option<Failure>, String>,
+        outcome: Result<Option<Witness>, String>,
     ) -> RuleCheck {
         let (derivability, witness) = match outcome {
             Ok(None) => (Derivability::Derivable, None),

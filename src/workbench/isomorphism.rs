@@ -58,7 +58,7 @@ fn obstacle(matrices: [&Matrix; 2], budget: Budget) -> String {
 #[derive(Clone, Debug)]
 pub struct Isomorphism {
     logics: [AnyLogic; 2],
-    found: Result<Option<question::Isomorphism>, OutOfFuel>,
+    found: Result<Option<question::Mapping>, OutOfFuel>,
     reason: Option<String>,
 }
 

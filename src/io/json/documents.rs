@@ -26,7 +26,7 @@ const BYTES: usize = limits::PROOF_BYTES + (1 << 16);
 /// ```
 pub fn check_all<L: Logic, R: Read>(logic: &L, input: R) -> Checks<L, R> {
     let lines = Some(Lines::with_limit(input, BYTES));
-    Checks { logic: logic.clone(), lines, document: Document::default(), refused: None }
+    Checks { logic: logic.clone(), lines, object: Object::default(), refused: None }
 }
 
 /// The iterator of [`check_all`]. It gives the line at which each object starts, and how its check
@@ -35,21 +35,21 @@ pub fn check_all<L: Logic, R: Read>(logic: &L, input: R) -> Checks<L, R> {
 pub struct Checks<L, R> {
     logic: L,
     lines: Option<Lines<R>>,
-    document: Document,
+    object: Object,
     /// A line that is not text, met while an object was unfinished.
     refused: Option<(usize, Error)>,
 }
 
 /// The lines of one object so far.
 #[derive(Debug, Default)]
-struct Document {
+struct Object {
     first_line: usize,
     text: String,
     open_brackets: isize,
     is_too_long: bool,
 }
 
-impl Document {
+impl Object {
     fn push(&mut self, number: usize, line: &str) {
         if self.text.is_empty() {
             self.first_line = number;
@@ -97,7 +97,7 @@ impl<L: Logic, R: Read> Iterator for Checks<L, R> {
     type Item = io::Result<(usize, Result<Checked<L>, Error>)>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while !self.document.is_whole() && self.refused.is_none() {
+        while !self.object.is_whole() && self.refused.is_none() {
             let line = match self.lines.as_mut()?.next_line() {
                 Ok(Some(line)) => line,
                 Ok(None) => break,
@@ -110,17 +110,17 @@ impl<L: Logic, R: Read> Iterator for Checks<L, R> {
                 Err(fault) => self.refused = Some((line.number, malformed(fault.to_string()))),
                 Ok(text) if is_blank(text) => {}
                 // An object that was cut short must not swallow those after it.
-                Ok(text) if text.starts_with("{\"") && !self.document.text.is_empty() => {
-                    let unfinished = std::mem::take(&mut self.document);
-                    self.document.push(line.number, text);
+                Ok(text) if text.starts_with("{\"") && !self.object.text.is_empty() => {
+                    let unfinished = std::mem::take(&mut self.object);
+                    self.object.push(line.number, text);
                     return Some(Ok(unfinished.check(&self.logic)));
                 }
-                Ok(text) => self.document.push(line.number, text.trim_start_matches('\u{FEFF}')),
+                Ok(text) => self.object.push(line.number, text.trim_start_matches('\u{FEFF}')),
             }
         }
-        if self.document.text.is_empty() {
+        if self.object.text.is_empty() {
             return self.refused.take().map(|(line, error)| Ok((line, Err(error))));
         }
-        Some(Ok(std::mem::take(&mut self.document).check(&self.logic)))
+        Some(Ok(std::mem::take(&mut self.object).check(&self.logic)))
     }
 }

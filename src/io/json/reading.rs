@@ -96,7 +96,7 @@ impl<'a> Value<'a> {
         if !self.0.starts_with(bracket) {
             return Err(self.is_not(wanted));
         }
-        let mut walk = Walk { visit, fault: None };
+        let mut walk = Members { visit, fault: None };
         let walked = serde_json::Deserializer::from_str(self.0).deserialize_any(&mut walk);
         walked.map_err(|error| walk.fault.unwrap_or_else(|| malformed(error.to_string())))
     }
@@ -105,12 +105,12 @@ impl<'a> Value<'a> {
 type Visit<'v, 'a> = &'v mut dyn FnMut(&str, Value<'a>) -> Result<(), Error>;
 
 /// Hands the members of a list or an object to `visit`, and keeps the error that stopped it.
-struct Walk<'v, 'a> {
+struct Members<'v, 'a> {
     visit: Visit<'v, 'a>,
     fault: Option<Error>,
 }
 
-impl<'a> Walk<'_, 'a> {
+impl<'a> Members<'_, 'a> {
     fn member<E: de::Error>(&mut self, key: &str, value: &'a RawValue) -> Result<(), E> {
         (self.visit)(key, Value(value.get())).map_err(|fault| {
             self.fault = Some(fault);
@@ -119,7 +119,7 @@ impl<'a> Walk<'_, 'a> {
     }
 }
 
-impl<'a> Visitor<'a> for &mut Walk<'_, 'a> {
+impl<'a> Visitor<'a> for &mut Members<'_, 'a> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -12,7 +12,7 @@ use super::rows::row;
 
 /// What each value and connective of one matrix is in the other.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Isomorphism {
+pub struct Mapping {
     /// The image of each value.
     pub values: Vec<ValueId>,
     /// The image of each connective.
@@ -25,7 +25,7 @@ pub fn find(
     matrices: [&Matrix; 2],
     paired: &[[ConnectiveId; 2]],
     steps: &mut Fuel,
-) -> Result<Option<Isomorphism>, OutOfFuel> {
+) -> Result<Option<Mapping>, OutOfFuel> {
     let [first, second] = matrices;
     if first.values.len() != second.values.len()
         || first.connectives.len() != second.connectives.len()
@@ -84,7 +84,7 @@ fn search(
     mut colours: [Vec<u64>; 2],
     next: usize,
     steps: &mut Fuel,
-) -> Result<Option<Isomorphism>, OutOfFuel> {
+) -> Result<Option<Mapping>, OutOfFuel> {
     let distinct = |colours: &[u64]| BTreeSet::from_iter(colours).len();
     loop {
         steps.take(64 * colours[0].len())?;
@@ -118,7 +118,7 @@ fn search(
 }
 
 /// The isomorphism with these `values`, if there is one.
-fn check([ours, theirs]: &[Side<'_>; 2], values: Vec<ValueId>) -> Option<Isomorphism> {
+fn check([ours, theirs]: &[Side<'_>; 2], values: Vec<ValueId>) -> Option<Mapping> {
     let image = |value: ValueId| values[value.index()];
     let (first, second) = (ours.matrix, theirs.matrix);
     if BTreeSet::from_iter(&values).len() != second.values.len()
@@ -139,5 +139,5 @@ fn check([ours, theirs]: &[Side<'_>; 2], values: Vec<ValueId>) -> Option<Isomorp
         let partner = second.enumerate().map(|(other, _)| other).find(agrees)?;
         connectives.push(partner);
     }
-    Some(Isomorphism { values, connectives })
+    Some(Mapping { values, connectives })
 }

@@ -14,7 +14,7 @@ use crate::arguments::Format;
 use crate::console::{Failure, Output, Status};
 
 /// The file and the line of a query, unless it was an argument.
-type Location<'a> = Option<(&'a str, usize)>;
+type FileLine<'a> = Option<(&'a str, usize)>;
 
 type Drawing = Box<dyn FnOnce(&mut Document) + Send>;
 
@@ -71,7 +71,7 @@ impl Printer {
     /// Appends to `text` what goes to the output for `query`.
     pub fn print(
         &self,
-        location: Location<'_>,
+        location: FileLine<'_>,
         query: &str,
         answer: Result<Printable, Error>,
         text: &mut String,
@@ -172,7 +172,7 @@ impl Printer {
 
     fn text(
         &self,
-        location: Location<'_>,
+        location: FileLine<'_>,
         status: Status,
         answer: &Result<Printable, Error>,
         text: &mut String,

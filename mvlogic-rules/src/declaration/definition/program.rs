@@ -4,7 +4,7 @@ use mvlogic_core::matrix::{Matrix, Operator, ValueId};
 use proc_macro2::Span;
 use syn::{Error, Result};
 
-use super::rows::Rows;
+use super::rows::RowTest;
 use crate::declaration::refuse;
 use crate::declaration::syntax::{Binary, Definition};
 
@@ -33,7 +33,7 @@ pub enum Function<'a> {
 }
 
 pub struct Case<'a> {
-    pub rows: Rows,
+    pub rows: RowTest,
     pub guard: Option<Program<'a>>,
     pub result: Program<'a>,
 }

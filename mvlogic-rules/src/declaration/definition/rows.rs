@@ -11,17 +11,17 @@ use crate::declaration::values::Values;
 use crate::declaration::{counted, refuse};
 
 /// A test of the ranks that a `match` looks at.
-pub enum Rows {
+pub enum RowTest {
     Any,
     /// The rank in this column lies in the range.
     Within(usize, RangeInclusive<i64>),
     /// The rank in this column goes to this slot.
     Bind(usize, usize),
-    All(Vec<Rows>),
-    Either(Vec<Rows>),
+    All(Vec<RowTest>),
+    Either(Vec<RowTest>),
 }
 
-impl Rows {
+impl RowTest {
     /// Whether it tests nothing, and so covers every row.
     pub fn is_everything(&self) -> bool {
         match self {
@@ -60,7 +60,7 @@ pub struct Resolver<'a> {
 }
 
 impl Resolver<'_> {
-    pub fn row(&mut self, pattern: &Pattern) -> Result<Rows> {
+    pub fn row(&mut self, pattern: &Pattern) -> Result<RowTest> {
         self.resolve(pattern, (self.columns.len() == 1).then_some(0), &mut BTreeSet::new())
     }
 
@@ -70,10 +70,10 @@ impl Resolver<'_> {
         pattern: &Pattern,
         column: Option<usize>,
         bound: &mut BTreeSet<usize>,
-    ) -> Result<Rows> {
+    ) -> Result<RowTest> {
         let width = if column.is_some() { 1 } else { self.columns.len() };
         let span = match (pattern, column) {
-            (Pattern::Any, _) => return Ok(Rows::Any),
+            (Pattern::Any, _) => return Ok(RowTest::Any),
             (Pattern::Either(span, choices), _) => {
                 let (mut rows, mut outcomes) = (Vec::new(), BTreeSet::new());
                 for choice in choices {
@@ -85,12 +85,12 @@ impl Resolver<'_> {
                     refuse!(*span, "every alternative has to bind the same names");
                 }
                 bound.extend(outcomes.into_iter().flatten());
-                return Ok(Rows::Either(rows));
+                return Ok(RowTest::Either(rows));
             }
             (Pattern::Tuple(_, parts), None) if parts.len() == width => {
                 let parts =
                     parts.iter().enumerate().map(|(i, part)| self.resolve(part, Some(i), bound));
-                return parts.collect::<Result<_>>().map(Rows::All);
+                return parts.collect::<Result<_>>().map(RowTest::All);
             }
             (Pattern::One(Expression { form: Form::Name(name), .. }), Some(column))
                 if self.is_new(name) =>
@@ -102,7 +102,7 @@ impl Resolver<'_> {
                         "`{name}` is bound twice; to ask for equal values, add `if a == b`"
                     );
                 }
-                return Ok(Rows::Bind(column, slot));
+                return Ok(RowTest::Bind(column, slot));
             }
             (Pattern::One(only), Some(column)) => return self.range(only, only, column),
             (Pattern::Range(ends), Some(column)) => return self.range(&ends[0], &ends[1], column),
@@ -131,7 +131,7 @@ impl Resolver<'_> {
         })
     }
 
-    fn range(&self, first: &Expression, last: &Expression, column: usize) -> Result<Rows> {
+    fn range(&self, first: &Expression, last: &Expression, column: usize) -> Result<RowTest> {
         let end = |end: &Expression| {
             let (number, kind) = match end.form {
                 Form::Name(ref name) => (self.values.rank(name)?.0.into(), Kind::Rank),
@@ -145,6 +145,6 @@ impl Resolver<'_> {
         if range.is_empty() {
             refuse!(first.span, "this range is empty; put the lower rank first");
         }
-        Ok(Rows::Within(column, range))
+        Ok(RowTest::Within(column, range))
     }
 }

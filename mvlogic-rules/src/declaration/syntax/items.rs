@@ -9,7 +9,7 @@ use syn::spanned::Spanned;
 use syn::{AttrStyle, Attribute, Ident, LitStr, Result, Token, bracketed, parenthesized, token};
 
 use super::{
-    Claim, Definition, Expression, Form, Module, Op, Order, Separator, SeparatorList, ValueEntry,
+    Definition, Expression, Form, LawItem, Module, Op, Order, Separator, SeparatorList, ValueEntry,
     ValueForms, ValueList,
 };
 use crate::declaration::refuse;
@@ -58,7 +58,7 @@ impl Module {
                     refuse!(input.span(), "expected a name: `{keyword} name: \"query\";`");
                 }
                 let (name, query) = (input.parse()?, after_colon(input)?);
-                self.laws.push(Claim { valid: keyword == "law", name, query });
+                self.laws.push(LawItem { valid: keyword == "law", name, query });
             }
             _ if input.peek(Token![=]) => refuse!(
                 keyword.span(),

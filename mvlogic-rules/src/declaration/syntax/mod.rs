@@ -43,7 +43,7 @@ pub struct Module {
     /// Connectives and abbreviations.
     pub definitions: Vec<Definition>,
     /// `law` and `refute` items.
-    pub laws: Vec<Claim>,
+    pub laws: Vec<LawItem>,
     /// The first item that did not parse.
     pub error: Option<Error>,
 }
@@ -111,7 +111,7 @@ pub struct Definition {
 }
 
 /// `law name: "query";` or `refute name: "query";`
-pub struct Claim {
+pub struct LawItem {
     /// Whether it starts with `law`.
     pub valid: bool,
     /// Its name.

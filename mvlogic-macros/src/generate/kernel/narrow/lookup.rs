@@ -11,7 +11,7 @@ use mvlogic_core::matrix::{ValueSet, ones};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::Rules;
+use super::Losses;
 use crate::generate::names;
 
 /// The bits of an index by whole sets, and of one by their ends.
@@ -30,7 +30,7 @@ enum Axis {
 }
 
 /// For each position, how it is read, if it is.
-type Shape = Vec<Option<Axis>>;
+type Axes = Vec<Option<Axis>>;
 
 /// What a set loses, for every reading of the others. Each axis is padded to a power of two, so
 /// that a masked index needs no bounds check.
@@ -45,10 +45,10 @@ pub struct Lookup {
 
 impl Lookup {
     /// Takes out of `rules` those that tables serve better.
-    pub fn absorb(rules: &mut Rules, all: ValueSet) -> Vec<Self> {
+    pub fn absorb(rules: &mut Losses, all: ValueSet) -> Vec<Self> {
         let Some(positions) = rules.keys().next().map(Vec::len) else { return Vec::new() };
         let is_read = |position: usize| rules.keys().any(|premises| premises[position] != all);
-        let whole: Shape =
+        let whole: Axes =
             (0..positions).map(|position| is_read(position).then_some(Axis::Whole)).collect();
         let families = if read(&whole) * all.len() <= WHOLE_BITS {
             vec![(whole, rules.clone())]
@@ -63,7 +63,7 @@ impl Lookup {
         lookups
     }
 
-    fn new(shape: &Shape, rules: &Rules, values: usize) -> Self {
+    fn new(shape: &Axes, rules: &Losses, values: usize) -> Self {
         let axes =
             shape.iter().enumerate().filter_map(|(position, axis)| Some((position, (*axis)?)));
         let axes: Vec<_> = axes.collect();
@@ -142,7 +142,7 @@ impl Lookup {
     }
 }
 
-fn read(shape: &Shape) -> usize {
+fn read(shape: &Axes) -> usize {
     shape.iter().flatten().count()
 }
 
@@ -152,7 +152,7 @@ fn end_bits(values: usize) -> usize {
 
 /// The rules whose premises are all one-sided, grouped by shape. A premise that asks nothing fits
 /// either side, so a rule joins the family of a fuller shape where there is one.
-fn one_sided(rules: &Rules, all: ValueSet) -> Vec<(Shape, Rules)> {
+fn one_sided(rules: &Losses, all: ValueSet) -> Vec<(Axes, Losses)> {
     let side = |&premise: &ValueSet| match premise {
         _ if premise == all => Some(None),
         _ if premise == ValueSet::all(premise.last().index() + 1) => Some(Some(Axis::Last)),
@@ -161,9 +161,9 @@ fn one_sided(rules: &Rules, all: ValueSet) -> Vec<(Shape, Rules)> {
         }
         _ => None,
     };
-    let mut by_shape: BTreeMap<_, Rules> = BTreeMap::new();
+    let mut by_shape: BTreeMap<_, Losses> = BTreeMap::new();
     for (premises, &lost) in rules {
-        let shape = premises.iter().map(side).collect::<Option<Shape>>();
+        let shape = premises.iter().map(side).collect::<Option<Axes>>();
         if let Some(shape) = shape.filter(|shape| read(shape) * end_bits(all.len()) <= END_BITS) {
             by_shape
                 .entry((Reverse(read(&shape)), shape))
@@ -171,9 +171,9 @@ fn one_sided(rules: &Rules, all: ValueSet) -> Vec<(Shape, Rules)> {
                 .insert(premises.clone(), lost);
         }
     }
-    let mut families: Vec<(Shape, Rules)> = Vec::new();
+    let mut families: Vec<(Axes, Losses)> = Vec::new();
     for ((_, shape), mut rules) in by_shape {
-        let fits = |fuller: &Shape| shape.iter().zip(fuller).all(|(a, b)| a.is_none() || a == b);
+        let fits = |fuller: &Axes| shape.iter().zip(fuller).all(|(a, b)| a.is_none() || a == b);
         match families.iter_mut().find(|(fuller, _)| fits(fuller)) {
             Some((_, family)) => family.append(&mut rules),
             None => families.push((shape, rules)),

@@ -18,7 +18,7 @@ use super::{Allowance, CONNECTIVE_SIZE, destructure, names};
 
 /// The rules for one position: from the sets that the others must lie within, to what it then loses.
 /// Its own premise is always the set of all values.
-type Rules = BTreeMap<Vec<ValueSet>, ValueSet>;
+type Losses = BTreeMap<Vec<ValueSet>, ValueSet>;
 
 pub fn function(
     calculus: &Calculus,
@@ -72,8 +72,8 @@ fn directed<'a>(
     clashes: impl Iterator<Item = &'a [ValueSet]>,
     position: usize,
     all: ValueSet,
-) -> Rules {
-    let mut rules = Rules::new();
+) -> Losses {
+    let mut rules = Losses::new();
     for clash in clashes {
         let mut premises = clash.to_vec();
         premises[position] = all;
