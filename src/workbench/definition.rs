@@ -2,13 +2,12 @@
 
 use std::fmt;
 
-use mvlogic_core::matrix::ValueId;
+use mvlogic_core::matrix::{ValueId, row};
 use mvlogic_rules::separators::{self, size};
 
 use super::formulas::variables;
 use super::layout::{counted, listed};
 use super::questions::definability::{self, Definability};
-use super::questions::row;
 use super::{Budget, TruthFunction};
 use crate::{AnyLogic, Error, ErrorKind, Formula, Logic};
 

@@ -4,10 +4,9 @@ use std::fmt;
 
 use mvlogic_core::error::nearest;
 use mvlogic_core::limits::TABLE_ENTRIES;
-use mvlogic_core::matrix::{Matrix, Notation, Operator, ValueId};
+use mvlogic_core::matrix::{Matrix, Notation, Operator, ValueId, row, tabulate};
 
 use super::layout::{grid, listed};
-use super::questions::{row, tabulate};
 use super::values;
 use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
 

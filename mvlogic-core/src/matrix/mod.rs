@@ -3,15 +3,17 @@
 mod builder;
 mod connective;
 mod quotient;
+mod rows;
 mod term;
 mod value;
 
 pub use builder::TermBuilder;
 pub use connective::{Abbreviation, Connective, ConnectiveId, Fixity, Notation, Operator, Origin};
+pub use rows::{advance, all_rows, projections, row, tabulate};
 pub use term::{Term, TermNode};
 pub use value::{TruthValue, ValueId, ValueSet, ones};
 
-use crate::{List, Text, limits};
+use crate::{List, Text};
 
 /// A finite-valued logic as its user wrote it down.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -96,28 +98,4 @@ impl Matrix {
         let row = arguments.into_iter().fold(0, |row, value| row * count + value.index());
         ValueId(self.connective(id).table[row])
     }
-}
-
-/// Visits each row that takes its `i`th value from `sets[i]`, in the order of a table, for as long
-/// as `holds` is true of them. Returns whether it was true of all.
-#[inline]
-pub fn all_rows(sets: &[ValueSet], mut holds: impl FnMut(&[ValueId]) -> bool) -> bool {
-    if sets.iter().any(|set| set.is_empty()) {
-        return true;
-    }
-    let mut row = [ValueId(0); limits::ARITY];
-    let row = &mut row[..sets.len()];
-    row.iter_mut().zip(sets).for_each(|(value, set)| *value = set.first());
-    'rows: while holds(row) {
-        for (value, &set) in row.iter_mut().zip(sets).rev() {
-            let later = set - ValueSet::all(value.index() + 1);
-            if !later.is_empty() {
-                *value = later.first();
-                continue 'rows;
-            }
-            *value = set.first();
-        }
-        return true;
-    }
-    false
 }

@@ -1,6 +1,6 @@
 //! A matrix modulo a congruence.
 
-use super::{Matrix, ValueId, ValueSet, all_rows};
+use super::{Matrix, ValueId, ValueSet, tabulate};
 
 impl Matrix {
     /// The declared connectives modulo a congruence that respects designation. `classes` has at
@@ -10,16 +10,13 @@ impl Matrix {
         let leaders: ValueSet = self.all().iter().map(leader).collect();
         let rank = |value| leaders.iter().take_while(|&other| other != leader(value)).count();
         let image: Vec<ValueId> = self.all().iter().map(|v| ValueId(rank(v) as u8)).collect();
-        let mut quotient = self.reduct();
+        let (mut quotient, original) = (self.reduct(), Vec::from_iter(leaders.iter()));
         quotient.values = leaders.iter().map(|value| self.value(value).clone()).collect();
         quotient.designated = self.designated.iter().map(|value| image[value.index()]).collect();
         for ((id, _), connective) in self.declared().zip(quotient.connectives.to_mut()) {
-            let mut table = Vec::new();
-            all_rows(&vec![leaders; connective.arity], |row| {
-                table.push(image[self.apply(id, row.iter().copied()).index()].0);
-                true
-            });
-            connective.table = table.into();
+            let result = |row: &[ValueId]| self.apply(id, row.iter().map(|v| original[v.index()]));
+            connective.table =
+                tabulate(original.len(), connective.arity, |row| image[result(row).index()]).into();
         }
         quotient
     }

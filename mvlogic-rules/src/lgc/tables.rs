@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use mvlogic_core::limits;
-use mvlogic_core::matrix::ValueId;
+use mvlogic_core::{limits, matrix};
 
 use super::lexer::Name;
 use super::statements::{Assignment, Definition, Listed, Operator};
@@ -47,11 +46,9 @@ fn by_mapping(
     values: &Values<'_>,
     entries: usize,
 ) -> Result<Vec<u8>, Diagnostic> {
-    let spell = |row: usize| {
-        let digit = |position| ValueId((row / values.count().pow(position) % values.count()) as u8);
-        let names: Vec<_> =
-            (0..arity as u32).rev().map(|position| values.name(digit(position))).collect();
-        format!("({})", names.join(", "))
+    let spell = |position| {
+        let names = matrix::row(values.count(), arity, position).map(|value| values.name(value));
+        format!("({})", Vec::from_iter(names).join(", "))
     };
     let mut table = vec![None; entries];
     for Assignment { arguments, result } in &mapping.items {

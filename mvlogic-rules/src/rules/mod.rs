@@ -18,7 +18,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use mvlogic_core::calculus::{Calculus, Conclusion, ConnectiveRules, Extension, Separator};
-use mvlogic_core::matrix::{Connective, Matrix, Notation, Origin, ValueId, ValueSet};
+use mvlogic_core::matrix::{Connective, Matrix, Notation, Origin, ValueId, ValueSet, tabulate};
 
 use self::clashes::Clashes;
 use self::prints::Prints;
@@ -109,12 +109,11 @@ fn sample(matrix: &Matrix) -> impl Iterator<Item = &Connective> {
 
 fn equation(matrix: &Matrix) -> Connective {
     let (equal, unequal) = (matrix.designated.first(), (matrix.all() - matrix.designated).first());
-    let values = matrix.all().iter();
-    let row = |a| values.clone().map(move |b| if a == b { equal.0 } else { unequal.0 });
+    let result = |row: &[ValueId]| if row[0] == row[1] { equal } else { unequal };
     Connective {
         name: "==".into(),
         arity: 2,
-        table: values.clone().flat_map(row).collect(),
+        table: tabulate(matrix.values.len(), 2, result).into(),
         notation: Notation::CALL,
         origin: Origin::Equation,
     }

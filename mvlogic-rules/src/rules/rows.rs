@@ -1,6 +1,6 @@
 //! Sets of rows of a truth table, such as the paper's R (`bivstatements`), and boxes of rows.
 
-use mvlogic_core::matrix::{Connective, ValueId, ValueSet};
+use mvlogic_core::matrix::{Connective, ValueSet, row};
 
 /// A box of rows: those that take their `i`th value from the `i`th set. No set is empty.
 pub type Cuboid = Vec<ValueSet>;
@@ -101,13 +101,8 @@ impl Rows {
     }
 
     /// The box of the one row with this number.
-    pub fn row(&self, mut number: usize) -> Cuboid {
-        let mut cuboid = self.whole();
-        for set in cuboid.iter_mut().rev() {
-            *set = ValueSet::only(ValueId((number % self.values) as u8));
-            number /= self.values;
-        }
-        cuboid
+    pub fn row(&self, number: usize) -> Cuboid {
+        row(self.values, self.arity, number).map(ValueSet::only).collect()
     }
 
     /// Disjoint boxes that make up the set. Values that behave alike share a box, so a regular

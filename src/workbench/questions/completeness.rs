@@ -16,11 +16,10 @@
 
 use std::collections::BTreeSet;
 
-use mvlogic_core::matrix::{Matrix, ValueId, ValueSet, all_rows};
+use mvlogic_core::matrix::{Matrix, ValueId, ValueSet, advance, all_rows};
 use mvlogic_rules::fuel::{Fuel, OutOfFuel};
 
 use super::abelian::is_abelian;
-use super::rows::advance;
 
 /// Something true of every formula and not of every truth function.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,10 +1,9 @@
 //! Quotients and products of matrices.
 
 use mvlogic_core::limits;
-use mvlogic_core::matrix::{Connective, Matrix, TruthValue, ValueId, ValueSet};
+use mvlogic_core::matrix::{Connective, Matrix, TruthValue, ValueId, ValueSet, tabulate};
 use mvlogic_rules::separators::congruence;
 
-use super::rows::tabulate;
 use super::signature::aligned;
 
 /// The quotient of `matrix` by its Leibniz congruence, and the class that each of its values stands

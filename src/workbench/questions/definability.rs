@@ -1,12 +1,11 @@
 //! The smallest formula that has a given truth table.
 
-use mvlogic_core::matrix::{Matrix, Term};
+use mvlogic_core::matrix::{Matrix, Term, projections};
 use mvlogic_rules::fuel::{Fuel, OutOfFuel};
 
 use super::completeness;
 use super::enumeration::{Enumeration, Sample};
 use super::interpolation::{self, Interpolation, Lattice};
-use super::rows::projections;
 
 /// Whether a formula has a truth table.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -8,13 +8,12 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use mvlogic_core::calculus::Sign;
-use mvlogic_core::matrix::{Matrix, Term, ValueId};
+use mvlogic_core::matrix::{Matrix, Term, ValueId, projections};
 use mvlogic_rules::fuel::{Fuel, OutOfFuel};
 
 use super::constructions::reduce;
 use super::enumeration::{Enumeration, Sample};
 use super::isomorphism;
-use super::rows::projections;
 
 /// The most atoms in a query, and the most rows that their truth table may have.
 const ATOMS: usize = 4;

@@ -1,9 +1,7 @@
 //! Exchanging truth for falsity (`conc`).
 
 use mvlogic_core::calculus::{Calculus, Print};
-use mvlogic_core::matrix::{ConnectiveId, Matrix, ValueId, ValueSet};
-
-use super::rows::tabulate;
+use mvlogic_core::matrix::{ConnectiveId, Matrix, ValueId, ValueSet, tabulate};
 
 /// The matrix that designates the other values. The rules of `matrix` hold in it with `T` and `F`
 /// exchanged, and it has `Γ ⊢ Δ` exactly when `matrix` has `Δ ⊢ Γ`.

@@ -9,10 +9,8 @@
 
 use std::ops::Range;
 
-use mvlogic_core::matrix::{ConnectiveId, Matrix, Term, TermBuilder};
+use mvlogic_core::matrix::{ConnectiveId, Matrix, Term, TermBuilder, advance};
 use mvlogic_rules::fuel::{Fuel, OutOfFuel};
-
-use super::rows::advance;
 
 /// The members may take this much memory.
 const BYTES: usize = 1 << 28;

@@ -5,12 +5,11 @@
 //! and Pixley): for a row `r`, the meet of the formulas for `r` and each other row is right at `r`
 //! and nowhere too high, so the join of those meets is right everywhere.
 
-use mvlogic_core::matrix::{Matrix, Term, TermBuilder};
+use mvlogic_core::matrix::{Matrix, Term, TermBuilder, projections, row, tabulate};
 use mvlogic_rules::fuel::{Fuel, OutOfFuel};
 use mvlogic_rules::separators::size;
 
 use super::enumeration::{Enumeration, Sample};
-use super::rows::{projections, row, tabulate};
 
 /// The most symbols that a formula is put together from.
 const LONGEST: u32 = 20_000;

@@ -5,10 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use mvlogic_core::matrix::{ConnectiveId, Matrix, ValueId};
+use mvlogic_core::matrix::{ConnectiveId, Matrix, ValueId, row};
 use mvlogic_rules::fuel::{Fuel, OutOfFuel};
-
-use super::rows::row;
 
 /// What each value and connective of one matrix is in the other.
 #[derive(Clone, Debug, PartialEq, Eq)]

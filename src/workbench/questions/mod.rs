@@ -18,8 +18,5 @@ mod interpolation;
 #[allow(dead_code)]
 #[path = "../../../mvlogic-rules/src/tests/matrices.rs"]
 mod matrices;
-mod rows;
 #[cfg(test)]
 mod tests;
-
-pub use rows::{row, tabulate};

@@ -4,7 +4,9 @@ use std::collections::HashMap;
 
 use super::matrices::{Random, bare, chain, goedel, lukasiewicz, rows, with};
 use mvlogic_core::calculus::Sign;
-use mvlogic_core::matrix::{ConnectiveId, Matrix, Term, ValueId, ValueSet};
+use mvlogic_core::matrix::{
+    ConnectiveId, Matrix, Term, ValueId, ValueSet, advance, projections, tabulate,
+};
 use mvlogic_rules::fuel::{Fuel, OutOfFuel};
 use mvlogic_rules::separators::size;
 
@@ -13,7 +15,6 @@ use super::constructions::{product, reduce};
 use super::definability::{Definability, define};
 use super::distinction::{Distinction, distinguish};
 use super::isomorphism;
-use super::rows::{advance, projections, tabulate};
 
 const STEPS: usize = 20_000_000;
 

@@ -1,6 +1,6 @@
 //! Computations on ranks, and the machine that runs one on every row of a table.
 
-use mvlogic_core::matrix::{Matrix, Operator, ValueId};
+use mvlogic_core::matrix::{Matrix, Operator, ValueId, row};
 use proc_macro2::Span;
 use syn::{Error, Result};
 
@@ -53,19 +53,13 @@ impl<'a> Machine<'a> {
 
     pub fn table(mut self, program: &Program) -> Result<Vec<u8>> {
         let (count, arity) = (self.matrix.values.len(), self.definition.parameters.len());
-        self.slots.resize(arity, 0);
-        let mut table = Vec::new();
-        for _ in 0..count.pow(arity as u32) {
+        let entry = |position| {
+            self.slots.clear();
+            self.slots.extend(row(count, arity, position).map(|value| i64::from(value.0)));
             let rank = self.run(program)?;
-            table.push(self.value(rank, self.definition.body.span, "the result")?.0);
-            for slot in self.slots[..arity].iter_mut().rev() {
-                *slot = (*slot + 1) % count as i64;
-                if *slot != 0 {
-                    break;
-                }
-            }
-        }
-        Ok(table)
+            Ok(self.value(rank, self.definition.body.span, "the result")?.0)
+        };
+        (0..count.pow(arity as u32)).map(entry).collect()
     }
 
     fn run(&mut self, program: &Program) -> Result<i64> {
