@@ -62,14 +62,10 @@ impl Error {
     #[doc(hidden)]
     #[must_use]
     pub fn at(mut self, text: &str, span: Range<usize>) -> Self {
-        let shown = |c: char| {
-            if c.is_whitespace() {
-                ' '
-            } else if c.is_control() {
-                '�'
-            } else {
-                c
-            }
+        let shown = |c: char| match c {
+            _ if c.is_whitespace() => ' ',
+            _ if c.is_control() => '�',
+            _ => c,
         };
         let before = text[..span.start].rsplit('\n').next().unwrap_or_default();
         let after = text[span.start..].lines().next().unwrap_or_default();

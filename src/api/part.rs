@@ -38,12 +38,10 @@ impl Part {
     pub fn operate(matrix: &Matrix, operator: Operator, arguments: Vec<Arc<Self>>) -> Arc<Self> {
         match operator {
             Operator::Connective(connective) => Self::new(Head::Connective(connective), arguments),
-            Operator::Abbreviation(position) => {
-                matrix.abbreviations[usize::from(position)].body.fold(
-                    |number| Arc::clone(&arguments[number]),
-                    |connective, parts| Self::new(Head::Connective(connective), parts.to_vec()),
-                )
-            }
+            Operator::Abbreviation(index) => matrix.abbreviations[usize::from(index)].body.fold(
+                |number| Arc::clone(&arguments[number]),
+                |connective, parts| Self::new(Head::Connective(connective), parts.to_vec()),
+            ),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use mvlogic_core::calculus::{Calculus, Label, Print, SeparatorId, Sign};
-use mvlogic_core::matrix::{ValueSet, all_rows};
+use mvlogic_core::matrix::{ValueSet, advance, all_rows};
 
 use super::linear::{conclusion, entailed};
 use super::rule::{Head, SignedArgument};
@@ -59,12 +59,10 @@ pub(super) fn linear(calculus: &Calculus) -> Result<System<'_>, TooLarge> {
     let prints = all_prints(width, &[None, Some(Sign::F), Some(Sign::T)]);
     let mut rules = Vec::new();
     for head in Head::all(calculus) {
-        let positions =
-            (0..head.connective().arity as u32).rev().map(|position| prints.len().pow(position));
-        for number in 0..prints.len().pow(head.connective().arity as u32) {
-            let given = SignedArgument::vector(
-                positions.clone().map(|p| prints[number / p % prints.len()]),
-            );
+        let mut digits = vec![0; head.connective().arity];
+        for _ in 0..prints.len().pow(digits.len() as u32) {
+            let given = SignedArgument::vector(digits.iter().map(|&digit| prints[digit]));
+            advance(&mut digits, |_| prints.len());
             let branch = entailed(head, &given).map(|known| conclusion(&known, &given));
             rules.push(head.rule(given, branch.into_iter().collect()));
         }

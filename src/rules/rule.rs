@@ -139,12 +139,11 @@ impl<'a> Rule<'a> {
     /// The rule as formulas.
     pub fn statement(&self) -> Statement<'a> {
         let schemas = |signed: &Vec<SignedArgument>| signed.iter().map(|s| s.schema()).collect();
-        let mut premises: Vec<SignedSchema> = schemas(&self.given);
-        premises.insert(
-            0,
-            SignedSchema::new(self.head.label, Subject::Compound(self.head.connective())),
-        );
-        Statement::new(premises, self.branches.iter().map(schemas).collect())
+        let major = SignedSchema::new(self.head.label, Subject::Compound(self.head.connective()));
+        Statement::new(
+            [vec![major], schemas(&self.given)].concat(),
+            self.branches.iter().map(schemas).collect(),
+        )
     }
 
     #[doc(hidden)]

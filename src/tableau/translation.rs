@@ -54,26 +54,16 @@ pub fn translate(figure: Figure<'_>, labels: &Labels) -> Steps {
             pending.extend(node.children.iter().rev().map(|&child| like(child, lemmas)));
             continue;
         };
-        let mut derivation = derive(figure, labels, major, &nodes, &node.children);
-        let uses =
-            |child: usize| derivation.iter().filter(|(_, next)| *next == Next::Like(child)).count();
-        let shared: Vec<usize> = node
-            .children
-            .iter()
-            .copied()
-            .filter(|&c| uses(c) > 1 && !nodes[c].children.is_empty())
-            .collect();
-        for (_, next) in &mut derivation {
-            if let Some(number) = shared.iter().position(|&child| *next == Next::Like(child)) {
-                *next = Next::Step(Step::UseClosure(lemmas + number as u32));
+        let derivation = derive(figure, labels, major, &nodes, &node.children);
+        let uses = |child| derivation.iter().filter(|(_, next)| *next == Next::Like(child)).count();
+        let is_shared = |&child: &usize| uses(child) > 1 && !nodes[child].children.is_empty();
+        let shared: Vec<usize> = node.children.iter().copied().filter(is_shared).collect();
+        for (formulas, mut next) in derivation.into_iter().rev() {
+            if let Some(number) = shared.iter().position(|&child| next == Next::Like(child)) {
+                next = Next::Step(Step::UseClosure(lemmas + number as u32));
             }
+            pending.push(Planned { formulas, next, lemmas: lemmas + shared.len() as u32 });
         }
-        let below = lemmas + shared.len() as u32;
-        pending.extend(derivation.into_iter().rev().map(|(formulas, next)| Planned {
-            formulas,
-            next,
-            lemmas: below,
-        }));
         for (number, &child) in shared.iter().enumerate().rev() {
             pending.push(like(child, lemmas + number as u32));
             pending.push(Planned { formulas: Vec::new(), next: Next::Step(Step::Lemma), lemmas });

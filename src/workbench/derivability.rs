@@ -6,6 +6,7 @@
 //! when no valuation satisfies the premises and no branch. A separator that is written with a
 //! connective which that logic lacks has no reading in it.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use mvlogic_core::calculus::Label;
@@ -82,9 +83,7 @@ pub(super) fn check(
         (ours.calculus().separators.iter().enumerate(), &theirs.calculus().matrix);
     reader.accepts = Vec::from_iter(separators.map(|(r, separator)| {
         let formula = reader.translate(&separator.formula, &format!("θ{r}"))?;
-        let accepted =
-            |&value: &ValueId| matrix.designated.contains(formula.evaluate(matrix, &[value]));
-        Ok(matrix.all().iter().filter(accepted).collect())
+        Ok(formula.accepts(matrix))
     }));
     let system = ours.rules().branching();
     let mut checks: Vec<RuleCheck> =
@@ -134,11 +133,8 @@ impl Reader<'_> {
     /// Their values that satisfy `label`.
     fn values(&self, label: Label) -> Result<ValueSet, String> {
         let accepts = self.accepts[label.separator().index()].clone()?;
-        Ok(if label.sign() == Sign::T {
-            accepts
-        } else {
-            self.theirs.calculus().matrix.all() - accepts
-        })
+        let all = self.theirs.calculus().matrix.all();
+        Ok(if label.sign() == Sign::T { accepts } else { all - accepts })
     }
 
     /// `None` for the rule of a connective that they lack.
@@ -169,14 +165,9 @@ impl Reader<'_> {
                 return true;
             }
             let unmet = branches.iter().map(|branch| {
-                branch.iter().find(|(s, values)| !values.contains(row[s.argument()]))
+                Some(branch.iter().find(|(s, values)| !values.contains(row[s.argument()]))?.0)
             });
-            let Some(unmet) = unmet
-                .map(|found| Some(found?.0))
-                .collect::<Option<std::collections::BTreeSet<_>>>()
-            else {
-                return true;
-            };
+            let Some(unmet) = unmet.collect::<Option<BTreeSet<_>>>() else { return true };
             let mut witness = vec![self.signed(rule.label(), |pool| {
                 let letters: Vec<u32> =
                     (0..row.len() as u8).map(|number| pool.variable(number)).collect();

@@ -48,13 +48,10 @@ impl Difference {
                 let witnesses = (0..2).flat_map(|side| {
                     rules[side].iter().filter_map(move |rule| Some((side, rule.witness.as_ref()?)))
                 });
-                witnesses.min_by_key(|(_, formulas)| symbols(formulas)).and_then(
-                    |(side, formulas)| {
-                        Telling::new(logics, side, formulas, |id| {
-                            shared.iter().find(|pair| pair[side] == id)
-                        })
-                    },
-                )
+                let smallest = witnesses.min_by_key(|(_, formulas)| symbols(formulas));
+                smallest.and_then(|(side, formulas)| {
+                    Telling::new(logics, side, formulas, |id| shared.iter().find(|p| p[side] == id))
+                })
             }
         };
         Self { distinction, telling }

@@ -29,10 +29,7 @@ impl TermBuilder {
 
     /// `term` with `arguments` for its variables.
     pub fn substitute(&mut self, term: &Term, arguments: &[u32]) -> u32 {
-        term.fold(
-            |number| arguments[number],
-            |connective, positions| self.apply(connective, positions),
-        )
+        term.fold(|number| arguments[number], |id, nodes| self.apply(id, nodes))
     }
 
     /// The form at `root`. Its nodes are numbered depth first, so equal forms give equal terms.

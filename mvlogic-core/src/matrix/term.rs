@@ -1,6 +1,6 @@
 //! Statement forms: formulas over numbered variables.
 
-use super::{ConnectiveId, Matrix, Origin, ValueId};
+use super::{ConnectiveId, Matrix, Origin, ValueId, ValueSet};
 use crate::List;
 
 /// A statement form, with equal subformulas shared.
@@ -36,9 +36,7 @@ impl Term {
                 TermNode::Variable(number) => variable(usize::from(*number)),
                 TermNode::Apply(connective, positions) => {
                     arguments.clear();
-                    arguments.extend(
-                        positions.iter().map(|&position| results[position as usize].clone()),
-                    );
+                    arguments.extend(positions.iter().map(|&i| results[i as usize].clone()));
                     apply(*connective, &arguments)
                 }
             });
@@ -57,6 +55,12 @@ impl Term {
     /// Whether it mentions only declared connectives, so that a query can hold an instance of it.
     pub fn is_declared(&self, matrix: &Matrix) -> bool {
         self.connectives().all(|id| matrix.connective(id).origin == Origin::Declared)
+    }
+
+    /// The values that a form in one variable sends to designated ones.
+    pub fn accepts(&self, matrix: &Matrix) -> ValueSet {
+        let accepted = |&value: &_| matrix.designated.contains(self.evaluate(matrix, &[value]));
+        matrix.all().iter().filter(accepted).collect()
     }
 
     /// The value that the form takes when its variables take `values`.

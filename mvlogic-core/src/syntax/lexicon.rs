@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 
 use super::spelling::Binding;
 use super::symbol::Symbol;
-use crate::matrix::{Fixity, Matrix, Notation, Operator};
+use crate::matrix::{Fixity, Matrix, Operator};
 
 /// A token that starts a formula.
 #[derive(Clone, Copy, Debug)]
@@ -108,7 +108,20 @@ impl Lexicon {
                     names.push(Name { text: text.to_string(), operators: vec![(arity, operator)] })
                 }
             }
-            add_symbols(operator, notation, &mut openings, &mut sequels);
+            for symbol in notation.symbols.iter().map(|text| Symbol::new(text, true)) {
+                match Binding::of(notation) {
+                    Binding { left: Some(left), right } => {
+                        sequels.push((symbol, Sequel::Operator { operator, left, right }))
+                    }
+                    Binding { right: Some(right), .. } => {
+                        openings.push((symbol, Opening::Prefix(operator, right)))
+                    }
+                    _ if notation.fixity == Fixity::Constant => {
+                        openings.push((symbol, Opening::Constant(operator)))
+                    }
+                    _ => {}
+                }
+            }
         }
         // A name comes before a symbol of the same length, so `not(a)` is always a call.
         let called = names
@@ -122,27 +135,5 @@ impl Lexicon {
     /// The operator that `name` calls with `arity` arguments.
     pub fn operator(&self, name: &str, arity: usize) -> Option<Operator> {
         self.names.iter().find(|candidate| candidate.text == name)?.with_arity(arity)
-    }
-}
-
-fn add_symbols(
-    operator: Operator,
-    notation: &Notation,
-    openings: &mut Vec<(Symbol, Opening)>,
-    sequels: &mut Vec<(Symbol, Sequel)>,
-) {
-    for symbol in notation.symbols.iter().map(|text| Symbol::new(text, true)) {
-        match Binding::of(notation) {
-            Binding { left: Some(left), right } => {
-                sequels.push((symbol, Sequel::Operator { operator, left, right }))
-            }
-            Binding { right: Some(right), .. } => {
-                openings.push((symbol, Opening::Prefix(operator, right)))
-            }
-            _ if notation.fixity == Fixity::Constant => {
-                openings.push((symbol, Opening::Constant(operator)))
-            }
-            _ => {}
-        }
     }
 }

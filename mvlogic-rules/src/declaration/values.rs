@@ -143,12 +143,10 @@ impl Values {
 
     /// The rank of `name`, which has to be a value.
     pub fn rank(&self, name: &Ident) -> Result<ValueId> {
-        match self.find(name) {
-            Some(rank) => Ok(rank),
-            None => {
-                refuse!(name.span(), "`{name}` is not a value; the values are {}", self.listed())
-            }
-        }
+        let Some(rank) = self.find(name) else {
+            refuse!(name.span(), "`{name}` is not a value; the values are {}", self.listed());
+        };
+        Ok(rank)
     }
 
     /// The names, for a message.

@@ -8,8 +8,7 @@ pub const LONGEST: u32 = 2000;
 
 /// `formula` with the values that it accepts.
 pub fn separator(matrix: &Matrix, formula: Term) -> Separator {
-    let accepted = |&value: &_| matrix.designated.contains(formula.evaluate(matrix, &[value]));
-    Separator { accepts: matrix.all().iter().filter(accepted).collect(), formula }
+    Separator { accepts: formula.accepts(matrix), formula }
 }
 
 /// `outer(inner(p))`.

@@ -58,14 +58,9 @@ impl<L: Logic> Cnf<L> {
     pub fn clauses(&self) -> impl Iterator<Item = Vec<i32>> {
         let Problem { graph, root, .. } = self.problem();
         let of_nodes = graph.nodes().flat_map(move |node| {
-            let subject = move |position: usize| {
-                position.checked_sub(1).map_or(node, |i| graph.arguments(node)[i])
-            };
+            let subject = move |i: usize| if i == 0 { node } else { graph.arguments(node)[i - 1] };
             let clause = move |pattern: &Pattern| {
-                pattern
-                    .iter()
-                    .map(|&(position, label)| -self.literal(label, subject(position)))
-                    .collect()
+                pattern.iter().map(|&(i, label)| -self.literal(label, subject(i))).collect()
             };
             self.patterns(node).map(clause)
         });
@@ -87,12 +82,8 @@ impl<L: Logic> Cnf<L> {
             let labels =
                 (0..self.separators() as u8).map(SeparatorId).map(|r| Label::new(sign(r), r));
             let values = calculus.extending(labels.fold(Print::UNDEFINED, Print::with));
-            assignment.push(
-                values
-                    .iter()
-                    .next()
-                    .ok_or_else(|| wrong(format!("it gives `{name}` no truth value")))?,
-            );
+            let lacking = || wrong(format!("it gives `{name}` no truth value"));
+            assignment.push(values.iter().next().ok_or_else(lacking)?);
         }
         if mvlogic_check::countermodel(calculus, problem, &assignment).is_err() {
             return Err(wrong("by the truth tables it does not refute the query".to_owned()));

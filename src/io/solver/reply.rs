@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 
+use self::StatusLine::{Satisfiable, Unknown, Unsatisfiable};
 use super::failure;
 use super::process::Ended;
 use crate::{Error, ErrorKind};
@@ -25,18 +26,16 @@ pub fn read(mut ended: Ended, variables: usize) -> Result<Option<Model>, Error> 
         _ => return Err(failure(format!("failed ({status}){}", last_words(&mut ended)))),
     };
     match (answer, status.code(), model) {
-        (Some(StatusLine::Satisfiable), Some(0 | 10), Some(model)) => Ok(Some(model)),
-        (Some(StatusLine::Satisfiable), Some(0 | 10), None) if variables == 0 => {
-            Ok(Some(Vec::new()))
-        }
-        (Some(StatusLine::Satisfiable), Some(0 | 10), None) => {
+        (Some(Satisfiable), Some(0 | 10), Some(model)) => Ok(Some(model)),
+        (Some(Satisfiable), Some(0 | 10), None) if variables == 0 => Ok(Some(Vec::new())),
+        (Some(Satisfiable), Some(0 | 10), None) => {
             Err(failure("answered SATISFIABLE, but printed no model in `v` lines"))
         }
-        (Some(StatusLine::Unsatisfiable), Some(0 | 20), None) => Ok(None),
-        (Some(StatusLine::Unsatisfiable), _, Some(_)) => {
+        (Some(Unsatisfiable), Some(0 | 20), None) => Ok(None),
+        (Some(Unsatisfiable), _, Some(_)) => {
             Err(failure("answered UNSATISFIABLE, but printed a model"))
         }
-        (Some(StatusLine::Unknown), Some(0), _) => Err(Error::new(ErrorKind::Budget, "gave up")),
+        (Some(Unknown), Some(0), _) => Err(Error::new(ErrorKind::Budget, "gave up")),
         (Some(_), ..) => Err(failure(format!("contradicted its answer by its {status}"))),
         (None, ..) => Err(failure(format!(
             "printed neither `s SATISFIABLE` nor `s UNSATISFIABLE`{}",
@@ -56,11 +55,9 @@ fn parse(
         let line = line.map_err(unreadable)?;
         let mut words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
         let said = match (words.next(), words.clone().next()) {
-            (Some(b"s"), Some(b"SATISFIABLE")) => StatusLine::Satisfiable,
-            (Some(b"s"), Some(b"UNSATISFIABLE")) => StatusLine::Unsatisfiable,
-            (Some(b"s" | b"c"), Some(b"UNKNOWN" | b"INDETERMINATE")) if answer.is_none() => {
-                StatusLine::Unknown
-            }
+            (Some(b"s"), Some(b"SATISFIABLE")) => Satisfiable,
+            (Some(b"s"), Some(b"UNSATISFIABLE")) => Unsatisfiable,
+            (Some(b"s" | b"c"), Some(b"UNKNOWN" | b"INDETERMINATE")) if answer.is_none() => Unknown,
             (Some(b"v"), _) => {
                 let model = model.get_or_insert_with(|| vec![None; variables + 1]);
                 words.try_for_each(|word| assign(model, word))?;
@@ -68,10 +65,7 @@ fn parse(
             }
             _ => continue,
         };
-        if answer
-            .replace(said)
-            .is_some_and(|earlier| ![said, StatusLine::Unknown].contains(&earlier))
-        {
+        if answer.replace(said).is_some_and(|earlier| ![said, Unknown].contains(&earlier)) {
             return Err(failure("answered both SATISFIABLE and UNSATISFIABLE"));
         }
     }

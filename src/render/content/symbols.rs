@@ -6,20 +6,18 @@ use mvlogic_core::matrix::{Connective, Fixity, Matrix};
 ///
 /// A connective keeps the symbol that is typed where the printed one could be taken for another's,
 /// as `~` and `!` would be in a logic with both.
-pub fn printed(matrix: &Matrix) -> Vec<&str> {
+pub fn printed<'a>(matrix: &'a Matrix) -> Vec<&'a str> {
     let wished: Vec<&str> = matrix.connectives.iter().map(wished).collect();
-    let is_contested = |(position, connective): (usize, &'_ Connective)| {
+    let choose = |(i, connective): (usize, &'a Connective)| {
         let mut others = matrix.connectives.iter().zip(&wished).enumerate();
-        others.any(|(other, (rival, &wish))| {
-            other != position
+        let is_contested = others.any(|(other, (rival, &wish))| {
+            other != i
                 && rival.arity == connective.arity
-                && (wish == wished[position] || typed(rival) == wished[position])
-        })
+                && [wish, typed(rival)].contains(&wished[i])
+        });
+        if is_contested { typed(connective) } else { wished[i] }
     };
-    let connectives = matrix.connectives.iter().enumerate();
-    connectives
-        .map(|(position, c)| if is_contested((position, c)) { typed(c) } else { wished[position] })
-        .collect()
+    matrix.connectives.iter().enumerate().map(choose).collect()
 }
 
 /// What stands for a connective that is not among the `taken` symbols of a matrix.

@@ -84,11 +84,9 @@ pub fn outline(figure: Figure<'_>, limit: usize) -> Option<Vec<Node>> {
         while let Step::Reread(premise) = linked[position].own.step {
             position = linked[position].children[0];
             let number = branch.entailing(premise).first().map_or(0, |line| line.number);
-            linked[position]
-                .own
-                .formulas
-                .iter()
-                .for_each(|&formula| branch.add(Line { number, formula }));
+            for &formula in linked[position].own.formulas {
+                branch.add(Line { number, formula });
+            }
         }
         if linked[position].own.step == Step::Lemma {
             lemma_numbers.insert(linked[position].children[0], lemma_numbers.len() + 1);

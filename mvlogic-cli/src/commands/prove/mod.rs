@@ -98,8 +98,8 @@ impl Prove {
         let mut tally = Tally { output, document, status: Status::Yes, has_verdict: false };
         match query {
             Some(query) => {
-                let mut text = String::new();
-                let answer = Progress::during(|| printer.answer(&mut printer.prover(), query));
+                let (mut text, mut prover) = (String::new(), printer.question.prover.clone());
+                let answer = Progress::during(|| printer.answer(&mut prover, query));
                 let answered = printer.print(None, query, answer, &mut text);
                 tally.add(&text, answered)?;
             }
@@ -119,7 +119,7 @@ impl Prove {
         let path = self.file.as_deref().unwrap_or(Path::new("-"));
         let Input { name, reader } = Input::open(path)?;
         let (progress, mut written, mut reached) = (Progress::lines(path), Ok(()), 0);
-        let read = Batch::new(printer.prover()).jobs(self.search.jobs).run(
+        let read = Batch::new(printer.question.prover.clone()).jobs(self.search.jobs).run(
             reader,
             |prover, line, text| {
                 let query = line.text();

@@ -44,7 +44,7 @@ pub struct Printable {
 }
 
 pub struct Printer {
-    question: Question,
+    pub question: Question,
     wanted: Wanted,
     format: Format,
     /// The names of the logic's values, in lower case.
@@ -107,11 +107,6 @@ impl Printer {
             Ok(_) => {}
         }
         Answered { line, status, extras }
-    }
-
-    /// A prover to pass to [`Self::answer`].
-    pub fn prover(&self) -> Prover<AnyLogic> {
-        self.question.prover.clone()
     }
 
     /// Finds all that is to be printed about `text`.
