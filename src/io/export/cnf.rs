@@ -51,12 +51,12 @@ impl<L: Logic> Cnf<L> {
 
     /// The number of variables, which are numbered from 1.
     pub fn variables(&self) -> usize {
-        self.problem().graph.len() * self.separators()
+        self.query.problem.graph.len() * self.separators()
     }
 
     /// The clauses: a variable stands for itself, and its negative for its negation.
     pub fn clauses(&self) -> impl Iterator<Item = Vec<i32>> {
-        let Problem { graph, root, .. } = self.problem();
+        let Problem { graph, root, .. } = &self.query.problem;
         let of_nodes = graph.nodes().flat_map(move |node| {
             let subject = move |i: usize| if i == 0 { node } else { graph.arguments(node)[i - 1] };
             let clause = move |pattern: &Pattern| {
@@ -72,7 +72,7 @@ impl<L: Logic> Cnf<L> {
     /// # Errors
     /// If the model gives an atom no value, or its values do not refute the query.
     pub fn countermodel(&self, is_true: impl Fn(usize) -> bool) -> Result<Countermodel<L>, Error> {
-        let (calculus, problem) = (self.query.logic().calculus(), self.problem());
+        let (calculus, problem) = (self.query.logic().calculus(), &self.query.problem);
         let wrong = |why: String| {
             Error::new(ErrorKind::Solver, format!("the solver's model is wrong: {why}"))
         };
@@ -91,16 +91,12 @@ impl<L: Logic> Cnf<L> {
         Ok(Countermodel::new(self.query.logic().clone(), &problem.graph, &assignment))
     }
 
-    fn problem(&self) -> &Problem {
-        &self.query.problem
-    }
-
     fn separators(&self) -> usize {
         self.query.logic().calculus().separators.len()
     }
 
     fn patterns(&self, node: NodeId) -> impl Iterator<Item = &Pattern> {
-        let rules = match self.problem().graph.shape(node) {
+        let rules = match self.query.problem.graph.shape(node) {
             Shape::Apply(id, _) => self.connectives[id.index()].as_slice(),
             Shape::Atom(_) => &[],
         };
@@ -120,7 +116,7 @@ impl<L: Logic> Cnf<L> {
 impl<L: Logic> fmt::Display for Cnf<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (calculus, Problem { graph, root, .. }) =
-            (self.query.logic().calculus(), self.problem());
+            (self.query.logic().calculus(), &self.query.problem);
         let matrix = &calculus.matrix;
         writeln!(
             f,
