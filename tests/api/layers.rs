@@ -28,7 +28,8 @@ fn a_module_uses_only_those_of_earlier_groups() {
                 Some((line.strip_prefix("mod ")?.strip_suffix(';')?, layer))
             })
         });
-        let modules = Vec::from_iter(modules);
+        // The unit tests of any module may use the samples in `tests`.
+        let modules = Vec::from_iter(modules.filter(|&(name, _)| name != "tests"));
         assert!(modules.len() > 2);
         for &(user, layer) in &modules {
             let text = sources(&folder.join(user)).concat();
