@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use mvlogic::Logic;
-use mvlogic_benches::families::{Instance, implications};
+use mvlogic_benches::families::{GROUPS, Instance, implications};
 use workloads::{TABLES, Table, Work};
 
 /// Work is repeated until it has taken this long, or has run this often.
@@ -35,7 +35,8 @@ fn print(table: &Table) {
         print!("| {name} |");
         for ((time, &(_, baseline)), ratios) in times.iter().zip(table.columns).zip(&mut ratios) {
             time.inspect(|time| print!(" {:.1} ms", time.as_secs_f64() * 1e3));
-            if let (Some(time), Some(baseline)) = (time, baseline.and_then(|column| times[column]))
+            if let (Some(time), Some(baseline)) =
+                (time, baseline.iter().filter_map(|&column| times[column]).min())
             {
                 let ratio = baseline.max(table.floor).div_duration_f64(table.floor.max(*time));
                 print!(" ({ratio:.2}×)");
@@ -48,40 +49,50 @@ fn print(table: &Table) {
     let mean = |ratios: &Vec<f64>| match ratios.len() {
         0 => String::new(),
         count => format!(
-            "{:.2}×",
-            (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / count as f64).exp()
+            "{:.2}× ({:.2} to {:.2})",
+            (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / count as f64).exp(),
+            ratios.iter().copied().fold(f64::MAX, f64::min),
+            ratios.iter().copied().fold(0.0, f64::max),
         ),
     };
-    println!("| geometric mean | {} |", ratios.iter().map(mean).collect::<Vec<_>>().join(" | "));
+    println!(
+        "| geometric mean (range) | {} |",
+        ratios.iter().map(mean).collect::<Vec<_>>().join(" | ")
+    );
 }
 
 fn for_memory() -> Vec<Instance> {
-    let chain = |links: usize| Instance {
-        name: format!("l3-{}-nodes", 2 * links),
-        text: implications(links),
-    };
-    [chain(50_000), chain(500_000)].into_iter().chain(workloads::instances()).collect()
+    let chain =
+        |links: usize| Instance::new(&format!("l3-{}-nodes", 2 * links), implications(links));
+    [chain(50_000), chain(500_000)]
+        .into_iter()
+        .chain((0..GROUPS.len()).flat_map(workloads::instances))
+        .collect()
 }
 
 /// Proves each query in a process of its own, which reports its peak as Linux counts it.
 fn print_memory() {
     println!("| | peak memory, with a proof |\n|---|--:|");
-    for Instance { name, text } in for_memory() {
+    for Instance { name, text, declaration, .. } in for_memory() {
         let file = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(&name);
         std::fs::write(&file, text).expect("the scratch folder is writable");
         let mut child = Command::new(std::env::current_exe().expect("the benchmark has a path"));
         assert!(
-            child.args(["peak", &name]).arg(file).status().expect("the benchmark runs").success()
+            child
+                .args(["peak", &name])
+                .arg(file)
+                .args(declaration)
+                .status()
+                .expect("the benchmark runs")
+                .success()
         );
     }
 }
 
-fn print_peak(name: &str, file: &str) {
-    let instance = Instance {
-        name: name.to_owned(),
-        text: std::fs::read_to_string(file).expect("it was just written"),
-    };
-    workloads::logic(instance.logic()).prove(&instance.text).expect("the query is sound");
+fn print_peak(name: &str, file: &str, declaration: Option<&String>) {
+    let text = std::fs::read_to_string(file).expect("it was just written");
+    let instance = Instance { declaration: declaration.cloned(), ..Instance::new(name, text) };
+    workloads::logic_of(&instance).prove(&instance.text).expect("the query is sound");
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     println!(
         "| {name} | {} |",
@@ -92,10 +103,10 @@ fn print_peak(name: &str, file: &str) {
 fn main() {
     let arguments: Vec<String> =
         std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    if let [mode, name, file] = arguments.as_slice()
+    if let [mode, name, file, rest @ ..] = arguments.as_slice()
         && mode == "peak"
     {
-        return print_peak(name, file);
+        return print_peak(name, file, rest.first());
     }
     let heading = |name: &str| {
         let is_wanted = arguments.is_empty() || arguments.iter().any(|argument| argument == name);

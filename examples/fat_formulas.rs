@@ -24,14 +24,13 @@ fn main() -> Result<(), Error> {
         cut(CutStrategy::Slim),
         cut(CutStrategy::Analytic),
         cut(CutStrategy::TruthTable),
-        Prover::new(l3::Logic).engine(Engine::Learning),
     ]
     .map(Some);
 
     println!(
-        "| k | size of Φk | k! | branching: branches | branching | cut, slim | cut, analytic | cut, truth table | learning |"
+        "| k | size of Φk | k! | branching: branches | branching | cut, slim | cut, analytic | cut, truth table |"
     );
-    println!("|{}", "--:|".repeat(9));
+    println!("|{}", "--:|".repeat(8));
     for (k, formula) in (1..=largest).filter_map(|k| Some((k, fat(k)?))) {
         let query = Query::new(l3::Logic).premise(&formula);
         let mut measures = Vec::new();

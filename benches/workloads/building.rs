@@ -42,7 +42,7 @@ pub fn table() -> Table {
         (name.to_owned(), sources.map(building).into())
     };
     Table {
-        columns: &[("an empty crate", None), ("one logic! and a proof", None)],
+        columns: &[("an empty crate", &[]), ("one logic! and a proof", &[])],
         floor: Duration::ZERO,
         rows: ["l3", "sql", "belnap", "l16", "sixteen"].map(row).into(),
     }

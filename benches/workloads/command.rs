@@ -68,7 +68,7 @@ pub fn batch() -> Table {
         (format!("{logic}, 500,000 queries"), cells.into())
     };
     Table {
-        columns: &[("one thread", None), ("two threads", Some(0))],
+        columns: &[("one thread", &[]), ("two threads", &[0])],
         floor: Duration::ZERO,
         rows: ["l3", "sql", "l16"].map(row).into(),
     }
@@ -82,7 +82,7 @@ pub fn growth() -> Table {
         (format!("{engine}, a chain of implications"), cells.into())
     };
     Table {
-        columns: &[("1,000,000 nodes", None), ("100,000 nodes", Some(0))],
+        columns: &[("1,000,000 nodes", &[]), ("100,000 nodes", &[0])],
         floor: Duration::ZERO,
         rows: ["auto", "learning", "branching", "cut"].map(row).into(),
     }

@@ -49,7 +49,7 @@ pub fn sweep() -> Table {
         (format!("l3, a rewrite on {atoms} atoms"), cells)
     };
     Table {
-        columns: &[("plain loop", None), ("sweep", Some(0))],
+        columns: &[("plain loop", &[]), ("sweep", &[0])],
         floor: Duration::ZERO,
         rows: [12, 13, 15].map(row).into(),
     }
@@ -61,8 +61,10 @@ pub fn generated() -> Table {
         (Engine::Branching, "l5", "sums5", families::sums(5, 1)),
         (Engine::Cut, "l3", "pigeons6", families::pigeons(6)),
         (Engine::Cut, "l5", "sums7", families::sums(7, 1)),
-        (Engine::Learning, "l3", "pigeons8", families::pigeons(8)),
-        (Engine::Learning, "l8", "sums14", families::sums(14, 1)),
+        (Engine::Auto, "l3", "pigeons8", families::pigeons(8)),
+        (Engine::Auto, "fde", "distributed3000", families::circuits::distributed(3000, 1)),
+        (Engine::Auto, "g5", "distributed2000", families::circuits::distributed(2000, 1)),
+        (Engine::Auto, "l8", "constraints60", families::constraints(60, 420, 1)),
         (Engine::Sweep, "l3", "sums16", families::sums(16, 1)),
         (Engine::Sweep, "l5", "sums10", families::sums(10, 1)),
     ];
@@ -74,7 +76,7 @@ pub fn generated() -> Table {
         (format!("{engine:?}, {name}-{family}"), cells.into())
     };
     Table {
-        columns: &[("table-driven", None), ("generated", Some(0))],
+        columns: &[("table-driven", &[]), ("generated", &[0])],
         floor: Duration::ZERO,
         rows: cases.map(row).into(),
     }

@@ -10,6 +10,8 @@ mod small;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use mvlogic_benches::families::GROUPS;
+
 /// Does the setting up, and returns the work that is timed.
 pub type Work = Box<dyn Fn() -> Box<dyn FnOnce()>>;
 
@@ -23,8 +25,8 @@ fn work<T: 'static>(prepare: impl Fn() -> T + 'static, run: impl Fn(T) + Clone +
 
 /// Several ways of doing the same things.
 pub struct Table {
-    /// A heading for each column, and the column that it is compared with.
-    pub columns: &'static [(&'static str, Option<usize>)],
+    /// A heading for each column, and the columns whose fastest it is compared with.
+    pub columns: &'static [(&'static str, &'static [usize])],
     /// A shorter time counts as this one.
     pub floor: Duration,
     /// The name of each row and its cells, which are `None` where there is nothing to measure.
@@ -35,8 +37,11 @@ pub struct Table {
 pub type Entry = (&'static str, fn() -> Table);
 
 /// Every table.
-pub const TABLES: [Entry; 7] = [
-    ("hard", hard::table),
+pub const TABLES: [Entry; 10] = [
+    (GROUPS[0].0, hard::table::<0>),
+    (GROUPS[1].0, hard::table::<1>),
+    (GROUPS[2].0, hard::table::<2>),
+    (GROUPS[3].0, hard::table::<3>),
     ("small", small::table),
     ("sweep", engines::sweep),
     ("generated", engines::generated),
@@ -45,14 +50,14 @@ pub const TABLES: [Entry; 7] = [
     ("build", building::table),
 ];
 
-pub use hard::instances;
+pub use hard::{instances, logic_of};
 
 /// The root of the workspace.
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the package is in the workspace")
 }
 
-/// A position for files that a benchmark makes.
+/// A path for files that a benchmark makes.
 fn scratch(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
 }

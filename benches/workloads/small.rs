@@ -19,7 +19,7 @@ pub fn table() -> Table {
     let row = |name: &'static str| {
         let queries = cases(name).repeat(COPIES);
         let cells = vec![
-            peer::each_line(logic(name), queries.clone()),
+            peer::PEERS[0].map(|cadical| peer::each_line(cadical, logic(name), queries.clone())),
             Some(command::prove(name, queries.clone(), 1)),
             Some(work(
                 move || queries.clone(),
@@ -34,7 +34,7 @@ pub fn table() -> Table {
         (format!("{name}, {} queries", 200 * COPIES), cells)
     };
     Table {
-        columns: &[("CaDiCaL", None), ("the command, to JSON", Some(0)), ("prove()", Some(0))],
+        columns: &[("CaDiCaL", &[]), ("the command, to JSON", &[0]), ("prove()", &[0])],
         floor: Duration::ZERO,
         rows: LOGICS.map(row).into(),
     }

@@ -4,7 +4,46 @@
 //! This crate is a part of `mvlogic` and promises no stability of its own.
 
 mod countermodel;
-mod proof;
+mod derivation;
+mod meaning;
+mod tableau;
+
+use mvlogic_core::Error;
+use mvlogic_core::calculus::Calculus;
+use mvlogic_core::formula::Problem;
+use mvlogic_core::matrix::{Matrix, ValueSet};
+use mvlogic_core::proof::{Answer, Evidence};
 
 pub use countermodel::countermodel;
-pub use proof::proof;
+pub use derivation::derivation;
+pub use tableau::tableau;
+
+/// Checks that `evidence` of either kind closes the root of `problem`.
+pub fn proof(
+    matrix: &Matrix,
+    separators: &[ValueSet],
+    problem: &Problem,
+    evidence: &Evidence,
+) -> Result<(), Error> {
+    match evidence {
+        Evidence::Tableau(steps) => tableau(matrix, separators, problem, steps),
+        Evidence::Derivation(inferences) => derivation(matrix, separators, problem, inferences),
+    }
+}
+
+/// As [`proof`], with the values that the separators of `calculus` accept by its tables.
+pub fn proof_in(calculus: &Calculus, problem: &Problem, evidence: &Evidence) -> Result<(), Error> {
+    let separators =
+        calculus.separators.iter().map(|separator| separator.formula.accepts(&calculus.matrix));
+    proof(&calculus.matrix, &Vec::from_iter(separators), problem, evidence)
+}
+
+/// Checks the assignment of `answer` if it has one, and otherwise its evidence if it has any.
+pub fn answer(calculus: &Calculus, problem: &Problem, answer: &Answer) -> Result<(), Error> {
+    match (&answer.assignment, &answer.evidence) {
+        (Some(assignment), _) => countermodel(calculus, problem, assignment),
+        (None, evidence) => {
+            evidence.iter().try_for_each(|evidence| proof_in(calculus, problem, evidence))
+        }
+    }
+}

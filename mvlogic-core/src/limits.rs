@@ -41,3 +41,6 @@ pub const BRANCHES: usize = 1 << 20;
 
 /// Bytes of a stored proof.
 pub const PROOF_BYTES: usize = 1 << 28;
+
+/// Cases of one inference of a proof: three formulas with any values.
+pub const CASES: usize = VALUES.pow(3);

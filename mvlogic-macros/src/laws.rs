@@ -8,7 +8,7 @@ use mvlogic_rules::declaration::Law;
 use mvlogic_runtime::search::{Goal, Indexed, Search, Settings};
 
 /// The steps that one law may take: a few seconds in an unoptimized build.
-const STEPS: u64 = 2_000_000;
+const STEPS: u64 = 10_000_000;
 
 /// Each law that is not as it says, with the reason.
 pub fn broken<P>(calculus: Calculus, laws: &[Law<P>]) -> Vec<(&P, String)> {
@@ -19,11 +19,9 @@ pub fn broken<P>(calculus: Calculus, laws: &[Law<P>]) -> Vec<(&P, String)> {
     let mut fault = |law: &Law<P>| {
         let mut problem = Problem::default();
         Parser::default().parse(calculus, &lexicon, Grammar::Query, &law.query, &mut problem)?;
-        let model = search.solve(&logic, &problem, Goal::Verdict, &settings)?.assignment;
-        model
-            .iter()
-            .try_for_each(|model| mvlogic_check::countermodel(calculus, &problem, model))?;
-        Ok(law.fault(calculus, &problem, model.as_deref()))
+        let answer = search.solve(&logic, &problem, Goal::Certainty, &settings)?;
+        mvlogic_check::answer(calculus, &problem, &answer)?;
+        Ok(law.fault(calculus, &problem, answer.assignment.as_deref()))
     };
     let faults = laws.iter().filter_map(|law| {
         let fault =

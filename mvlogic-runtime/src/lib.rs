@@ -11,12 +11,20 @@ pub mod kernel;
 pub mod indexes;
 
 mod branch;
+mod log;
+mod random;
+mod relation;
 
 mod learning;
-mod normal;
 mod sweep;
 mod tree;
+
+mod premises;
+
+mod circuit;
 mod walk;
+
+mod merging;
 
 pub mod search;
 

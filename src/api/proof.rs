@@ -3,8 +3,7 @@
 use std::fmt;
 
 use mvlogic_core::Error;
-use mvlogic_core::matrix::ValueSet;
-use mvlogic_core::proof::Answer;
+use mvlogic_core::proof::{Answer, Evidence};
 
 use super::{Logic, Tableau};
 use crate::tableau::{Measures, translate};
@@ -29,8 +28,13 @@ impl Proof {
     #[must_use]
     pub fn to_cut_based(&self) -> Self {
         let (logic, problem) = (self.0.logic(), self.0.problem());
-        let steps = translate(self.0.figure(), logic.indexed().indexes.labels(logic.calculus()));
-        Self(Tableau::new(logic.clone(), problem, Answer { assignment: None, steps: Some(steps) }))
+        let Some(figure) = self.0.figure() else { return self.clone() };
+        let steps = translate(figure, logic.indexed().indexes.labels(logic.calculus()));
+        Self(Tableau::new(
+            logic.clone(),
+            problem,
+            Answer { assignment: None, evidence: Some(Evidence::Tableau(steps)) },
+        ))
     }
 
     /// Verifies that the root is the query, and every step against the truth tables. The checker
@@ -39,20 +43,7 @@ impl Proof {
     /// # Errors
     /// At the first step that is wrong.
     pub fn check(&self) -> Result<(), Error> {
-        let calculus = self.0.logic().calculus();
-        let matrix = &calculus.matrix;
-        let accepted = calculus.separators.iter().map(|separator| {
-            let accepts = |&value: &_| {
-                matrix.designated.contains(separator.formula.evaluate(matrix, &[value]))
-            };
-            matrix.all().iter().filter(accepts).collect()
-        });
-        mvlogic_check::proof(
-            matrix,
-            &accepted.collect::<Vec<ValueSet>>(),
-            self.0.problem(),
-            self.0.steps(),
-        )
+        mvlogic_check::proof_in(self.0.logic().calculus(), self.0.problem(), self.0.evidence())
     }
 }
 

@@ -167,7 +167,10 @@ impl<L: Logic> Prover<L> {
             .assignment
             .as_ref()
             .map(|values| Countermodel::new(logic.clone(), &problem.graph, values));
-        Ok((model, answer.steps.is_some().then(|| Tableau::new(erased.clone(), problem, answer))))
+        Ok((
+            model,
+            answer.evidence.is_some().then(|| Tableau::new(erased.clone(), problem, answer)),
+        ))
     }
 
     pub(crate) fn answer<'a>(

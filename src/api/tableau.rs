@@ -5,13 +5,13 @@ use std::sync::{Arc, OnceLock};
 
 use mvlogic_core::formula::Problem;
 use mvlogic_core::matrix::ValueId;
-use mvlogic_core::proof::{Answer, Steps};
+use mvlogic_core::proof::{Answer, Evidence};
 
 use super::{AnyLogic, Countermodel, Logic, Proof};
 use crate::tableau::{Figure, Measures, unfold};
 
 /// A tableau, closed or open. It prints as a tree with each step's rule, or as a summary when it
-/// is too large to read. Cloning it is cheap.
+/// is too large to read, as the proofs of hard queries are. Cloning it is cheap.
 #[derive(Clone)]
 pub struct Tableau(Arc<Contents>);
 
@@ -19,18 +19,18 @@ struct Contents {
     logic: AnyLogic,
     problem: Problem,
     assignment: Option<Vec<ValueId>>,
-    recorded: Steps,
+    recorded: Evidence,
     /// The same proof as a plain tree, if it is not one yet and that tree is small.
-    unfolded: OnceLock<Option<Steps>>,
+    unfolded: OnceLock<Option<Evidence>>,
 }
 
 impl Tableau {
     pub(super) fn new(
         logic: AnyLogic,
         problem: &Problem,
-        Answer { assignment, steps }: Answer,
+        Answer { assignment, evidence }: Answer,
     ) -> Self {
-        let (problem, recorded) = (problem.clone(), steps.expect("the goal was a tableau"));
+        let (problem, recorded) = (problem.clone(), evidence.expect("the goal was a tableau"));
         Self(Arc::new(Contents { logic, problem, assignment, recorded, unfolded: OnceLock::new() }))
     }
 
@@ -57,7 +57,10 @@ impl Tableau {
 
     /// Its size, λ, ρ and number of branches.
     pub fn measures(&self) -> Measures {
-        Measures::of(self.steps())
+        match self.evidence() {
+            Evidence::Tableau(steps) => Measures::of(steps),
+            Evidence::Derivation(derivation) => Measures::of_derivation(derivation),
+        }
     }
 
     /// The root and its formulas.
@@ -66,26 +69,34 @@ impl Tableau {
         &self.0.problem
     }
 
-    pub(crate) fn figure(&self) -> Figure<'_> {
-        Figure {
-            calculus: self.logic().calculus(),
-            graph: &self.0.problem.graph,
-            steps: self.steps(),
-            is_closed: self.is_closed(),
-        }
+    /// Its tree, unless it is a derivation by lemmas.
+    pub(crate) fn figure(&self) -> Option<Figure<'_>> {
+        let Evidence::Tableau(steps) = self.evidence() else { return None };
+        let (calculus, graph) = (self.logic().calculus(), &self.0.problem.graph);
+        Some(Figure { calculus, graph, steps, is_closed: self.is_closed() })
     }
 
-    /// The tableau that is shown, measured, stored and checked.
+    /// What is shown, measured, stored and checked.
     #[doc(hidden)]
-    pub fn steps(&self) -> &Steps {
+    pub fn evidence(&self) -> &Evidence {
         let recorded = &self.0.recorded;
-        self.0.unfolded.get_or_init(|| unfold(recorded)).as_ref().unwrap_or(recorded)
+        let Evidence::Tableau(steps) = recorded else { return recorded };
+        self.0
+            .unfolded
+            .get_or_init(|| unfold(steps).map(Evidence::Tableau))
+            .as_ref()
+            .unwrap_or(recorded)
     }
 }
 
 impl fmt::Display for Tableau {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.figure().fmt(f)
+        match self.figure() {
+            Some(figure) => figure.fmt(f),
+            None => {
+                write!(f, "a closed tableau with lemmas, which is not drawn: {}", self.measures())
+            }
+        }
     }
 }
 

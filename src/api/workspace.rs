@@ -31,8 +31,8 @@ impl Workspace {
     ) -> Result<(&'a Problem, Answer), Error> {
         let problem = query.problem(logic, &mut self.scratch)?;
         let answer = self.search.solve(logic.indexed(), problem, goal, settings)?;
-        if let Some(assignment) = &answer.assignment {
-            mvlogic_check::countermodel(logic.calculus(), problem, assignment)?;
+        if answer.assignment.is_some() || goal == Goal::Certainty {
+            mvlogic_check::answer(logic.calculus(), problem, &answer)?;
         }
         Ok((problem, answer))
     }

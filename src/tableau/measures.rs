@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use mvlogic_core::proof::{Step, Steps};
+use mvlogic_core::proof::{Derivation, Finding, Inference, Step, Steps};
 
 /// The measures of a tableau. A node holds the root, or the formulas that one branch of a rule adds.
 /// A lemma counts once, however often it is used.
@@ -37,6 +37,19 @@ impl Measures {
             is_rereading = matches!(node.step, Step::Reread(_));
         }
         measures
+    }
+
+    /// Each inference counts as a node, each literal as a formula, and each lemma closes a branch.
+    pub(crate) fn of_derivation(derivation: &Derivation) -> Self {
+        let (mut measures, mut inference) =
+            (Self { lambda: derivation.len() + 1, ..Self::default() }, Inference::default());
+        for index in 0..derivation.len() {
+            derivation.read(index, &mut inference);
+            let formulas = inference.literals.len().max(1);
+            (measures.size, measures.rho) = (measures.size + formulas, measures.rho.max(formulas));
+            measures.lemmas += usize::from(inference.finding == Finding::Lemma);
+        }
+        Self { branches: measures.lemmas + 1, ..measures }
     }
 }
 

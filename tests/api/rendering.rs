@@ -40,9 +40,17 @@ fn pigeons(holes: usize) -> String {
     premises.join(", ") + " |-"
 }
 
+/// A translation has lemmas where it would repeat a large subproof, which irregular tables make it do.
 fn with_lemmas() -> Tableau {
-    let verdict = Prover::new(cpl::Logic).engine(Engine::Learning).prove(pigeons(4)).unwrap();
-    verdict.proof().unwrap().tableau().clone()
+    let translated = (0..200).filter_map(|seed| {
+        let (declaration, query) = mvlogic_benches::families::domains::tables(4, 3, 12, seed);
+        let logic = mvlogic::load::text("tables.logic", &declaration).unwrap().into_logic();
+        Some(tableau(logic, Engine::Branching, &query).proof()?.to_cut_based().tableau().clone())
+    });
+    translated
+        .filter(|proof| proof.measures().lemmas > 0)
+        .min_by_key(|proof| proof.measures().size)
+        .unwrap()
 }
 
 /// Pages are written so as to be XML too, apart from their style and script.

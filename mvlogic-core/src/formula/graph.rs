@@ -99,6 +99,12 @@ impl Graph {
         }
     }
 
+    /// Whether `node` is an atom.
+    #[inline]
+    pub fn is_atom(&self, node: NodeId) -> bool {
+        self.nodes[node.index()].connective == ATOM
+    }
+
     /// The arguments of `node`; an atom has none.
     #[inline]
     pub fn arguments(&self, node: NodeId) -> &[NodeId] {

@@ -47,6 +47,9 @@ impl ValueSet {
     /// No value.
     pub const EMPTY: Self = Self(0);
 
+    /// Every second value of any logic, so that its [edges](Self::edges) are all values.
+    pub const EVERY_OTHER: Self = Self(u64::MAX / 3);
+
     /// The first `count` values, for a count from 1 to 64.
     #[inline]
     pub const fn all(count: usize) -> Self {
@@ -105,6 +108,39 @@ impl ValueSet {
     #[inline]
     pub const fn last(self) -> ValueId {
         ValueId((self.0 | 1).ilog2() as u8)
+    }
+
+    /// `value` if it is a member, and otherwise the first member after it, or else the last one.
+    #[inline]
+    pub const fn nearest(self, value: ValueId) -> ValueId {
+        let later = Self(self.0 >> value.0 << value.0);
+        if later.is_empty() { self.last() } else { later.first() }
+    }
+
+    /// The set with each of two values in the place of the other.
+    #[inline]
+    #[must_use]
+    pub const fn exchanged(self, one: ValueId, other: ValueId) -> Self {
+        let both = Self::only(one).0 | Self::only(other).0;
+        Self(if self.contains(one) == self.contains(other) { self.0 } else { self.0 ^ both })
+    }
+
+    /// The values of which either they or the next one is a member, but not both.
+    #[inline]
+    pub const fn edges(self) -> Self {
+        Self(self.0 ^ self.0 >> 1)
+    }
+
+    /// The adjacent values around `value`, if each member is the last of such a run.
+    #[inline]
+    pub const fn run(self, value: ValueId) -> Self {
+        let later = self.0 >> value.0 << value.0;
+        let (earlier, through_next) = (self.0 ^ later, later ^ later.wrapping_sub(1));
+        Self(if earlier == 0 {
+            through_next
+        } else {
+            through_next & u64::MAX << 1 << earlier.ilog2()
+        })
     }
 
     /// The members, first to last.

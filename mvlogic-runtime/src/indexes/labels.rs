@@ -1,6 +1,6 @@
 //! Which labels a set of values entails, by table lookup.
 
-use std::ops::{BitAnd, BitOr, BitOrAssign};
+use std::ops::{BitOr, BitOrAssign};
 
 use mvlogic_core::calculus::{Calculus, Label};
 use mvlogic_core::limits;
@@ -15,26 +15,10 @@ impl LabelSet {
     /// No label.
     pub const NONE: Self = Self(0);
 
-    /// A short form in which rank `i` is bit `i % 32`: if two sets meet, so do their short forms.
-    #[inline]
-    pub fn folded(self) -> u32 {
-        let half = (self.0 >> 64) as u64 | self.0 as u64;
-        (half >> 32) as u32 | half as u32
-    }
-
     /// The ranks that are not in `other`.
     #[inline]
     pub fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
-    }
-}
-
-impl BitAnd for LabelSet {
-    type Output = Self;
-
-    #[inline]
-    fn bitand(self, other: Self) -> Self {
-        Self(self.0 & other.0)
     }
 }
 
@@ -171,14 +155,25 @@ impl Labels {
         })
     }
 
-    /// The weakest consequence of `label` that still rules out `excluded`, as `label` does.
+    /// Every label.
     #[inline]
-    pub fn weakest(&self, label: Label, excluded: ValueSet) -> Label {
-        if excluded == self.set(label.conjugate()) {
-            return label;
+    pub fn every(&self) -> LabelSet {
+        self.entailed(ValueSet::EMPTY)
+    }
+
+    /// Few labels that exactly `values` satisfy among those of `range`, if any labels do.
+    pub fn exactly(&self, values: ValueSet, range: ValueSet) -> Option<LabelSet> {
+        let mut labels = (0..self.count as u8).map(Label);
+        if let Some(label) = labels.find(|&label| self.set(label) & range == values) {
+            return Some(self.only(label));
         }
-        let LabelSet(ranks) = self.entailed(self.set(label));
-        let fit = LabelSet(ranks).filter(|&rank| !self.set(self.label(rank)).meets(excluded));
-        fit.last().map_or(label, |rank| self.label(rank))
+        let add = |(labels, left), label| (labels | self.only(label), left & self.set(label));
+        let (labels, left) = self.gains(range, values).fold((LabelSet::NONE, range), add);
+        (left == values).then_some(labels)
+    }
+
+    /// Labels whose signs settle whether a value of `range` is one of `values`.
+    pub fn defining(&self, values: ValueSet, range: ValueSet) -> LabelSet {
+        self.exactly(values, range).unwrap_or_else(|| self.every())
     }
 }

@@ -1,27 +1,34 @@
 //! What the drivers look up about a calculus. Each index is built on first use, so that it costs a
 //! user's build nothing.
 
+mod clauses;
 mod digits;
-pub(crate) mod identities;
 mod labels;
-mod mentions;
+mod symmetries;
 
 use std::sync::OnceLock;
 
 use mvlogic_core::calculus::Calculus;
+use mvlogic_core::matrix::{ConnectiveId, ValueSet};
 
 pub(crate) use digits::Digits;
-use identities::Identities;
 pub use labels::{LabelSet, Labels};
-pub(crate) use mentions::Mentions;
+pub(crate) use symmetries::{Permutation, Sum};
 
 /// The indexes of one [`Calculus`], which each method is given.
 #[derive(Debug, Default)]
 pub struct Indexes {
     labels: OnceLock<Box<Labels>>,
-    identities: OnceLock<Identities>,
-    mentions: OnceLock<Vec<Mentions>>,
     digits: OnceLock<Digits>,
+    group: OnceLock<Vec<Permutation>>,
+    connectives: OnceLock<Vec<ConnectiveIndexes>>,
+}
+
+#[derive(Debug, Default)]
+struct ConnectiveIndexes {
+    permutes: bool,
+    unfoldings: OnceLock<Option<Vec<Vec<Vec<ValueSet>>>>>,
+    sum: OnceLock<Option<Sum>>,
 }
 
 impl Indexes {
@@ -29,9 +36,9 @@ impl Indexes {
     pub const fn new() -> Self {
         Self {
             labels: OnceLock::new(),
-            identities: OnceLock::new(),
-            mentions: OnceLock::new(),
             digits: OnceLock::new(),
+            group: OnceLock::new(),
+            connectives: OnceLock::new(),
         }
     }
 
@@ -41,16 +48,49 @@ impl Indexes {
         self.labels.get_or_init(|| Box::new(Labels::new(calculus)))
     }
 
-    pub(crate) fn mentions(&self, calculus: &Calculus) -> &[Mentions] {
-        self.mentions.get_or_init(|| Mentions::of(calculus, self.labels(calculus)))
-    }
-
-    pub(crate) fn identities(&self, calculus: &Calculus) -> &Identities {
-        self.identities.get_or_init(|| Identities::new(&calculus.matrix))
-    }
-
     #[inline]
     pub(crate) fn digits(&self, calculus: &Calculus) -> &Digits {
         self.digits.get_or_init(|| Digits::new(calculus))
+    }
+
+    pub(crate) fn group(&self, calculus: &Calculus) -> &[Permutation] {
+        self.group.get_or_init(|| symmetries::group(&calculus.matrix))
+    }
+
+    /// Whether `connective` permutes the values.
+    #[inline]
+    pub(crate) fn permutes(&self, calculus: &Calculus, connective: ConnectiveId) -> bool {
+        self.of(calculus, connective).permutes
+    }
+
+    /// By label, the clashes that unfold it.
+    pub(crate) fn unfoldings(
+        &self,
+        calculus: &Calculus,
+        connective: ConnectiveId,
+    ) -> Option<&[Vec<Vec<ValueSet>>]> {
+        self.of(calculus, connective)
+            .unfoldings
+            .get_or_init(|| clauses::unfoldings(calculus, connective))
+            .as_deref()
+    }
+
+    #[inline]
+    pub(crate) fn sum(&self, calculus: &Calculus, connective: ConnectiveId) -> Option<&Sum> {
+        let find = || Sum::of(&calculus.matrix, self.group(calculus), connective);
+        self.of(calculus, connective).sum.get_or_init(find).as_ref()
+    }
+
+    #[inline]
+    fn of(
+        &self,
+        Calculus { matrix, .. }: &Calculus,
+        connective: ConnectiveId,
+    ) -> &ConnectiveIndexes {
+        let new = |(id, _)| ConnectiveIndexes {
+            permutes: symmetries::permutes(matrix, id),
+            ..Default::default()
+        };
+        &self.connectives.get_or_init(|| matrix.enumerate().map(new).collect())[connective.index()]
     }
 }

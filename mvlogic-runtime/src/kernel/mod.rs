@@ -3,11 +3,13 @@
 
 mod block;
 mod branches;
+mod gates;
 mod lanes;
 mod tabled;
 
 pub(crate) use block::Block;
 pub use branches::Branches;
+pub use gates::Gates;
 pub use lanes::Lanes;
 
 use mvlogic_core::calculus::{Calculus, Label, SeparatorId, Sign};
@@ -55,7 +57,7 @@ pub trait Kernel: Send + Sync + 'static {
     fn narrow(&self, connective: ConnectiveId, sets: &mut [ValueSet]);
 
     /// Computes the print of a formula in many rows at once. The sign of `θr(node)` is at
-    /// `prints[node * separators + r]`, and `out` has a position for each separator. For the equation
+    /// `prints[node * separators + r]`, and `out` has a slot for each separator. For the equation
     /// only `out[0]` is written.
     fn gate<W: Lanes>(
         &self,

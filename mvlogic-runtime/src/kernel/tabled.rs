@@ -1,6 +1,6 @@
 //! The table-driven kernel, which serves logics loaded at run time.
 
-use mvlogic_core::calculus::{Calculus, Label, Reading, SeparatorId, Sign};
+use mvlogic_core::calculus::{Calculus, Conclusion, Label, Reading, SeparatorId, Sign};
 use mvlogic_core::formula::{Graph, NodeId, Signed};
 use mvlogic_core::limits;
 use mvlogic_core::matrix::{ConnectiveId, Matrix, ValueSet, all_rows};
@@ -70,13 +70,22 @@ impl Kernel for Calculus {
         for (rules, out) in self.rules[connective.index()].branching.chunks_exact(2).zip(out) {
             // The two statements of a separator are complementary, so the shorter one decides both.
             let sign = Sign::from(rules[1].0.len() <= rules[0].0.len());
-            let holds = rules[sign as usize].branches().fold(W::NONE, |any, branch| {
-                any | branch.fold(W::ALL, |all, s| {
-                    let node = arguments[usize::from(s.argument)];
-                    let lanes = prints[node.index() * width + s.label.separator().index()];
-                    all & if s.label.sign() == Sign::T { lanes } else { !lanes }
-                })
-            });
+            let (mut holds, mut branch, mut bytes) = (W::NONE, W::ALL, &*rules[sign as usize].0);
+            // This reads the packed form directly, which is faster than its iterators.
+            loop {
+                match *bytes {
+                    [Conclusion::END, ref rest @ ..] => {
+                        (holds, branch, bytes) = (holds | branch, W::ALL, rest)
+                    }
+                    [argument, label, ref rest @ ..] => {
+                        let (node, label) = (arguments[usize::from(argument)], Label(label));
+                        let lanes = prints[node.index() * width + label.separator().index()];
+                        (branch, bytes) =
+                            (branch & if label.sign() == Sign::T { lanes } else { !lanes }, rest);
+                    }
+                    _ => break,
+                }
+            }
             *out = if sign == Sign::T { holds } else { !holds };
         }
     }

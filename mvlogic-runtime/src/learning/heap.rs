@@ -1,87 +1,92 @@
-//! Nodes by activity, the most active on top.
-
-use mvlogic_core::formula::NodeId;
+//! Variables by activity, the most active on top.
 
 const ABSENT: u32 = u32::MAX;
 
-/// A binary heap that knows where each node is, so that a node can rise when its activity does.
+/// A binary heap that knows where each variable is, so that one can rise when its activity does.
 #[derive(Debug, Default)]
 pub struct Heap {
-    nodes: Vec<NodeId>,
+    entries: Vec<(f32, u32)>,
+    /// By variable.
     positions: Vec<u32>,
-    activities: Vec<f64>,
+    activities: Vec<f32>,
 }
 
 impl Heap {
-    pub fn reset(&mut self, nodes: usize) {
-        self.nodes.clear();
-        crate::branch::refill(&mut self.positions, nodes, ABSENT);
-        crate::branch::refill(&mut self.activities, nodes, 0.0);
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.positions.clear();
+        self.activities.clear();
+    }
+
+    pub fn declare(&mut self) {
+        self.positions.push(ABSENT);
+        self.activities.push(0.0);
     }
 
     #[inline]
-    pub fn top(&self) -> Option<NodeId> {
-        self.nodes.first().copied()
+    pub fn top(&self) -> Option<usize> {
+        self.entries.first().map(|&(_, variable)| variable as usize)
     }
 
-    /// Puts `node` back, if it has ever been active.
-    #[inline]
-    pub fn insert(&mut self, node: NodeId) {
-        if self.positions[node.index()] == ABSENT && self.activities[node.index()] > 0.0 {
-            self.nodes.push(node);
-            self.rise(node, self.nodes.len() - 1);
+    /// Puts `variable` back, if it has ever been active.
+    #[inline(always)]
+    pub fn insert(&mut self, variable: usize) {
+        if self.positions[variable] == ABSENT && self.activities[variable] > 0.0 {
+            self.entries.push((0.0, 0));
+            self.rise(variable, self.entries.len() - 1);
         }
     }
 
-    /// Adds `increment` to the activity of `node`.
+    pub fn activity(&self, variable: usize) -> f32 {
+        self.activities[variable]
+    }
+
     #[inline]
-    pub fn raise(&mut self, node: NodeId, increment: f64) {
-        self.activities[node.index()] += increment;
-        if self.positions[node.index()] != ABSENT {
-            self.rise(node, self.positions[node.index()] as usize);
+    pub fn raise(&mut self, variable: usize, increment: f32) {
+        self.activities[variable] += increment;
+        if self.positions[variable] != ABSENT {
+            self.rise(variable, self.positions[variable] as usize);
         }
     }
 
-    #[inline]
-    fn activity(&self, node: NodeId) -> f64 {
-        self.activities[node.index()]
-    }
-
-    pub fn scale(&mut self, factor: f64) {
-        self.activities.iter_mut().for_each(|activity| *activity *= factor);
+    pub fn scale(&mut self, factor: f32) {
+        let activities =
+            self.activities.iter_mut().chain(self.entries.iter_mut().map(|(activity, _)| activity));
+        activities
+            .filter(|activity| **activity > 0.0)
+            .for_each(|a| *a = (*a * factor).max(f32::MIN_POSITIVE));
     }
 
     /// Removes the top.
+    #[inline]
     pub fn pop(&mut self) {
-        self.positions[self.nodes.swap_remove(0).index()] = ABSENT;
-        let Some(node) = self.top() else { return };
+        self.positions[self.entries.swap_remove(0).1 as usize] = ABSENT;
+        let Some(&entry) = self.entries.first() else { return };
         let mut position = 0;
-        while let Some(&left) = self.nodes.get(2 * position + 1) {
-            let right = self
-                .nodes
-                .get(2 * position + 2)
-                .is_some_and(|&r| self.activity(r) > self.activity(left));
-            let child = 2 * position + 1 + usize::from(right);
-            if self.activity(self.nodes[child]) <= self.activity(node) {
+        while let Some(left) = self.entries.get(2 * position + 1) {
+            let is_right = self.entries.get(2 * position + 2).is_some_and(|right| right.0 > left.0);
+            let child = 2 * position + 1 + usize::from(is_right);
+            if self.entries[child].0 <= entry.0 {
                 break;
             }
-            self.put(self.nodes[child], position);
+            self.put(self.entries[child], position);
             position = child;
         }
-        self.put(node, position);
+        self.put(entry, position);
     }
 
-    fn rise(&mut self, node: NodeId, mut position: usize) {
-        while position > 0 && self.activity(self.nodes[(position - 1) / 2]) < self.activity(node) {
-            self.put(self.nodes[(position - 1) / 2], position);
+    fn rise(&mut self, variable: usize, mut position: usize) {
+        let activity = self.activities[variable];
+        while position > 0 && self.entries[(position - 1) / 2].0 < activity {
+            self.put(self.entries[(position - 1) / 2], position);
             position = (position - 1) / 2;
         }
-        self.put(node, position);
+        self.put((activity, variable as u32), position);
     }
 
-    #[inline]
-    fn put(&mut self, node: NodeId, position: usize) {
-        self.nodes[position] = node;
-        self.positions[node.index()] = position as u32;
+    #[inline(always)]
+    fn put(&mut self, entry: (f32, u32), position: usize) {
+        self.entries[position] = entry;
+        self.positions[entry.1 as usize] = position as u32;
     }
 }

@@ -1,176 +1,337 @@
-//! The cut-based tableau with lemmas. Linear rules propagate, a cut decides, and each closed branch
-//! yields a lemma: a few of its formulas that close by linear steps alone. The search then jumps
-//! back to the last cut that the lemma depends on.
+//! The cut-based tableau with lemmas, which is conflict-driven clause learning over many values.
 //!
-//! The cuts on the branch divide the trail into levels. Level 0 follows from the root.
+//! A variable is a formula, and a literal says that it takes one of a *set* of values, so nothing is
+//! encoded in bits. Clauses and constraints propagate, a cut decides, and each closed branch (a
+//! conflict) yields a lemma, after which the search jumps back to the last cut that matters to it.
 
 mod analysis;
-mod cuts;
+mod clauses;
+mod constraints;
+mod decisions;
+mod domains;
+mod elimination;
 mod heap;
-mod lemmas;
-mod log;
+mod minimization;
 mod propagation;
-mod relevance;
 mod schedule;
+#[cfg(test)]
+mod tests;
+mod upkeep;
 mod watches;
+mod word;
 
 use mvlogic_core::Error;
 use mvlogic_core::formula::NodeId;
-use mvlogic_core::matrix::ValueSet;
-use mvlogic_core::proof::Answer;
+use mvlogic_core::matrix::{ValueId, ValueSet};
+use mvlogic_core::proof::{Hint, Literal};
+use rustc_hash::FxHashMap;
 
-use crate::branch::{Context, Trail, refill};
 use crate::budget::Meter;
-use crate::kernel::Kernel;
-use analysis::Analysis;
-use cuts::Cuts;
-use lemmas::{LemmaId, Lemmas};
-use log::Log;
-use relevance::Relevance;
+use crate::log::Log;
+use analysis::{Analysis, Mark};
+use clauses::Clauses;
+pub use constraints::Constraint;
+use constraints::Constraints;
+use decisions::Decisions;
+use domains::{Domains, Reason};
+use elimination::Extension;
+use minimization::Minimization;
 use schedule::Schedule;
+use watches::Watches;
+pub use word::{Long, Short, Word};
 
-/// Why a formula is on the branch, or why the branch closed.
+/// Vivifying takes this part of the steps of the search.
+const VIVIFYING_DIVISOR: u64 = 7;
+
+/// A node that is no variable.
+const UNDECLARED: u32 = u32::MAX;
+
+/// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Reason {
-    /// It is in the root, or one side of a cut.
-    Assumed,
-    /// By the linear rules of this node.
-    Rules(NodeId),
-    /// By this lemma.
-    Lemma(LemmaId),
-    /// This node has no value left.
-    Unobtainable(NodeId),
+pub enum Outcome {
+    /// Everything holds under [`Solver::value`].
+    Satisfied,
+    /// The clauses and constraints cannot all hold.
+    Closed,
+    /// The assumptions cannot all hold, as this lemma says.
+    Denied(Hint),
+    /// Its steps were used up, and it can go on.
+    Paused,
 }
 
-/// What the engine keeps about an event.
-#[derive(Clone, Copy, Debug)]
-struct Note {
-    reason: Reason,
-    level: u32,
-}
-
-/// The engine's state. A search can be paused and resumed, and its memory serves the next query.
+/// A set of clauses and constraints, and the search for values that satisfy them.
 #[derive(Debug, Default)]
-pub struct Learning {
-    trail: Trail<Note>,
-    /// Where each level after 0 starts on the trail.
-    levels: Vec<u32>,
+pub struct Solver<W> {
+    /// By node its variable, and by variable its node.
+    variables: Vec<u32>,
+    nodes: Vec<NodeId>,
+    domains: Domains<W>,
     /// Earlier events have had their consequences drawn.
     head: usize,
-    /// Earlier nodes have had their rules applied once.
-    visited: usize,
-    /// By node, the labels that it gained and that its dependents have not been told of, folded.
-    postponed: Vec<u32>,
-    relevance: Relevance,
-    lemmas: Lemmas,
-    analysis: Analysis,
-    cuts: Cuts,
+    clauses: Clauses<W>,
+    watches: Watches<W>,
+    constraints: Constraints,
+    /// The clauses of constraints that the proof has as lemmas.
+    explained: FxHashMap<Box<[W]>, Hint>,
+    analysis: Analysis<W>,
+    minimization: Minimization,
+    decisions: Decisions,
     schedule: Schedule,
-    log: Log,
-    /// Set when the root alone closes the branch.
-    closure: Option<Reason>,
+    extension: Extension<W>,
+    is_closed: bool,
+    /// The steps so far, those that a meter has counted, and those before the last vivification.
+    steps: u64,
+    counted: u64,
+    vivified: u64,
+    buffer: Vec<W>,
 }
 
-impl Learning {
-    /// Starts on `problem`, and with `recording` writes the proof down.
-    pub fn start(&mut self, context: Context<'_>, recording: bool) {
-        let Context { labels, graph, root, .. } = context;
-        self.trail.reset(graph.len(), labels.all());
-        self.levels.clear();
-        (self.head, self.visited, self.closure) = (0, 0, None);
-        refill(&mut self.postponed, graph.len(), 0);
-        self.relevance.reset(context);
-        self.lemmas.reset(graph.len());
-        self.cuts.reset();
-        self.schedule = Schedule::default();
-        self.log.reset(root, recording);
-        for &formula in root {
-            if !self.trail.holds(labels, formula) {
-                self.trail.push(labels, formula, Note { reason: Reason::Assumed, level: 0 });
-            }
-            if self.trail.values(formula.node()).is_empty() {
-                self.closure = Some(Reason::Unobtainable(formula.node()));
-                break;
-            }
-        }
+impl<W: Word> Solver<W> {
+    /// Forgets everything, to start on a graph of so many `nodes` in a logic of so many `values`.
+    pub fn reset(&mut self, nodes: usize, values: usize) {
+        self.nodes.drain(..).for_each(|node| self.variables[node.index()] = UNDECLARED);
+        self.variables.resize(nodes, UNDECLARED);
+        self.domains.clear();
+        self.clauses.clear();
+        self.watches.reset(values);
+        self.constraints.clear();
+        self.explained.clear();
+        self.analysis.marks.clear();
+        self.decisions.clear();
+        self.extension = Extension::default();
+        (self.head, self.schedule, self.is_closed) = (0, Schedule::default(), false);
+        (self.steps, self.counted, self.vivified) = (0, 0, 0);
     }
 
-    /// Searches until there is an answer, or the meter has counted `pause` steps.
-    pub fn search<K: Kernel>(
+    /// Makes `node` a variable that takes one of `values`. Until conflicts
+    /// say better, variables are decided in the order of their declaration.
+    #[inline]
+    pub fn declare(&mut self, node: NodeId, values: ValueSet) {
+        debug_assert!(!self.is_declared(node) && !values.is_empty());
+        self.variables[node.index()] = self.nodes.len() as u32;
+        self.nodes.push(node);
+        self.domains.declare(values);
+        self.watches.declare();
+        self.analysis.marks.push(Mark::default());
+        self.decisions.declare(values);
+        self.steps += 1;
+    }
+
+    #[inline]
+    pub fn is_declared(&self, node: NodeId) -> bool {
+        self.variables[node.index()] != UNDECLARED
+    }
+
+    #[inline]
+    fn pack(&mut self, Literal { node, values }: Literal) -> W {
+        let variable = self.variables[node.index()] as usize;
+        self.decisions.distinguish(variable, values, self.domains.base(variable));
+        W::literal(variable, values & self.domains.base(variable))
+    }
+
+    /// Before any search, requires one of `literals`, no two of which are about the same node.
+    #[inline]
+    pub fn add_clause(
         &mut self,
-        kernel: &K,
-        context: Context<'_>,
+        literals: impl IntoIterator<Item = Literal>,
+        hint: Hint,
+        log: &mut Log<'_>,
+    ) {
+        let mut buffer = std::mem::take(&mut self.buffer);
+        buffer.clear();
+        self.steps += 1;
+        buffer.extend(literals.into_iter().map(|literal| self.pack(literal)));
+        if !buffer.iter().any(|&literal| self.domains.holds(literal)) {
+            buffer.retain(|&literal| !self.domains.fails(literal));
+            self.add_at_root(&buffer, hint, 0, log);
+        }
+        self.buffer = buffer;
+    }
+
+    /// Adds a clause none of whose `literals` is decided, and returns its start if it has several.
+    fn add_at_root(
+        &mut self,
+        literals: &[W],
+        hint: Hint,
+        glue: u32,
+        log: &mut Log<'_>,
+    ) -> Option<u32> {
+        match *literals {
+            _ if self.is_closed => {}
+            [] => self.close(Some(Reason::Unit(hint)), log),
+            [only] => self.domains.assert(only, Reason::Unit(hint)),
+            _ => {
+                let start = self.clauses.add(literals, hint, glue);
+                self.attach(start);
+                return Some(start);
+            }
+        }
+        None
+    }
+
+    /// Before any search, requires `constraint`.
+    pub fn add_constraint(&mut self, constraint: Constraint) {
+        let variables =
+            Vec::from_iter(constraint.nodes.iter().map(|node| self.variables[node.index()]));
+        for variable in variables.iter().map(|&variable| variable as usize) {
+            self.decisions.distinguish(
+                variable,
+                ValueSet::EVERY_OTHER,
+                self.domains.base(variable),
+            );
+        }
+        self.steps += 4;
+        self.constraints.add(constraint, &variables);
+    }
+
+    /// The value that `node` has in the last model, or else had last.
+    pub fn value(&self, node: NodeId) -> Option<ValueId> {
+        self.decisions.phases.get(self.variables[node.index()] as usize).copied()
+    }
+
+    /// Has the search try first these `values`, of which there is one for each node.
+    pub fn suggest(&mut self, values: &[ValueId]) {
+        self.backtrack(0);
+        self.decisions
+            .phases
+            .iter_mut()
+            .zip(&self.nodes)
+            .for_each(|(phase, node)| *phase = values[node.index()]);
+        self.decisions.retarget();
+    }
+
+    /// Searches under `assumptions`, until the meter has counted `pause` steps.
+    pub fn solve(
+        &mut self,
+        assumptions: &[Literal],
         pause: u64,
+        log: &mut Log<'_>,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Answer>, Error> {
-        // Taken out for the loop, which reads it while it changes the rest.
-        let relevance = std::mem::take(&mut self.relevance);
-        let mut answer = Ok(None);
-        while meter.spent() < pause && matches!(answer, Ok(None)) {
-            let closure = match self.closure {
-                None => self.propagate(kernel, &relevance, context, meter),
-                closure => Ok(closure),
-            };
-            answer = closure.and_then(|closure| self.respond(&relevance, context, closure, meter));
+    ) -> Result<Outcome, Error> {
+        if !assumptions.is_empty() {
+            self.backtrack(0);
         }
-        self.relevance = relevance;
-        answer
+        loop {
+            self.count(meter)?;
+            let level = self.domains.levels.len();
+            if level == 0 {
+                self.settle(log);
+            }
+            if self.is_closed {
+                return Ok(Outcome::Closed);
+            } else if let Some(conflict) = self.propagate() {
+                self.learn(conflict, log);
+                meter.hold(log.bytes() + self.clauses.lemma_words * size_of::<W>())?;
+                if meter.spent() >= pause {
+                    self.extend_phases();
+                    return Ok(Outcome::Paused);
+                }
+            } else if self.schedule.restart_is_due() {
+                self.restart(log);
+            } else if let Some(&assumption) = assumptions.get(level) {
+                let literal = self.pack(assumption);
+                if self.domains.fails(literal) {
+                    self.blame_decisions(Err(literal), log);
+                    return Ok(Outcome::Denied(self.log_lemma(log)));
+                }
+                self.domains.decide(literal);
+            } else if let Some(literal) =
+                self.decisions.choose(&self.domains, self.schedule.is_stable)
+            {
+                self.domains.decide(literal);
+            } else {
+                debug_assert!(self.clauses.metadata.iter().all(|r| {
+                    self.clauses.literals(r.start).iter().any(|&l| self.domains.holds(l))
+                }));
+                self.extend_phases();
+                return Ok(Outcome::Satisfied);
+            }
+        }
     }
 
-    /// The values that each node may take, as far as the search has shown that from the root alone.
-    pub fn known(&mut self) -> impl Fn(NodeId) -> ValueSet {
-        self.backjump(0);
-        |node| self.trail.values(node)
+    /// Charges `meter` for the work since the last time.
+    #[inline]
+    pub fn count(&mut self, meter: &mut Meter<'_>) -> Result<(), Error> {
+        meter.spend(self.steps - std::mem::replace(&mut self.counted, self.steps))
     }
 
-    /// Learns from a closed branch, or cuts on an open one.
-    fn respond(
-        &mut self,
-        relevance: &Relevance,
-        context: Context<'_>,
-        closure: Option<Reason>,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Answer>, Error> {
-        if let Some(closure) = closure {
-            if !self.levels.is_empty() {
-                meter.hold(Cuts::bytes(context))?;
-            }
-            if !self.learn(context, closure) {
-                return Ok(Some(Answer { assignment: None, steps: self.log.finish() }));
-            }
-            meter.spend(self.analysis.steps())?;
-            meter.hold(self.log.bytes() + self.lemmas.bytes())?;
-            return Ok(None);
+    fn learn(&mut self, conflict: Reason, log: &mut Log<'_>) {
+        self.analysis.allow_levels(self.domains.levels.len());
+        self.refresh(conflict);
+        let (glue, level) = self.analyze(conflict, log);
+        self.bump_reasons();
+        for variable in self.analysis.seen.iter().map(|&variable| variable as usize) {
+            self.decisions.bump(variable, self.analysis.marks[variable].last);
         }
-        if self.schedule.restart_is_due() {
-            self.restart(context);
+        self.decisions.decay(self.schedule.decay());
+        self.analysis.clear_marks();
+        self.schedule.learned(glue);
+        if self.schedule.is_stable {
+            self.decisions.aim(&self.domains);
         }
-        let Some(formula) = self.cuts.choose(relevance, context, &self.trail) else {
-            return Ok(Some(Some(self.trail.assignment(context.graph)).into()));
+        self.backtrack(level);
+        let (hint, first) = (self.log_lemma(log), self.analysis.lemma[0]);
+        let mut reason = Reason::Unit(hint);
+        if self.analysis.lemma.len() > 1 {
+            let start = self.clauses.add(&self.analysis.lemma, hint, glue);
+            self.attach(start);
+            reason = Reason::Clause(start);
+        }
+        self.domains.assert(first, reason);
+    }
+
+    fn restart(&mut self, log: &mut Log<'_>) {
+        let kept = if self.schedule.deletion_is_due() {
+            0
+        } else {
+            self.decisions.reusable(&self.domains)
         };
-        self.levels.push(self.trail.events.len() as u32);
-        self.trail.push(context.labels, formula, self.note(Reason::Assumed));
-        Ok(None)
-    }
-
-    fn restart(&mut self, context: Context<'_>) {
-        self.backjump(0);
-        if self.schedule.restart() {
-            self.lemmas.delete_unused(context.labels, &mut self.trail);
+        self.backtrack(kept);
+        if self.schedule.restart(self.steps) {
+            self.decisions.retarget();
+        }
+        if self.schedule.deletion_is_due() {
+            self.schedule.deleted();
+            self.vivify((self.steps - self.vivified) / VIVIFYING_DIVISOR, log);
+            self.vivified = self.steps;
+            if !self.is_closed {
+                self.delete_unused();
+            }
         }
     }
 
     /// Undoes every level after `level`.
-    fn backjump(&mut self, level: usize) {
-        let Some(&start) = self.levels.get(level) else { return };
-        self.levels.truncate(level);
-        self.head = start as usize;
-        self.cuts.rewind();
-        self.trail.truncate(start as usize, |node, values| self.cuts.release(node, values));
+    fn backtrack(&mut self, level: usize) {
+        if level < self.domains.levels.len() {
+            self.domains
+                .backtrack(level, |variable, values| self.decisions.release(variable, values));
+            self.constraints.clear_queue();
+            self.head = self.domains.trail.len();
+        }
     }
 
-    #[inline]
-    fn note(&self, reason: Reason) -> Note {
-        Note { reason, level: self.levels.len() as u32 }
+    /// Without a decision: draws all consequences, and takes them off the trail.
+    fn settle(&mut self, log: &mut Log<'_>) {
+        if !self.is_closed {
+            let conflict = self.propagate();
+            self.close(conflict, log);
+        }
+    }
+
+    /// Settles the events so far, and with a `conflict` ends the search.
+    fn close(&mut self, conflict: Option<Reason>, log: &mut Log<'_>) {
+        if log.is_recording() {
+            let words = self.clauses.words.len();
+            let reasons =
+                Vec::from_iter(self.domains.trail.iter().map(|event| event.reason).chain(conflict));
+            reasons
+                .into_iter()
+                .enumerate()
+                .for_each(|(time, reason)| _ = self.antecedent(reason, time, log));
+            self.clauses.words.truncate(words);
+            log.narrow(&Vec::from_iter(self.analysis.hints.drain(..).map(|(_, hint)| hint)));
+        }
+        self.domains.settle();
+        (self.head, self.is_closed) = (0, conflict.is_some());
     }
 }

@@ -1,119 +1,137 @@
-//! Drawing the consequences of each event, by the generated linear rules and by lemmas.
+//! Drawing the consequences of each event.
+//!
+//! The invariant: a clause watches its first two literals, and once all consequences are drawn, a
+//! watched literal fails only if some literal of the clause holds.
 
-use mvlogic_core::formula::{NodeId, Shape, Signed};
-use mvlogic_core::matrix::ValueSet;
-use mvlogic_core::{Error, limits};
+use super::clauses::{CURSOR, HEADER, LENGTH};
+use super::domains::{Event, Reason};
+use super::watches::List;
+use super::{Solver, Word};
 
-use super::relevance::{Dependent, Relevance};
-use super::{Learning, Reason};
-use crate::branch::{Context, EventId, Sets};
-use crate::budget::Meter;
-use crate::indexes::LabelSet;
-use crate::kernel::Kernel;
+/// Reading a watch costs this part of a step, and reading its clause a whole one.
+const WATCHES_PER_STEP: u64 = 8;
 
-impl Learning {
-    /// Applies linear rules and lemmas until none adds anything, or one closes the branch.
-    pub(super) fn propagate<K: Kernel>(
-        &mut self,
-        kernel: &K,
-        relevance: &Relevance,
-        context: Context<'_>,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Reason>, Error> {
-        let labels = context.labels;
-        let mut sets: Sets = [ValueSet::EMPTY; limits::ARITY + 1];
+impl<W: Word> Solver<W> {
+    /// Applies clauses and constraints until none narrows a domain, or one fails and is returned.
+    pub(super) fn propagate(&mut self) -> Option<Reason> {
         loop {
-            let unvisited = [Dependent { node: NodeId(self.visited as u32), ranks: 1 }];
-            let (dependents, gained) = if let Some(&event) = self.trail.events.get(self.head) {
-                let (id, node) = (EventId(self.head as u32), event.formula.node());
+            while let Some(&Event { lost, after, reason, .. }) = self.domains.trail.get(self.head) {
                 self.head += 1;
-                let after = event.before & labels.set(event.formula.label());
-                let gained = labels.entailed(after).without(labels.entailed(event.before));
-                let level = self.levels.len() as u32;
-                if let Some(lemma) =
-                    self.lemmas.propagate(labels, &mut self.trail, node, gained, level)
-                {
-                    return Ok(Some(Reason::Lemma(lemma)));
+                self.steps += 1;
+                let (variable, after) = (lost.variable(), after.values());
+                let mut conflict = lost
+                    .values()
+                    .iter()
+                    .find_map(|value| self.visit(self.watches.on_loss(variable, value), variable));
+                if conflict.is_none() && !after.has_several() {
+                    conflict = self.visit(self.watches.on_last(variable, after.first()), variable);
                 }
-                // Rules read the values that a node has left, so its newest event serves for all.
-                self.postponed[node.index()] |= gained.folded();
-                if !self.trail.is_latest(node, id) {
-                    continue;
+                if conflict.is_some() {
+                    return conflict;
                 }
-                (relevance.dependents(node), std::mem::take(&mut self.postponed[node.index()]))
-            } else if self.visited < context.graph.len() {
-                self.visited += 1;
-                (&unvisited[..], 1)
-            } else {
-                return Ok(None);
-            };
-            let mut steps = 1;
-            for &Dependent { node, .. } in
-                dependents.iter().filter(|dependent| dependent.ranks & gained != 0)
-            {
-                let Shape::Apply(connective, arguments) = context.graph.shape(node) else {
-                    continue;
-                };
-                let values = self.trail.values(node);
-                let lost = if let [a, b] = *arguments {
-                    let (a, b) = (self.trail.values(a), self.trail.values(b));
-                    let mut three = [values, a, b];
-                    kernel.narrow(connective, &mut three);
-                    sets[..3].copy_from_slice(&three);
-                    (a - three[1]) | (b - three[2])
-                } else {
-                    sets[0] = values;
-                    sets[1..]
-                        .iter_mut()
-                        .zip(arguments)
-                        .for_each(|(set, &a)| *set = self.trail.values(a));
-                    kernel.narrow(connective, &mut sets[..=arguments.len()]);
-                    sets[1..].iter().zip(arguments).fold(ValueSet::EMPTY, |lost, (&set, &a)| {
-                        lost | (self.trail.values(a) - set)
-                    })
-                };
-                steps += context.narrowing_steps(connective);
-                let upwards = (labels.entailed(sets[0]) & relevance.relevant(node))
-                    .without(labels.entailed(values));
-                let is_news = !lost.is_empty() || upwards != LabelSet::NONE || sets[0].is_empty();
-                if is_news && !self.conclude(context, node, upwards, &sets) {
-                    return Ok(Some(Reason::Rules(node)));
-                }
+                self.constraints.wake(variable, reason);
             }
-            meter.spend(steps + self.lemmas.take_steps())?;
+            let conflict = self.constraints.propagate(&mut self.domains, &mut self.steps);
+            if conflict.is_some() || self.head == self.domains.trail.len() {
+                return conflict;
+            }
         }
     }
 
-    /// Adds the labels `upwards` for `node`, and all that `sets` says of its arguments. Returns
-    /// whether the branch is still open.
-    fn conclude(
-        &mut self,
-        context: Context<'_>,
-        node: NodeId,
-        upwards: LabelSet,
-        sets: &Sets,
-    ) -> bool {
-        let Context { labels, graph, .. } = context;
-        let arguments = graph.arguments(node);
-        if sets[..=arguments.len()].iter().any(|set| set.is_empty()) {
-            return false;
+    /// Looks at the clauses in `list`, which watch a literal about `variable`.
+    #[inline(always)]
+    fn visit(&mut self, list: usize, variable: usize) -> Option<Reason> {
+        let Self { watches, domains, clauses, steps, .. } = self;
+        let List { start, length, .. } = watches.lists[list];
+        if length == 0 {
+            return None;
         }
-        let note = self.note(Reason::Rules(node));
-        for formula in upwards.map(|rank| Signed::new(labels.label(rank), node)) {
-            if !self.trail.holds(labels, formula) {
-                self.trail.push(labels, formula, note);
+        *steps += u64::from(length) / WATCHES_PER_STEP;
+        let (start, end) = (start as usize, (start + length) as usize);
+        let (mut read, mut kept, mut conflict) = (start, start, None);
+        while read < end {
+            let watch = watches.pool[read];
+            watches.pool[kept] = watch;
+            (read, kept) = (read + 1, kept + 1);
+            if domains.holds(watch.blocker) {
+                continue;
             }
-        }
-        for (&argument, &kept) in arguments.iter().zip(&sets[1..]) {
-            while !self.trail.values(argument).within(kept) {
-                // A repeated argument may have lost all of `kept` in its other position.
-                if !self.trail.values(argument).meets(kept) {
-                    return false;
+            let mut other = watch.blocker;
+            if !watch.is_pair() {
+                *steps += 1;
+                let (header, rest) = clauses.words[watch.clause() as usize..].split_at_mut(HEADER);
+                let literals = &mut rest[..header[LENGTH].number()];
+                let mut own = literals[0];
+                other = literals[1];
+                if own.variable() != variable {
+                    std::mem::swap(&mut own, &mut other);
                 }
-                let Some(label) = labels.gained(self.trail.values(argument), kept) else { break };
-                self.trail.push(labels, Signed::new(label, argument), note);
+                if domains.holds(other) {
+                    watches.pool[kept - 1].blocker = other;
+                    continue;
+                }
+                if domains.fails(own) {
+                    let cursor = header[CURSOR].number();
+                    let is_open = |&literal: &W| !domains.fails(literal);
+                    let later =
+                        literals[cursor..].iter().position(is_open).map(|offset| cursor + offset);
+                    if let Some(found) =
+                        later.or_else(|| Some(2 + literals[2..cursor].iter().position(is_open)?))
+                    {
+                        header[CURSOR] = W::from_number(found);
+                        if domains.holds(literals[found]) {
+                            watches.pool[kept - 1].blocker = literals[found];
+                            continue;
+                        }
+                        std::mem::swap(&mut own, &mut literals[found]);
+                        (literals[0], literals[1]) = (other, own);
+                    }
+                }
+                let witnesses = domains.of(own.variable()) & own.values();
+                if !witnesses.is_empty() {
+                    kept -= 1;
+                    watches.watch(
+                        own,
+                        domains.base(own.variable()),
+                        witnesses,
+                        other,
+                        watch.clause(),
+                        false,
+                    );
+                    continue;
+                }
             }
+            if domains.fails(other) {
+                conflict = Some(Reason::Clause(watch.clause()));
+                watches.pool.copy_within(read..end, kept);
+                kept += end - read;
+                break;
+            }
+            domains.assert(other, Reason::Clause(watch.clause()));
         }
-        true
+        watches.lists[list].length = (kept - start) as u32;
+        conflict
+    }
+
+    /// Has the clause at `start` watch its first two literals.
+    pub(super) fn attach(&mut self, start: u32) {
+        let literals = self.clauses.literals(start);
+        for (own, other) in [(literals[0], literals[1]), (literals[1], literals[0])] {
+            let (variable, values) = (own.variable(), own.values());
+            let mut witnesses = self.domains.of(variable) & values;
+            if witnesses.is_empty() {
+                let (_, event) =
+                    self.domains.last_loss(variable, values).expect("no literal fails for good");
+                witnesses = event.lost.values() & values;
+            }
+            self.watches.watch(
+                own,
+                self.domains.base(variable),
+                witnesses,
+                other,
+                start,
+                literals.len() == 2,
+            );
+        }
     }
 }

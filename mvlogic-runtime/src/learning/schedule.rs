@@ -1,54 +1,93 @@
-//! When to restart, and when to delete lemmas.
+//! When to restart and when to delete lemmas.
+//!
+//! The search alternates between two modes, for equal numbers of steps. *Focused*, it restarts as
+//! soon as its lemmas get worse, which suits refutations. *Stable*, it seldom restarts and aims at
+//! its longest trail, which suits finding a model.
 
-/// The fewest lemmas between two restarts.
-const RESTART_GAP: u64 = 16;
 /// The search restarts when recent lemmas span this many times the usual number of levels.
-const RESTART_MARGIN: f64 = 1.1;
+const MARGIN: f32 = 1.1;
 /// How many lemmas count as recent, and how many make what is usual.
 const RECENT: u64 = 32;
 const USUAL: u64 = 8192;
-/// The lemmas before the first deletion, and how many more each further one waits for.
+/// The fewest conflicts between two restarts, in each mode.
+const FOCUSED_GAP: u64 = 8;
+const STABLE_GAP: u64 = 512;
+/// The conflicts before the first deletion, and how many more each further one waits for.
 const FIRST_DELETION: u64 = 1000;
-const DELETION_GROWTH: u64 = 100;
+const DELETION_GROWTH: u64 = 50;
+/// The conflicts of the first focused spell.
+const FIRST_SPELL: u64 = 1000;
 
-/// Counts lemmas, and watches how many levels they span.
 #[derive(Debug, Default)]
 pub struct Schedule {
-    lemmas: u64,
+    pub conflicts: u64,
+    pub is_stable: bool,
+    recent_glue: f32,
+    usual_glue: f32,
     last_restart: u64,
+    stable_restarts: u64,
     last_deletion: u64,
     deletions: u64,
-    recent_glue: f64,
-    usual_glue: f64,
+    /// The steps of the first spell, the spells so far, and the step at which this one ends.
+    unit: u64,
+    spells: u64,
+    end: u64,
 }
 
 impl Schedule {
     pub fn learned(&mut self, glue: u32) {
-        self.lemmas += 1;
-        let follow = |average: &mut f64, window: u64| {
-            *average += (f64::from(glue) - *average) / window.min(self.lemmas) as f64
-        };
-        follow(&mut self.recent_glue, RECENT);
-        follow(&mut self.usual_glue, USUAL);
-    }
-
-    pub fn restart_is_due(&self) -> bool {
-        let is_stuck = self.lemmas - self.last_restart >= RESTART_GAP
-            && self.recent_glue > RESTART_MARGIN * self.usual_glue;
-        is_stuck || self.deletion_is_due()
-    }
-
-    /// Notes a restart, and returns whether lemmas are to be deleted at it.
-    pub fn restart(&mut self) -> bool {
-        self.last_restart = self.lemmas;
-        let deletes = self.deletion_is_due();
-        if deletes {
-            (self.last_deletion, self.deletions) = (self.lemmas, self.deletions + 1);
+        self.conflicts += 1;
+        for (average, window) in [(&mut self.recent_glue, RECENT), (&mut self.usual_glue, USUAL)] {
+            *average += (glue as f32 - *average) / window.min(self.conflicts) as f32;
         }
-        deletes
     }
 
-    fn deletion_is_due(&self) -> bool {
-        self.lemmas - self.last_deletion >= FIRST_DELETION + DELETION_GROWTH * self.deletions
+    /// How much earlier activity counts after each conflict.
+    pub fn decay(&self) -> f32 {
+        if self.is_stable { 0.95 } else { 0.92 }
     }
+
+    #[inline]
+    pub fn restart_is_due(&self) -> bool {
+        let since = self.conflicts - self.last_restart;
+        let is_due = if self.is_stable {
+            since >= STABLE_GAP * luby(self.stable_restarts + 1)
+        } else {
+            since >= FOCUSED_GAP && self.recent_glue > MARGIN * self.usual_glue
+        };
+        is_due || self.deletion_is_due()
+    }
+
+    /// Notes a restart after so many `steps`, and returns whether the mode changed.
+    pub fn restart(&mut self, steps: u64) -> bool {
+        self.last_restart = self.conflicts;
+        self.stable_restarts += u64::from(self.is_stable);
+        if self.conflicts < FIRST_SPELL || steps < self.end {
+            return false;
+        }
+        if self.spells == 0 {
+            self.unit = steps;
+        }
+        self.spells += 1;
+        self.is_stable = !self.is_stable;
+        self.end = steps + self.unit * (self.spells / 2 + 1);
+        true
+    }
+
+    #[inline]
+    pub fn deletion_is_due(&self) -> bool {
+        self.conflicts - self.last_deletion >= FIRST_DELETION + DELETION_GROWTH * self.deletions
+    }
+
+    pub fn deleted(&mut self) {
+        (self.last_deletion, self.deletions) = (self.conflicts, self.deletions + 1);
+    }
+}
+
+/// Luby's sequence 1, 1, 2, 1, 1, 2, 4, …, from index 1.
+fn luby(mut index: u64) -> u64 {
+    while !(index + 1).is_power_of_two() {
+        index -= (1 << index.ilog2()) - 1;
+    }
+    index.div_ceil(2)
 }

@@ -1,68 +1,133 @@
-//! Which lemmas wait for which signed formula.
+//! Which clauses wait for which change of a domain.
+//!
+//! A literal cannot fail while one of its values is left, so a watch waits for the loss of one. A
+//! literal that lacks just one value instead waits until only that is left, which is rarer.
 
-use mvlogic_core::formula::{NodeId, Signed};
+use mvlogic_core::matrix::{ValueId, ValueSet};
 
-use super::lemmas::LemmaId;
-use crate::branch::refill;
-use crate::indexes::Labels;
+use super::Word;
 
-#[derive(Clone, Copy, Debug)]
-pub struct Watch {
-    pub lemma: LemmaId,
-    /// Another of its formulas: while that fails, the lemma need not be read.
-    pub blocker: Signed,
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Watch<W> {
+    /// Another literal of the clause: while that holds, the clause need not be read.
+    pub blocker: W,
+    /// Twice the start of the clause, and one more if it is a pair.
+    clause: u32,
 }
 
-const UNWATCHED: u32 = u32::MAX;
+impl<W> Watch<W> {
+    #[inline(always)]
+    pub fn clause(&self) -> u32 {
+        self.clause / 2
+    }
 
-/// A list for each label of each node that a lemma has watched. Most nodes of a large query never
-/// get any.
+    /// Whether the blocker is the only other literal, and the watched one fails when this is woken.
+    #[inline(always)]
+    pub fn is_pair(&self) -> bool {
+        self.clause % 2 == 1
+    }
+}
+
+/// A part of [`Watches::pool`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct List {
+    pub start: u32,
+    pub length: u32,
+    capacity: u32,
+}
+
 #[derive(Debug, Default)]
-pub struct Watches {
-    /// By node, its first list; the others follow by rank.
+pub struct Watches<W> {
+    values: usize,
+    /// By variable, its first list: one for the loss of each value, then one for each being the last.
+    /// Variables that no clause watches share the empty ones at 0.
     firsts: Vec<u32>,
-    pub lists: Vec<Vec<Watch>>,
-    /// The lists in use. The rest are empty, and keep their memory for later queries.
-    used: usize,
+    pub lists: Vec<List>,
+    pub pool: Vec<Watch<W>>,
 }
 
-impl Watches {
-    pub fn reset(&mut self, nodes: usize) {
-        self.clear();
-        self.used = 0;
-        refill(&mut self.firsts, nodes, UNWATCHED);
+impl<W: Word> Watches<W> {
+    pub fn reset(&mut self, values: usize) {
+        self.values = values;
+        self.firsts.clear();
+        self.lists.clear();
+        self.lists.resize(2 * values, List::default());
+        self.pool.clear();
     }
 
-    /// Empties every list.
+    pub fn declare(&mut self) {
+        self.firsts.push(0);
+    }
+
+    /// Empties every list, and gives each the room that it last needed, in order.
     pub fn clear(&mut self) {
-        self.lists[..self.used].iter_mut().for_each(Vec::clear);
+        let mut start = 0;
+        for list in &mut self.lists {
+            *list = List { start, length: 0, capacity: list.length + list.length / 2 };
+            start += list.capacity;
+        }
+        self.pool.resize(start as usize, Watch::default());
     }
 
-    pub fn bytes(&self) -> usize {
-        size_of_val(&self.lists[..self.used])
+    /// The list that is woken when `variable` loses `value`.
+    #[inline(always)]
+    pub fn on_loss(&self, variable: usize, value: ValueId) -> usize {
+        self.firsts[variable] as usize + value.index()
     }
 
-    /// The first list of `node`, if it has any.
-    #[inline]
-    pub fn first(&self, node: NodeId) -> Option<usize> {
-        let first = self.firsts[node.index()];
-        (first != UNWATCHED).then_some(first as usize)
+    /// The list that is woken when `value` is all that `variable` has left.
+    #[inline(always)]
+    pub fn on_last(&self, variable: usize, value: ValueId) -> usize {
+        self.on_loss(variable, value) + self.values
     }
 
-    /// Has `watch` looked at when `formula` holds.
-    #[inline]
-    pub fn push(&mut self, labels: &Labels, formula: Signed, watch: Watch) {
-        let first =
-            self.first(formula.node()).unwrap_or_else(|| self.make_room(labels, formula.node()));
-        self.lists[first + labels.rank(formula.label())].push(watch);
+    /// Has the clause at `start` watch `literal`, whose variable has the values `base` before any
+    /// decision. The `witnesses` are the literal's values that are left, or else were lost last.
+    #[inline(always)]
+    pub fn watch(
+        &mut self,
+        literal: W,
+        base: ValueSet,
+        witnesses: ValueSet,
+        blocker: W,
+        start: u32,
+        is_binary: bool,
+    ) {
+        let (variable, values) = (literal.variable(), literal.values() & base);
+        if self.firsts[variable] == 0 {
+            self.make_lists(variable);
+        }
+        let (list, is_exact) = if !values.has_several() {
+            (self.on_loss(variable, witnesses.first()), true)
+        } else if !(base - values).has_several() && values != base {
+            (self.on_last(variable, (base - values).first()), true)
+        } else {
+            // In a chain, values are lost from the ends, and a literal keeps the end that it has.
+            let witness =
+                if values.contains(base.last()) { witnesses.last() } else { witnesses.first() };
+            (self.on_loss(variable, witness), false)
+        };
+        if self.lists[list].length == self.lists[list].capacity {
+            self.grow(list);
+        }
+        let List { start: first, length, .. } = &mut self.lists[list];
+        self.pool[(*first + *length) as usize] =
+            Watch { blocker, clause: 2 * start + u32::from(is_binary && is_exact) };
+        *length += 1;
     }
 
     #[cold]
-    fn make_room(&mut self, labels: &Labels, node: NodeId) -> usize {
-        let first = self.used;
-        self.firsts[node.index()] = first as u32;
-        self.used += labels.count();
-        self.lists.resize_with(self.lists.len().max(self.used), Vec::new);
-        first
+    fn make_lists(&mut self, variable: usize) {
+        self.firsts[variable] = self.lists.len() as u32;
+        self.lists.resize(self.lists.len() + 2 * self.values, List::default());
+    }
+
+    #[inline(never)]
+    fn grow(&mut self, list: usize) {
+        let (List { start, length, .. }, end) = (self.lists[list], self.pool.len());
+        let capacity = (2 * length).max(4);
+        self.pool.extend_from_within(start as usize..(start + length) as usize);
+        self.pool.resize(end + capacity as usize, Watch::default());
+        self.lists[list] = List { start: end as u32, length, capacity };
     }
 }

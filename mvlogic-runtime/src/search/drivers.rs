@@ -7,11 +7,9 @@ use mvlogic_core::proof::Answer;
 use crate::branch::Context;
 use crate::budget::Meter;
 use crate::indexes::Indexes;
-use crate::kernel::Kernel;
-use crate::learning::Learning;
+use crate::kernel::{Gates, Kernel};
 use crate::sweep::Scan;
 use crate::tree::{Record, Strategy, Tree};
-use crate::walk::Gates;
 
 /// The drivers of one logic. All code above this boundary is compiled once.
 pub trait Drivers: Scan + Gates + Send + Sync {
@@ -25,15 +23,6 @@ pub trait Drivers: Scan + Gates + Send + Sync {
         context: Context<'_>,
         strategy: Strategy,
         record: Record<'_>,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Answer>, Error>;
-
-    /// Searches with lemmas.
-    fn learn(
-        &self,
-        learning: &mut Learning,
-        context: Context<'_>,
-        pause: u64,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Answer>, Error>;
 }
@@ -52,16 +41,6 @@ impl<K: Kernel> Drivers for K {
         meter: &mut Meter<'_>,
     ) -> Result<Option<Answer>, Error> {
         tree.develop(self, context, strategy, record, meter)
-    }
-
-    fn learn(
-        &self,
-        learning: &mut Learning,
-        context: Context<'_>,
-        pause: u64,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Answer>, Error> {
-        learning.search(self, context, pause, meter)
     }
 }
 

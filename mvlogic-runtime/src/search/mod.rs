@@ -1,10 +1,10 @@
 //! Which drivers answer a problem. The first answer that one of them finds is the answer.
 
-mod auto;
 mod drivers;
 mod settings;
 #[cfg(test)]
 mod tests;
+mod turns;
 
 use mvlogic_core::Error;
 use mvlogic_core::formula::Problem;
@@ -12,8 +12,7 @@ use mvlogic_core::proof::Answer;
 
 use crate::branch::Context;
 use crate::budget::Meter;
-use crate::learning::Learning;
-use crate::sweep::Sweep;
+use crate::sweep::{Plan, Sweep};
 use crate::tree::{Record, Strategy, Tree};
 pub use drivers::{Drivers, Indexed};
 pub use settings::{CutStrategy, Engine, Goal, Phase, Settings};
@@ -21,11 +20,19 @@ pub use settings::{CutStrategy, Engine, Goal, Phase, Settings};
 /// The steps given to a tableau that the verdict does not need. They take some milliseconds.
 const CHEAP_STEPS: u64 = 500_000;
 
+/// A sweep of up to this many steps for each node beats even setting a search up.
+const SHORT_SWEEP: u64 = 12;
+/// A problem of so few nodes first gets so many steps for each of a plain cut-based tableau, which
+/// needs no setting up and which people can read.
+const SMALL: u64 = 400;
+const TABLEAU_STEPS: u64 = 60;
+/// The nodes of the largest problem whose tableau someone may want to read.
+const READ: u64 = 10_000;
+
 /// The memory of the drivers, which serves one problem after another.
 #[derive(Debug, Default)]
 pub struct Search {
     tree: Tree,
-    learning: Learning,
     sweep: Sweep,
     nodes: usize,
 }
@@ -35,6 +42,7 @@ pub struct Search {
 struct Job<'a> {
     drivers: &'a dyn Drivers,
     context: Context<'a>,
+    goal: Goal,
     settings: &'a Settings,
 }
 
@@ -55,54 +63,62 @@ impl Search {
         self.nodes = self.nodes.max(problem.graph.len());
         let drivers = &logic.kernel;
         let context = Context::new(drivers.rules(), &logic.indexes, problem);
-        let (job, meter) = (Job { drivers, context, settings }, &mut Meter::new(&settings.budget));
-        // Where any engine will do, a short branching tableau is the easiest to read.
-        if matches!(goal, Goal::CheapProof | Goal::Picture)
-            && settings.engine == Engine::Auto
-            && let Ok(Some(answer)) =
-                self.develop(job, Record::Short, &mut meter.aside(CHEAP_STEPS))
-        {
-            return Ok(answer);
-        }
-        match (goal, settings.engine) {
-            (Goal::Verdict, _) | (Goal::CheapProof, Engine::Sweep) => self.run(job, false, meter),
-            (Goal::CheapProof, _) => self
-                .run(job, true, &mut meter.aside(CHEAP_STEPS))
-                .or_else(|_| self.run(job, false, meter)),
-            (Goal::Proof, _) => self.run(job, true, meter),
-            (Goal::Tableau, _) | (Goal::Picture, Engine::Branching | Engine::Cut) => {
+        let (job, meter) =
+            (Job { drivers, context, goal, settings }, &mut Meter::new(&settings.budget));
+        let record = if goal.needs_proof() { Record::Closed } else { Record::Nothing };
+        match (settings.engine, goal) {
+            (_, Goal::Tableau) | (Engine::Branching | Engine::Cut, Goal::Picture) => {
                 self.develop_fully(job, Record::Always, meter)
             }
-            (Goal::Picture, _) => {
-                self.run(job, true, meter).map(|answer| self.with_open_branch(job, answer, meter))
+            (Engine::Branching | Engine::Cut, Goal::CheapProof) => {
+                let cheap = self.develop_fully(job, Record::Closed, &mut meter.aside(CHEAP_STEPS));
+                cheap.or_else(|_| self.develop_fully(job, record, meter))
+            }
+            (Engine::Branching | Engine::Cut, _) => self.develop_fully(job, record, meter),
+            (Engine::Sweep, _) if goal.allows_table() => {
+                meter.expect_exponential_work();
+                self.sweep(job, meter)
+            }
+            _ => {
+                let opening = if settings.first_phase == Phase::Opening {
+                    self.open(job, meter)
+                } else {
+                    None
+                };
+                let answer = opening.unwrap_or_else(|| turns::solve(job, meter))?;
+                Ok(self.with_open_branch(job, answer, meter))
             }
         }
     }
 
-    /// Runs the engine of the settings, and with `recording` has it write a proof down.
-    fn run(
-        &mut self,
-        job: Job<'_>,
-        recording: bool,
-        meter: &mut Meter<'_>,
-    ) -> Result<Answer, Error> {
-        match job.settings.engine {
-            Engine::Auto => self.auto(job, recording, meter),
-            Engine::Branching | Engine::Cut => self.develop_fully(
-                job,
-                if recording { Record::Closed } else { Record::Nothing },
-                meter,
-            ),
-            Engine::Sweep if !recording => {
-                meter.expect_exponential_work();
-                self.sweep(job, meter)
-            }
-            Engine::Learning | Engine::Sweep => {
-                self.learning.start(job.context, recording);
-                let answer = job.drivers.learn(&mut self.learning, job.context, u64::MAX, meter)?;
-                Ok(answer.expect("no search takes 2^64 steps"))
-            }
+    /// Tries what needs no setting up: a short sweep, or a plain tableau, which people can read.
+    fn open(&mut self, job: Job<'_>, meter: &mut Meter<'_>) -> Option<Result<Answer, Error>> {
+        let Job { drivers, context, goal, settings } = job;
+        let (is_auto, nodes) = (settings.engine == Engine::Auto, context.graph.len() as u64);
+        let is_read = matches!(goal, Goal::CheapProof | Goal::Picture);
+        if is_auto && !is_read && goal.allows_table() && Plan::steps(context) <= SHORT_SWEEP * nodes
+        {
+            return Some(self.sweep(job, meter));
         }
+        let steps = match goal {
+            _ if is_read => CHEAP_STEPS,
+            Goal::Verdict if !is_auto => return None,
+            _ => TABLEAU_STEPS * (nodes + SMALL / 16),
+        };
+        let mut attempt = |strategy, record| {
+            drivers
+                .develop(&mut self.tree, context, strategy, record, &mut meter.aside(steps))
+                .ok()
+                .flatten()
+        };
+        let short = (is_auto && is_read && nodes <= SMALL)
+            .then(|| attempt(Strategy::Branching, Record::Short));
+        let record = if goal == Goal::Verdict { Record::Nothing } else { Record::Closed };
+        let is_small = nodes <= if is_read { READ } else { SMALL };
+        short
+            .flatten()
+            .or_else(|| is_small.then(|| attempt(Strategy::LinearFirst, record))?)
+            .map(Ok)
     }
 
     fn sweep(&mut self, job: Job<'_>, meter: &mut Meter<'_>) -> Result<Answer, Error> {
@@ -134,12 +150,17 @@ impl Search {
         Ok(self.develop(job, record, meter)?.expect("only a short tableau is given up"))
     }
 
-    /// Adds to a countermodel the branch that it satisfies, unless that is too long to be cheap.
+    /// For a picture, adds to a countermodel the branch that it satisfies, unless that is too long to be cheap.
     fn with_open_branch(&mut self, job: Job<'_>, answer: Answer, meter: &Meter<'_>) -> Answer {
-        let Some(assignment) = &answer.assignment else { return answer };
+        let Answer { assignment: Some(assignment), evidence: None } = &answer else {
+            return answer;
+        };
+        if job.goal != Goal::Picture {
+            return answer;
+        }
         let mut values = Vec::new();
         job.context.graph.evaluate(&job.context.calculus.matrix, assignment, &mut values);
         let open = self.develop_fully(job, Record::Along(&values), &mut meter.aside(CHEAP_STEPS));
-        Answer { steps: open.ok().and_then(|open| open.steps), ..answer }
+        Answer { evidence: open.ok().and_then(|open| open.evidence), ..answer }
     }
 }

@@ -6,8 +6,8 @@ use crate::budget::Budget;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
-    /// The fastest means to what is asked for: [`Engine::Learning`] for a proof, with a local search
-    /// for a countermodel beside it, and a mix of methods where no proof is wanted.
+    /// The fastest means to what is asked for: [`Engine::Learning`], in turns with merging equal
+    /// subformulas, a local search for a countermodel and, where no proof is wanted, the truth table.
     #[default]
     Auto,
     /// The paper's branching tableau.
@@ -45,27 +45,52 @@ pub enum Goal {
     CheapProof,
     /// A proof.
     Proof,
+    /// A proof, unless the whole truth table comes sooner.
+    Certainty,
     /// A tableau for people to read: a proof, or at least the branch that stays open.
     Picture,
     /// One of the paper's tableaux, developed up to its first open branch.
     Tableau,
 }
 
-/// The phases of [`Engine::Auto`], in their order.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+impl Goal {
+    pub(super) fn needs_proof(self) -> bool {
+        !matches!(self, Self::Verdict | Self::CheapProof)
+    }
+
+    pub(super) fn allows_table(self) -> bool {
+        matches!(self, Self::Verdict | Self::CheapProof | Self::Certainty)
+    }
+}
+
+/// What [`Engine::Auto`] does first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Phase {
-    /// Whichever of a sweep and a brief search suits a small problem.
+    /// Whichever of a sweep, a short tableau and random rows may settle an easy problem.
     #[default]
     Opening,
-    /// Merging the subformulas that the logic's identities make equal.
-    Normalizing,
-    /// Local search for a countermodel, in turns with the search.
+    /// The search with lemmas.
+    Learning,
+    /// The same, with every gate and small premise applied by its rows and not by clauses.
+    Relations,
+    /// The same, after eliminating variables.
+    Eliminating,
+    /// Merging equal formulas, after so few random rows that many candidates are false.
+    Merging,
+    /// Local search for a countermodel.
     Walking,
 }
 
 impl Phase {
     /// Each of them.
-    pub const ALL: [Self; 3] = [Self::Opening, Self::Normalizing, Self::Walking];
+    pub const ALL: [Self; 6] = [
+        Self::Opening,
+        Self::Learning,
+        Self::Relations,
+        Self::Eliminating,
+        Self::Merging,
+        Self::Walking,
+    ];
 }
 
 /// The options of a prover.

@@ -112,6 +112,7 @@ fn scan_portably<K: Kernel>(
     }
     for block in blocks.clone() {
         for &node in plan.stale(block, block == blocks.start) {
+            debug_assert!(context.graph.arguments(node).iter().all(|&argument| argument < node));
             let (below, out) = prints.split_at_mut(node.index() * width);
             match context.graph.shape(node) {
                 Shape::Apply(connective, arguments) => {

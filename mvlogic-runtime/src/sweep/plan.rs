@@ -15,6 +15,9 @@ const LONG: u64 = 200_000;
 /// A block that takes more memory than this no longer stays in the processor's cache.
 const CACHED_BYTES: usize = 1 << 22;
 
+/// A sweep that takes more memory is slowed down by it.
+const LARGEST_BYTES: usize = 1 << 26;
+
 /// The layout of one query's truth table.
 #[derive(Debug, Default)]
 pub struct Plan {
@@ -34,10 +37,14 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The steps that the whole table takes at most.
+    /// The steps that the whole table takes at most; more than any budget if a block is too large.
     #[inline]
     pub fn steps(context: Context<'_>) -> u64 {
-        blocks(context).saturating_mul(block_steps(context))
+        if Self::bytes(context) <= LARGEST_BYTES {
+            blocks(context).saturating_mul(block_steps(context))
+        } else {
+            u64::MAX
+        }
     }
 
     /// The memory that a block takes.
@@ -101,6 +108,7 @@ impl Plan {
             });
         }
         self.nodes.sort_by_key(|node| Reverse(fastest[node.index()]));
+        debug_assert!(self.digits.len() > self.inner, "several blocks have an outer digit");
         refill(&mut self.starts, (self.digits.len() - self.inner).min(64), 0);
         for (digit, start) in (0..).zip(&mut self.starts) {
             *start = self.nodes.partition_point(|node| fastest[node.index()] > digit);

@@ -1,7 +1,7 @@
 //! The paper's two systems, developed depth first: the branching tableau (`tableau`) and the
 //! cut-based one (`tableau-cutbased`).
 //!
-//! A formula needs no mark to say that it was expanded: it is fulfilled once the branch entails a
+//! A formula needs no checkpoint to say that it was expanded: it is fulfilled once the branch entails a
 //! branch of its rule, and stays so further down. A step none of whose formulas helped to close the
 //! tree below it is left out of the proof, and its other branches are never developed.
 
@@ -14,13 +14,13 @@ mod transcript;
 use mvlogic_core::Error;
 use mvlogic_core::formula::{NodeId, Shape, Signed};
 use mvlogic_core::matrix::ValueId;
-use mvlogic_core::proof::{Answer, Step};
+use mvlogic_core::proof::{Answer, Evidence, Step};
 
 use crate::branch::{Adjacency, Context, EventId, LinearStep, Trail};
 use crate::budget::Meter;
 use crate::kernel::{Branches, Kernel};
 use order::Agenda;
-use transcript::{Mark, Transcript};
+use transcript::{Checkpoint, Transcript};
 
 /// The signed formulas of a tableau that fits on a screen.
 const SHORT: usize = 40;
@@ -67,8 +67,8 @@ struct Frame {
     events: usize,
     cursor: Cursor,
     /// The end of the transcript when it was taken, and when its current branch began.
-    recorded: Mark,
-    branch_recorded: Mark,
+    recorded: Checkpoint,
+    branch_recorded: Checkpoint,
 }
 
 /// How far the search for the next step has come on this branch.
@@ -120,7 +120,7 @@ impl Tree {
             if !self.take(context, step, record) {
                 return Ok(Some(Answer {
                     assignment: None,
-                    steps: self.transcript.finish(context.root),
+                    evidence: self.transcript.finish(context.root).map(Evidence::Tableau),
                 }));
             }
             closure = self.enter(context);
@@ -158,7 +158,8 @@ impl Tree {
             self.keep(context, step, &[], record != Record::Nothing);
             return self.backtrack(context, record != Record::Nothing);
         }
-        let (first, recorded) = (self.branches.len() - step.children(), self.transcript.mark());
+        let (first, recorded) =
+            (self.branches.len() - step.children(), self.transcript.checkpoint());
         let mut current = self.branches.len() - 1;
         if let Record::Along(values) = record {
             let fails =
@@ -210,7 +211,7 @@ impl Tree {
             self.branches.truncate(frame.current);
             if frame.current > frame.first {
                 frame.current -= 1;
-                frame.branch_recorded = self.transcript.mark();
+                frame.branch_recorded = self.transcript.checkpoint();
                 self.cursor = frame.cursor;
                 self.frames.push(frame);
                 return true;
@@ -265,7 +266,7 @@ impl Tree {
             }
             self.transcript.step(frame.step);
         }
-        Answer { assignment, steps: self.transcript.finish(context.root) }
+        Answer { assignment, evidence: self.transcript.finish(context.root).map(Evidence::Tableau) }
     }
 }
 

@@ -6,7 +6,7 @@ use mvlogic_core::proof::{Step, Steps};
 
 /// A point in a [`Transcript`].
 #[derive(Clone, Copy, Debug)]
-pub struct Mark {
+pub struct Checkpoint {
     formulas: usize,
     nodes: usize,
 }
@@ -40,12 +40,12 @@ impl Transcript {
     }
 
     #[inline]
-    pub fn mark(&self) -> Mark {
-        Mark { formulas: self.formulas.len(), nodes: self.nodes.len() }
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { formulas: self.formulas.len(), nodes: self.nodes.len() }
     }
 
     /// Removes the whole nodes that were written between two marks.
-    pub fn remove(&mut self, from: Mark, to: Mark) {
+    pub fn remove(&mut self, from: Checkpoint, to: Checkpoint) {
         self.formulas.drain(from.formulas..to.formulas);
         self.nodes.drain(from.nodes..to.nodes);
     }

@@ -96,8 +96,13 @@ pub fn check<L: Logic>(logic: &L, json: &str) -> Result<Checked<L>, Error> {
 }
 
 fn check_proof(logic: &AnyLogic, stored: Value<'_>) -> Result<Claimed, Error> {
-    let (claimed, steps) = proof::read(logic, stored)?;
-    mvlogic_check::proof(&logic.calculus().matrix, &claimed.separators, &claimed.problem, &steps)?;
+    let (claimed, evidence) = proof::read(logic, stored)?;
+    mvlogic_check::proof(
+        &logic.calculus().matrix,
+        &claimed.separators,
+        &claimed.problem,
+        &evidence,
+    )?;
     Ok(claimed)
 }
 

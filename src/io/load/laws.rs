@@ -14,7 +14,7 @@ pub(super) fn check(logic: &AnyLogic, laws: &[Law]) -> Result<Vec<String>, Diagn
     let mut prover = Prover::new(logic.clone()).max_steps(STEPS / laws.len().max(1) as u64);
     let mut notes = Vec::new();
     for law @ Law { name, span, .. } in laws {
-        let message = match prover.answer(&law.query, Goal::Verdict) {
+        let message = match prover.answer(&law.query, Goal::Certainty) {
             Ok((problem, answer)) => {
                 match law.fault(logic.calculus(), problem, answer.assignment.as_deref()) {
                     Some(fault) => fault,

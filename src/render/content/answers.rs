@@ -86,7 +86,7 @@ fn worked(page: Page, tableau: &Tableau, key: &mut Key) -> Vec<Element> {
     let is_equation = |formula: &Signed| matches!(graph.shape(formula.node()), Shape::Apply(id, _) if id == rules.calculus().equation());
     let equation = (8, "An equation (≈) says that its sides take the same value.");
     key.extend(root.iter().any(is_equation).then_some(equation));
-    let nodes = outline(tableau.figure(), page.formulas);
+    let nodes = tableau.figure().and_then(|figure| outline(figure, page.formulas));
     let mut mentioned: BTreeSet<usize> = BTreeSet::new();
     let separator = |formula: &Signed| formula.label().separator().index();
     mentioned.extend(root.iter().map(separator));

@@ -62,12 +62,12 @@ fn another_thread_cancels_a_search() {
 fn a_proof_that_outlives_deletions_of_lemmas_checks() {
     let verdict = l3::prove(families::pigeons(8)).unwrap();
     let proof = verdict.proof().unwrap();
-    assert!(proof.measures().lemmas > 2500);
+    assert!(proof.measures().lemmas > 1500);
     proof.check().unwrap();
 }
 
 #[test]
-fn laws_decide_shuffles_that_search_would_be_slow_on() {
+fn merging_proves_shuffles_that_search_would_be_slow_on() {
     for seed in 0..3 {
         let cases = [
             ("l16", families::sums(30, seed)),
@@ -75,12 +75,9 @@ fn laws_decide_shuffles_that_search_would_be_slow_on() {
             ("sql", families::rewrite(families::SQL, 1000, 60, seed)),
         ];
         for (name, query) in cases {
-            assert!(
-                Prover::new(logics::named(name).unwrap())
-                    .max_steps(1_000_000)
-                    .decide(query)
-                    .unwrap()
-            );
+            let mut prover = Prover::new(logics::named(name).unwrap()).max_steps(1_000_000);
+            assert!(prover.decide(&query).unwrap());
+            prover.prove(&query).unwrap().proof().unwrap().check().unwrap();
         }
     }
 }

@@ -4,16 +4,18 @@ use fastrand::Rng;
 use mvlogic::{ErrorKind, Logic, Proof, Verdict};
 use mvlogic_core::formula::Signed;
 use mvlogic_core::matrix::all_rows;
-use mvlogic_core::proof::{ProofNode, Step, Steps};
+use mvlogic_core::proof::{Derivation, Evidence, Finding, Inference, ProofNode, Step, Steps};
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
 
 use super::cases::{Size, for_all, in_random_logics};
+use super::planted::planted;
 use super::properties::{Configuration, provers};
 
 #[test]
 fn no_corrupted_proof_of_an_invalid_query_checks() {
-    for_all(100, 4, in_random_logics(|_| Size { queries: 3, rows: 30, depth: 2 }), |case| {
+    let small = in_random_logics(|_| Size { queries: 3, rows: 30, depth: 2 });
+    for_all(150, 4, prop_oneof![small, planted(None, 3, 100)], |case| {
         for (Configuration { mut prover, .. }, seed) in provers(&case.logic()).into_iter().zip(0..)
         {
             for sequent in &case.sequents {
@@ -38,7 +40,12 @@ fn forgeries_are_refused(proof: &Proof, rng: &mut Rng) -> TestCaseResult {
         return Ok(());
     }
     for _ in 0..10 {
-        let forged = corrupt(proof.tableau().steps(), &problem.root, rng);
+        let forged = match proof.tableau().evidence() {
+            Evidence::Tableau(steps) => Evidence::Tableau(corrupt(steps, &problem.root, rng)),
+            Evidence::Derivation(derivation) => {
+                Evidence::Derivation(Box::new(damage(derivation, rng)))
+            }
+        };
         let refusal = mvlogic_check::proof(&calculus.matrix, &separators, &problem, &forged)
             .map_err(|e| e.kind());
         prop_assert_eq!(refusal, Err(ErrorKind::Proof), "with formula {} flipped", flipped);
@@ -69,6 +76,30 @@ fn corrupt(steps: &Steps, root: &[Signed], rng: &mut Rng) -> Steps {
         }
         forged.formulas(formulas);
         forged.step(step);
+    }
+    forged
+}
+
+fn damage(derivation: &Derivation, rng: &mut Rng) -> Derivation {
+    let (mut forged, mut inference, mut other) =
+        (Derivation::default(), Inference::default(), Inference::default());
+    forged.graph.clone_from(&derivation.graph);
+    for index in 0..derivation.len() {
+        derivation.read(index, &mut inference);
+        derivation.read(rng.usize(..derivation.len()), &mut other);
+        match (rng.usize(..4 * derivation.len()), inference.finding) {
+            (0, _) => drop(inference.literals.pop()),
+            (1, _) => inference
+                .literals
+                .iter_mut()
+                .for_each(|literal| literal.values.0 ^= 1 << rng.u32(..3)),
+            (2, _) => inference.hints.append(&mut other.hints),
+            (3, _) => inference.cases.clear(),
+            (4, Finding::Merge(node, into)) => inference.finding = Finding::Merge(into, node),
+            (4, _) => inference.finding = other.finding,
+            _ => {}
+        }
+        forged.push(&inference);
     }
     forged
 }

@@ -4,9 +4,10 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 
 use fastrand::Rng;
+use mvlogic::__private::Phase;
 use mvlogic::export::{Cnf, SmtLib};
-use mvlogic::{Engine, ErrorKind, Logic, Prover, Query, logics};
-use mvlogic_benches::families;
+use mvlogic::{ErrorKind, Logic, Prover, Query, logics};
+use mvlogic_benches::families::{self, clauses, domains::Colouring};
 
 use super::oracle::{Sequent, Tables, load};
 
@@ -119,13 +120,47 @@ fn the_fast_engines_agree_with_cadical_on_queries_too_big_for_truth_tables() {
             assert!(answer.contains("SATISFIABLE"), "{answer}");
             let valid = answer.contains("UNSATISFIABLE");
             assert_eq!(logic.decide(&query).unwrap(), valid, "{name}: {query}");
-            let verdict =
-                Prover::new(logic.clone()).engine(Engine::Learning).prove(&query).unwrap();
-            assert_eq!(
-                verdict.proof().map(|proof| proof.check()),
-                valid.then_some(Ok(())),
-                "{name}: {query}"
-            );
+            for phase in Phase::ALL {
+                let verdict = Prover::new(logic.clone()).first_phase(phase).prove(&query).unwrap();
+                assert_eq!(
+                    verdict.proof().map(|proof| proof.check()),
+                    valid.then_some(Ok(())),
+                    "{name}, {phase:?}: {query}"
+                );
+            }
+            seen[usize::from(valid)] += 1;
+        }
+    }
+    assert!(seen.iter().all(|&count| count >= 15), "{seen:?}");
+}
+
+#[test]
+fn clauses_and_colourings_agree_with_cadical_on_their_own_encodings() {
+    let mut seen = [0, 0];
+    for seed in 0..24 {
+        let colouring = Colouring::graph(4, 40, 140 + 3 * seed as usize, seed % 3 == 0, seed);
+        let (random, register) =
+            (clauses::random(90, seed), clauses::register(8, 6 + seed as usize, seed));
+        let named = |name| logics::named(name).unwrap();
+        for (logic, query, clauses) in [
+            (load(&colouring.declaration()), colouring.query(), colouring.clauses()),
+            (named("k3"), clauses::query(&random), random),
+            (named(["cpl", "k3"][seed as usize % 2]), clauses::query(&register), register),
+        ] {
+            let lines = clauses.iter().map(|clause| {
+                String::from_iter(clause.iter().map(|literal| format!("{literal} "))) + "0\n"
+            });
+            let text = format!("p cnf 2000 {}\n{}", clauses.len(), String::from_iter(lines));
+            let Some(answer) = solve("cadical", &["-q", "-n"], &text) else { return };
+            let valid = answer.contains("UNSATISFIABLE");
+            for phase in Phase::ALL {
+                let verdict = Prover::new(logic.clone()).first_phase(phase).prove(&query).unwrap();
+                assert_eq!(
+                    verdict.proof().map(|proof| proof.check()),
+                    valid.then_some(Ok(())),
+                    "{phase:?}: {query}"
+                );
+            }
             seen[usize::from(valid)] += 1;
         }
     }

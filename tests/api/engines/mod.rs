@@ -8,6 +8,7 @@ mod export;
 mod formulas;
 mod oracle;
 mod paper;
+mod planted;
 mod properties;
 mod queries;
 mod shrinking;

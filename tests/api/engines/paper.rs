@@ -137,9 +137,15 @@ fn a_translated_proof_has_no_branching_rule_and_grows_by_a_constant_factor() {
 }
 
 #[test]
-fn a_small_proof_with_lemmas_prints_as_a_plain_tree() {
-    let text = proof(Prover::new(l3::Logic), PEIRCE).to_string();
-    assert!(text.contains("CUT") && !text.contains("lemma"), "{text}");
-    let larger = proof(Prover::new(l3::Logic), &mvlogic_benches::families::pigeons(4));
-    assert!(larger.to_string().contains("assumed for lemma 1"));
+fn a_small_query_gets_a_plain_tree_and_a_hard_one_a_summary() {
+    for engine in [Engine::Auto, Engine::Learning] {
+        let text = proof(Prover::new(l3::Logic).engine(engine), PEIRCE).to_string();
+        assert!(text.contains("CUT") && !text.contains("lemma"), "{text}");
+        let hard =
+            proof(Prover::new(l3::Logic).engine(engine), &mvlogic_benches::families::pigeons(7));
+        assert!(
+            hard.to_string().starts_with("a closed tableau with lemmas, which is not drawn: size ")
+        );
+        assert_eq!(hard.to_cut_based().measures(), hard.measures());
+    }
 }

@@ -10,6 +10,7 @@ use proptest::test_runner::TestCaseResult;
 
 use super::cases::{Case, Size, for_all, in_logic, in_random_logics};
 use super::oracle::{Sequent, Tables};
+use super::planted::planted;
 
 /// The paper's engines take exponential time on some small queries in arbitrary logics.
 const STEPS: u64 = 300_000;
@@ -152,6 +153,21 @@ fn all_engines_agree_with_the_truth_tables_of_the_catalogue() {
     assert!(counts.out_of_budget * 500 < counts.answers, "{counts:?}");
 }
 
+/// In random logics and in each of the catalogue, so many `cases` of ten planted queries.
+fn assert_agreement_on_planted_queries(cases: u32, counts: &mut Counts) {
+    assert_agreement(cases, planted(None, 10, 700), |c| c.is_fast, counts);
+    for logic in logics::all() {
+        assert_agreement(cases / 25, planted(Some(&logic), 10, 700), |c| c.is_fast, counts);
+    }
+}
+
+#[test]
+fn each_phase_agrees_with_the_truth_tables_on_planted_queries() {
+    let counts = &mut Counts::default();
+    assert_agreement_on_planted_queries(50, counts);
+    assert!(counts.valid > 250 && counts.invalid > 250 && counts.out_of_budget == 0, "{counts:?}");
+}
+
 /// Half are in the catalogue's generated logics, and half in random loaded ones.
 #[test]
 #[ignore = "takes minutes, even with --release"]
@@ -161,6 +177,7 @@ fn a_million_queries_agree_with_truth_tables() {
     assert_agreement(5_000, in_random_logics(small(99, 300)), |_| true, counts);
     let cases = prop_oneof![in_random_logics(large(4)), in_random_logics(large(5))];
     assert_agreement(5_000, cases, |c| c.is_fast, counts);
+    assert_agreement_on_planted_queries(10_000, counts);
     println!("{counts:?}");
     assert!(counts.valid + counts.invalid >= 1_000_000);
 }

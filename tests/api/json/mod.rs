@@ -1,5 +1,6 @@
 //! Verdicts, rules and stored proofs as JSON.
 
+mod derivations;
 mod forgeries;
 mod formats;
 mod stored;

@@ -3,24 +3,27 @@
 //! It names values and connectives and says what each separator accepts, so it means the same
 //! whichever separators and rules a release would choose for the logic.
 
+mod depth;
+mod inference;
 mod node;
 mod read;
-mod shape;
 
 pub(super) use read::read;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::fmt;
 
 use mvlogic_core::formula::{Graph, NodeId, Shape};
 use mvlogic_core::limits;
 use mvlogic_core::matrix::{Matrix, Origin};
+use mvlogic_core::proof::{Evidence, Inference};
 
 use super::writing::{Json, Written, list, object};
 use crate::{Error, ErrorKind, Logic, Proof};
 
-/// The version that is written. Every earlier one must still be read.
-const VERSION: usize = 1;
+/// The versions of the format. Each proof is written in the first that can hold it.
+const TABLEAU: usize = 1;
+const DERIVATION: usize = 2;
 
 /// What stands between the sides of an equation in the table of formulas.
 const EQUALS: &str = "==";
@@ -38,22 +41,46 @@ impl StoredProof {
         let tableau = proof.tableau();
         let (logic, problem) = (tableau.logic(), tableau.problem());
         let matrix = &logic.calculus().matrix;
-        let mut shape = shape::Shape::default();
-        tableau.steps().nodes().try_for_each(|node| shape.add(node.formulas.len(), node.step))?;
+        let (version, graph) = match tableau.evidence() {
+            Evidence::Tableau(steps) => {
+                let mut depth = depth::Depth::default();
+                steps.nodes().try_for_each(|node| depth.add(node.formulas.len(), node.step))?;
+                (TABLEAU, &problem.graph)
+            }
+            Evidence::Derivation(derivation) => {
+                (DERIVATION, derivation.graph.as_ref().unwrap_or(&problem.graph))
+            }
+        };
 
         let separators = logic.rules().separators().into_iter().map(|s| list(s.accepts()));
-        let formulas = problem.graph.nodes().map(|node| formula(matrix, &problem.graph, node));
-        let nodes = tableau.steps().nodes().map(|each| Written(move |out| node::write(each, out)));
+        let formulas = graph.nodes().map(|node| formula(matrix, graph, node));
         let mut out = String::new();
         let whole = object(|whole| {
-            whole.add("version", VERSION).add("logic", logic.name());
+            whole.add("version", version).add("logic", logic.name());
             match problem.text.as_str() {
                 "" => whole.add("root", Written(|out| node::write_root(&problem.root, out))),
                 text => whole.add("query", text.trim()),
             };
             whole.add("separators", list(separators));
             whole.add("formulas", while_it_fits(formulas));
-            whole.add("nodes", while_it_fits(nodes));
+            match tableau.evidence() {
+                Evidence::Tableau(steps) => {
+                    let nodes =
+                        steps.nodes().map(|each| Written(move |out| node::write(each, out)));
+                    whole.add("nodes", while_it_fits(nodes));
+                }
+                Evidence::Derivation(derivation) => {
+                    let each = &RefCell::new(Inference::default());
+                    let inferences = (0..derivation.len()).map(|index| {
+                        Written(move |out| {
+                            derivation.read(index, &mut each.borrow_mut());
+                            inference::write(&each.borrow(), out);
+                        })
+                    });
+                    whole.add("values", list(matrix.values.iter().map(|value| &*value.name)));
+                    whole.add("inferences", while_it_fits(inferences));
+                }
+            }
         });
         whole.write(&mut out);
         within_limit(out.len()).map(|()| Self(out))

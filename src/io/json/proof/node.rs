@@ -137,7 +137,7 @@ impl<'a> Words<'a> {
     }
 }
 
-fn below(word: &str, end: usize, what: &str) -> Result<usize, Error> {
+pub fn below(word: &str, end: usize, what: &str) -> Result<usize, Error> {
     match word.parse() {
         Ok(number) if number < end => Ok(number),
         Ok(number) => Err(Error::new(ErrorKind::Proof, format!("there is no {what} {number}"))),

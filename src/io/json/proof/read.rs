@@ -6,26 +6,35 @@ use mvlogic_core::calculus::Calculus;
 use mvlogic_core::formula::{NodeId, Problem};
 use mvlogic_core::limits;
 use mvlogic_core::matrix::ValueSet;
-use mvlogic_core::proof::Steps;
+use mvlogic_core::proof::{Derivation, Evidence, Inference, Steps};
 
+use super::depth::Depth;
 use super::node::Words;
-use super::shape::Shape;
-use super::{EQUALS, VERSION, within_limit};
+use super::{DERIVATION, EQUALS, TABLEAU, inference, within_limit};
 use crate::io::json::checking::{Claimed, value_named, wrong};
 use crate::io::json::reading::{Value, malformed, quoted, required};
 use crate::{AnyLogic, Error, ErrorKind, Logic};
 
 /// What `proof` claims and the steps that should prove it. The root comes from parsing the query
 /// anew, and the proof's formulas join the same graph, so equal formulas are one node.
-pub fn read(logic: &AnyLogic, proof: Value<'_>) -> Result<(Claimed, Steps), Error> {
+pub fn read(logic: &AnyLogic, proof: Value<'_>) -> Result<(Claimed, Evidence), Error> {
     within_limit(proof.len())?;
     let calculus = logic.calculus();
-    let [version, query, root, separators, formulas, nodes] =
-        proof.fields(["version", "query", "root", "separators", "formulas", "nodes"])?;
+    let [version, query, root, separators, formulas, nodes, values, inferences] =
+        proof.fields([
+            "version",
+            "query",
+            "root",
+            "separators",
+            "formulas",
+            "nodes",
+            "values",
+            "inferences",
+        ])?;
     let version = required(version, "version")?.number().map_err(about("the version"))?;
-    if version != VERSION {
+    if !(TABLEAU..=DERIVATION).contains(&version) {
         return Err(malformed(format!(
-            "the proof has format version {version}, and this release reads version {VERSION}"
+            "the proof has format version {version}, and this release reads versions {TABLEAU} to {DERIVATION}"
         )));
     }
     let mut claimed = match (query, root) {
@@ -41,15 +50,45 @@ pub fn read(logic: &AnyLogic, proof: Value<'_>) -> Result<(Claimed, Steps), Erro
         let read = root.string().and_then(|text| Words::new(&text, &table, separators).root());
         claimed.problem.root = read.map_err(about("the root"))?;
     }
-    let (mut steps, mut shape, mut number) = (Steps::default(), Shape::default(), 0);
+    if version == DERIVATION {
+        let derivation = read_derivation(
+            calculus,
+            required(values, "values")?,
+            required(inferences, "inferences")?,
+            &table,
+        )?;
+        return Ok((claimed, Evidence::Derivation(Box::new(derivation))));
+    }
+    let (mut steps, mut depth, mut number) = (Steps::default(), Depth::default(), 0);
     required(nodes, "nodes")?.items(|node| {
         number += 1;
         let read =
             node.string().and_then(|text| Words::new(&text, &table, separators).node(&mut steps));
         let (formulas, step) = read.map_err(|error| about(&format!("node {number}"))(error))?;
-        shape.add(formulas, step)
+        depth.add(formulas, step)
     })?;
-    Ok((claimed, steps))
+    Ok((claimed, Evidence::Tableau(steps)))
+}
+
+fn read_derivation(
+    calculus: &Calculus,
+    names: Value<'_>,
+    list: Value<'_>,
+    formulas: &[NodeId],
+) -> Result<Derivation, Error> {
+    let mut values = Vec::new();
+    names
+        .items(|name| value_named(calculus, name).map(|value| values.push(value)))
+        .map_err(about("the values"))?;
+    let (mut derivation, mut each) = (Derivation::default(), Inference::default());
+    list.items(|text| {
+        let read =
+            text.string().and_then(|text| inference::read(&text, formulas, &values, &mut each));
+        read.map_err(|error| about(&format!("inference {}", derivation.len()))(error))?;
+        derivation.push(&each);
+        Ok(())
+    })?;
+    Ok(derivation)
 }
 
 fn about(part: &str) -> impl Fn(Error) -> Error {

@@ -1,0 +1,340 @@
+//! Checking a derivation by lemmas.
+//!
+//! The invariant: every valuation that satisfies the root and what is assumed satisfies each lemma,
+//! gives each merged formula the value that its map assigns to that of its parent, and gives each
+//! unmerged one a value in `values`. So once one of those is left no value, there is no such
+//! valuation.
+
+mod symmetry;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+
+use mvlogic_core::formula::{Graph, NodeId, Problem, Shape};
+use mvlogic_core::matrix::{Matrix, ValueId, ValueSet, all_rows};
+use mvlogic_core::proof::{Derivation, Finding, Hint, Inference, Literal};
+use mvlogic_core::{Error, ErrorKind, limits};
+
+use crate::meaning::{Sound, accepted, apply, require};
+
+/// Checks that `derivation` closes the root of `problem`. `separators` are as for a
+/// [`tableau`](crate::tableau).
+pub fn derivation(
+    matrix: &Matrix,
+    separators: &[ValueSet],
+    problem: &Problem,
+    derivation: &Derivation,
+) -> Result<(), Error> {
+    let mut checker = Checker::new(matrix, derivation.graph.as_ref().unwrap_or(&problem.graph));
+    let mut number = 0;
+    checker.derivation(separators, problem, derivation, &mut number).map_err(|flaw| {
+        Error::new(
+            ErrorKind::Proof,
+            format!("the proof is wrong at its inference {number}: {flaw}"),
+        )
+    })
+}
+
+/// Some formula has no value left.
+struct Closed;
+
+struct Checker<'a> {
+    matrix: &'a Matrix,
+    graph: &'a Graph,
+    values: Vec<ValueSet>,
+    undo: Vec<(NodeId, ValueSet)>,
+    /// A formula that is not merged is its own parent, by the identity.
+    parents: Vec<NodeId>,
+    /// By formula and by the value of its parent, its own value.
+    maps: Vec<ValueId>,
+    literals: Vec<Literal>,
+    /// By inference, its literals if it is a lemma.
+    lemmas: Vec<Option<Range<usize>>>,
+    /// Whether no symmetry has been used.
+    has_tables: bool,
+}
+
+impl<'a> Checker<'a> {
+    /// Each formula whose connective permutes the values starts out merged into its argument.
+    fn new(matrix: &'a Matrix, graph: &'a Graph) -> Self {
+        let permutes = Vec::from_iter(matrix.connectives.iter().map(|connective| {
+            connective.arity == 1
+                && ValueSet::from_iter(connective.table.iter().map(|&v| ValueId(v))) == matrix.all()
+        }));
+        let (mut parents, mut maps) = (Vec::new(), Vec::new());
+        for node in graph.nodes() {
+            match graph.shape(node) {
+                Shape::Apply(id, &[argument]) if permutes[id.index()] => {
+                    parents.push(argument);
+                    maps.extend(matrix.all().iter().map(|value| matrix.apply(id, [value])));
+                }
+                _ => {
+                    parents.push(node);
+                    maps.extend(matrix.all().iter());
+                }
+            }
+        }
+        let (values, undo) = (vec![matrix.all(); graph.len()], Vec::new());
+        Self {
+            matrix,
+            graph,
+            values,
+            undo,
+            parents,
+            maps,
+            literals: Vec::new(),
+            lemmas: Vec::new(),
+            has_tables: true,
+        }
+    }
+
+    fn derivation(
+        &mut self,
+        separators: &[ValueSet],
+        problem: &Problem,
+        derivation: &Derivation,
+        number: &mut usize,
+    ) -> Sound {
+        require(separators.first() == Some(&self.matrix.designated), "θ0 is not the identity")?;
+        let is_kept = |node: NodeId| {
+            node.index() < self.graph.len() && self.graph.shape(node) == problem.graph.shape(node)
+        };
+        require(problem.graph.nodes().all(is_kept), "its formulas are not those of the query")?;
+        for &formula in &problem.root {
+            let values = accepted(self.matrix, separators, formula.label());
+            if self.assume(Literal { node: formula.node(), values }).is_err() {
+                return Ok(());
+            }
+        }
+        let mut inference = Inference::default();
+        for index in 0..derivation.len() {
+            *number = index;
+            derivation.read(index, &mut inference);
+            self.undo.clear();
+            if self.inference(&inference)?.is_err() {
+                return Ok(());
+            }
+        }
+        Err("the branch is still open after it")
+    }
+
+    /// Checks `inference` and takes on what it shows, which may close the root.
+    fn inference(&mut self, inference: &Inference) -> Result<Result<(), Closed>, &'static str> {
+        let Inference { finding, literals, cases, hints } = inference;
+        let exists = |node: &NodeId| node.index() < self.graph.len();
+        let is_known = |hint: &Hint| match hint {
+            Hint::Table(node) => {
+                self.has_tables
+                    && exists(node)
+                    && matches!(self.graph.shape(*node), Shape::Apply(..))
+            }
+            Hint::Lemma(index) => matches!(self.lemmas.get(*index as usize), Some(Some(_))),
+        };
+        require(
+            hints.iter().all(is_known),
+            "a hint is neither a table nor a lemma that may be used",
+        )?;
+        let merged =
+            if let Finding::Merge(node, into) = *finding { &[node, into][..] } else { &[] };
+        let mut nodes = literals.iter().map(|literal| &literal.node).chain(cases).chain(merged);
+        require(nodes.all(exists), "it has an unknown formula")?;
+        self.lemmas.push(None);
+        match *finding {
+            Finding::Narrow => Ok(self.follow(hints)),
+            Finding::Lemma => self.lemma(inference).map(Ok),
+            Finding::Symmetry(kept) => self.symmetry(kept, inference).map(Ok),
+            Finding::Merge(node, into) => self.merge(node, into, inference),
+        }
+    }
+
+    fn lemma(&mut self, inference: &Inference) -> Sound {
+        let all = self.matrix.all();
+        let mut denials =
+            inference.literals.iter().map(|&l| Literal { values: all - l.values, ..l });
+        if denials.try_for_each(|denial| self.assume(denial)).is_ok() {
+            self.each_open_case(inference, |_| Err("the hints do not close the branch"))?;
+        }
+        self.retract(0);
+        self.keep(&inference.literals);
+        Ok(())
+    }
+
+    /// Makes `literals` the lemma of this inference.
+    fn keep(&mut self, literals: &[Literal]) {
+        self.lemmas.pop();
+        self.lemmas.push(Some(self.literals.len()..self.literals.len() + literals.len()));
+        self.literals.extend(literals);
+    }
+
+    fn merge(
+        &mut self,
+        node: NodeId,
+        into: NodeId,
+        inference: &Inference,
+    ) -> Result<Result<(), Closed>, &'static str> {
+        let (node, into) = (self.root(node), self.root(into));
+        let (mut map, mut seen) = ([ValueId(0); limits::VALUES], ValueSet::EMPTY);
+        self.each_open_case(inference, |checker| {
+            let (to, from) = (checker.values[node.index()], checker.values[into.index()]);
+            require(
+                !to.has_several() && !from.has_several(),
+                "the hints leave a formula several values",
+            )?;
+            require(
+                !seen.meets(from) || map[from.first().index()] == to.first(),
+                "the one value does not decide the other",
+            )?;
+            (map[from.first().index()], seen) = (to.first(), seen | from);
+            Ok(())
+        })?;
+        if node != into {
+            let range = self.map(node);
+            self.maps[range].copy_from_slice(&map[..self.matrix.values.len()]);
+            self.parents[node.index()] = into;
+        }
+        Ok(self.assume(Literal { node: into, values: seen }))
+    }
+
+    /// Shows `open` each case of `inference` that its hints do not close.
+    fn each_open_case(
+        &mut self,
+        Inference { cases, hints, .. }: &Inference,
+        mut open: impl FnMut(&Self) -> Sound,
+    ) -> Sound {
+        let roots = Vec::from_iter(cases.iter().map(|&node| self.root(node)));
+        let sets = Vec::from_iter(roots.iter().map(|root| self.values[root.index()]));
+        let count = sets.iter().fold(1usize, |count, set| count.saturating_mul(set.len()));
+        require(cases.len() <= limits::ARITY && count <= limits::CASES, "it has too many cases")?;
+        let (mark, mut sound) = (self.undo.len(), Ok(()));
+        all_rows(&sets, |row| {
+            let mut case = roots
+                .iter()
+                .zip(row)
+                .map(|(&node, &v)| Literal { node, values: ValueSet::only(v) });
+            if case
+                .try_for_each(|literal| self.assume(literal))
+                .and_then(|()| self.follow(hints))
+                .is_ok()
+            {
+                sound = open(self);
+            }
+            self.retract(mark);
+            sound.is_ok()
+        });
+        sound
+    }
+
+    fn follow(&mut self, hints: &[Hint]) -> Result<(), Closed> {
+        hints.iter().try_for_each(|&hint| match hint {
+            Hint::Table(node) => self.use_table(node),
+            Hint::Lemma(index) => {
+                self.use_lemma(self.lemmas[index as usize].clone().unwrap_or_default())
+            }
+        })
+    }
+
+    /// If the literals that can still hold are all about one formula, one of them holds.
+    fn use_lemma(&mut self, literals: Range<usize>) -> Result<(), Closed> {
+        let mut left: Option<Literal> = None;
+        for index in literals {
+            let literal = self.on_root(self.literals[index]);
+            self.literals[index] = literal;
+            if self.values[literal.node.index()].meets(literal.values) {
+                let left = left.get_or_insert(literal);
+                if left.node != literal.node {
+                    return Ok(());
+                }
+                left.values |= literal.values;
+            }
+        }
+        self.assume(left.ok_or(Closed)?)
+    }
+
+    /// Keeps the values that occur in a row of the table of `node` that the branch allows.
+    fn use_table(&mut self, node: NodeId) -> Result<(), Closed> {
+        let Shape::Apply(connective, arguments) = self.graph.shape(node) else { return Ok(()) };
+        let (mut roots, mut slots, mut count) = ([node; limits::ARITY], [0; limits::ARITY], 0);
+        for (slot, &argument) in slots.iter_mut().zip(arguments) {
+            let root = self.root(argument);
+            *slot = roots[..count].iter().position(|&known| known == root).unwrap_or(count);
+            (roots[*slot], count) = (root, count.max(*slot + 1));
+        }
+        let (own, roots) = (self.root(node), &roots[..count]);
+        let value =
+            |node: NodeId, of_root: ValueId| self.maps[self.map(node).start + of_root.index()];
+        let allowed = ValueSet::from_iter(self.values[own.index()].iter().map(|v| value(node, v)));
+        let own_slot = roots.iter().position(|&root| root == own);
+        let (mut sets, mut seen) =
+            ([ValueSet::EMPTY; limits::ARITY], [ValueSet::EMPTY; limits::ARITY]);
+        sets.iter_mut().zip(roots).for_each(|(set, root)| *set = self.values[root.index()]);
+        let mut results = ValueSet::EMPTY;
+        all_rows(&sets[..count], |row| {
+            let inputs =
+                arguments.iter().zip(slots).map(|(&argument, slot)| value(argument, row[slot]));
+            let result = apply(self.matrix, connective, inputs);
+            if allowed.contains(result)
+                && own_slot.is_none_or(|slot| value(node, row[slot]) == result)
+            {
+                results |= ValueSet::only(result);
+                seen.iter_mut().zip(row).for_each(|(seen, &v)| *seen |= ValueSet::only(v));
+            }
+            true
+        });
+        self.assume(Literal { node, values: results })?;
+        roots.iter().zip(seen).try_for_each(|(&node, values)| self.assume(Literal { node, values }))
+    }
+
+    #[inline]
+    fn assume(&mut self, literal: Literal) -> Result<(), Closed> {
+        let Literal { node, values } = self.on_root(literal);
+        let left = &mut self.values[node.index()];
+        self.undo.push((node, *left));
+        *left &= values;
+        if left.is_empty() { Err(Closed) } else { Ok(()) }
+    }
+
+    fn retract(&mut self, mark: usize) {
+        for (node, before) in self.undo.drain(mark..).rev() {
+            self.values[node.index()] = before;
+        }
+    }
+
+    /// The same statement about a formula that is not merged.
+    #[inline]
+    fn on_root(&mut self, literal: Literal) -> Literal {
+        if self.parents[literal.node.index()] == literal.node {
+            return literal;
+        }
+        let (node, map) = (self.root(literal.node), &self.maps[self.map(literal.node)]);
+        let values = self.matrix.all().iter().filter(|v| literal.values.contains(map[v.index()]));
+        Literal { node, values: values.collect() }
+    }
+
+    /// The last ancestor of `node`, which becomes its parent, and that of all between them.
+    #[inline]
+    fn root(&mut self, node: NodeId) -> NodeId {
+        let parent = |node: NodeId| self.parents[node.index()];
+        let mut path = Vec::new();
+        let mut top = node;
+        while parent(parent(top)) != parent(top) {
+            path.push(top);
+            top = parent(top);
+        }
+        let root = parent(top);
+        for &below in path.iter().rev() {
+            let outer = self.maps[self.map(below)].to_vec();
+            for (own, inner) in self.map(below).zip(self.map(self.parents[below.index()])) {
+                self.maps[own] = outer[self.maps[inner].index()];
+            }
+            self.parents[below.index()] = root;
+        }
+        root
+    }
+
+    #[inline]
+    fn map(&self, node: NodeId) -> Range<usize> {
+        let count = self.matrix.values.len();
+        node.index() * count..(node.index() + 1) * count
+    }
+}

@@ -1,0 +1,138 @@
+//! Keeping the lemmas few and short. They fall into three tiers by their glue, the number of levels
+//! that they span.
+
+use std::cmp::Reverse;
+
+use super::clauses::{Clauses, Metadata};
+use super::domains::Reason;
+use super::{Solver, Word};
+use crate::log::Log;
+
+/// Lemmas that span so few levels are kept for good.
+const CORE_GLUE: u32 = 2;
+/// Lemmas that span so few levels are vivified, and survive two rounds of deletion after each use.
+const GOOD_GLUE: u32 = 6;
+
+impl<W: Word> Solver<W> {
+    /// Notes that `reason` helped to close a branch.
+    #[inline]
+    pub(super) fn refresh(&mut self, reason: Reason) {
+        let Reason::Clause(start) = reason else { return };
+        let Self { clauses, domains, analysis, .. } = self;
+        let mut glue = clauses.about(start).glue;
+        if glue > CORE_GLUE {
+            let newest =
+                |literal: &W| domains.history(literal.variable()).next().map(|(_, e)| e.level);
+            if clauses.about(start).grace < 2 {
+                glue = glue
+                    .min(analysis.count(clauses.literals(start).iter().filter_map(newest)).max(1));
+            }
+            let data = clauses.about(start);
+            (data.glue, data.grace) = (glue, 1 + u8::from(glue <= GOOD_GLUE));
+        }
+    }
+
+    /// With all consequences settled: deletes most of the lemmas that have not been used of late,
+    /// widest first.
+    pub(super) fn delete_unused(&mut self) {
+        let clauses = &mut self.clauses;
+        let length = |data: &Metadata| clauses.span(data.start).len();
+        let idle =
+            clauses.metadata.iter().enumerate().filter(|(_, r)| r.grace == 0 && r.glue > CORE_GLUE);
+        let mut idle = Vec::from_iter(idle.map(|(index, r)| (Reverse((r.glue, length(r))), index)));
+        idle.sort_unstable();
+        idle[..idle.len() * 75 / 100]
+            .iter()
+            .for_each(|&(_, index)| clauses.metadata[index].is_deleted = true);
+        clauses.metadata.iter_mut().for_each(|data| data.grace = data.grace.saturating_sub(1));
+        self.drop_decided();
+        self.attach_all();
+    }
+
+    /// With all consequences settled: drops the clauses that are deleted or hold for good, and the
+    /// literals that fail for good. The watches are then stale.
+    pub(super) fn drop_decided(&mut self) {
+        let Self { clauses, domains, .. } = self;
+        let (mut kept, mut literals) = (Clauses::default(), Vec::new());
+        kept.words.reserve(clauses.words.len());
+        for data in clauses.metadata.iter().filter(|data| !data.is_deleted) {
+            literals.clear();
+            literals.extend(
+                clauses.literals(data.start).iter().filter(|&&literal| !domains.fails(literal)),
+            );
+            if !literals.iter().any(|&literal| domains.holds(literal)) {
+                let start = kept.add(&literals, data.hint, data.glue);
+                *kept.about(start) = Metadata { start, ..*data };
+            }
+        }
+        self.steps += kept.metadata.len() as u64;
+        self.clauses = kept;
+    }
+
+    pub(super) fn attach_all(&mut self) {
+        self.watches.clear();
+        // Pairs cost least, so they come first in each list.
+        for is_binary in [true, false] {
+            for index in 0..self.clauses.metadata.len() {
+                let start = self.clauses.metadata[index].start;
+                if (self.clauses.span(start).len() == 2) == is_binary {
+                    self.attach(start);
+                }
+            }
+        }
+    }
+
+    /// With all consequences settled, and for so many `steps`: denies the literals of each good lemma
+    /// in turn. If fewer than all of them close the branch, those are a shorter lemma.
+    pub(super) fn vivify(&mut self, steps: u64, log: &mut Log<'_>) {
+        let (end, phases) = (self.steps + steps, self.decisions.phases.clone());
+        let is_wanted =
+            |r: &Metadata| (1..=GOOD_GLUE).contains(&r.glue) && !r.is_vivified && r.grace > 0;
+        let wanted = self.clauses.metadata.iter().filter(|data| is_wanted(data));
+        let mut wanted = Vec::from_iter(wanted.map(|data| (data.glue, Reverse(data.start))));
+        wanted.sort_unstable();
+        for (glue, Reverse(start)) in wanted {
+            if self.steps >= end || self.is_closed {
+                break;
+            }
+            self.clauses.about(start).is_vivified = true;
+            let mut literals = self.clauses.literals(start).to_vec();
+            literals.retain(|&literal| !self.domains.fails(literal));
+            if literals.len() <= 2 || literals.iter().any(|&literal| self.domains.holds(literal)) {
+                continue;
+            }
+            literals.sort_by(|a, b| {
+                self.decisions
+                    .activity(b.variable())
+                    .total_cmp(&self.decisions.activity(a.variable()))
+            });
+            let failure = literals.iter().find_map(|literal| {
+                let denial = W::literal(
+                    literal.variable(),
+                    self.domains.base(literal.variable()) - literal.values(),
+                );
+                if self.domains.fails(denial) {
+                    return Some(Err(denial));
+                }
+                self.domains.decide(denial);
+                self.propagate().map(Ok)
+            });
+            self.blame_decisions(failure.expect("the clause itself fails"), log);
+            self.backtrack(0);
+            if self.analysis.lemma.len() < literals.len() {
+                let hint = self.log_lemma(log);
+                self.clauses.about(start).is_deleted = true;
+                let lemma = std::mem::take(&mut self.analysis.lemma);
+                if let Some(start) =
+                    self.add_at_root(&lemma, hint, glue.min(lemma.len() as u32), log)
+                {
+                    let data = self.clauses.about(start);
+                    (data.is_vivified, data.grace) = (true, 2);
+                }
+                self.settle(log);
+            }
+            self.analysis.hints.clear();
+        }
+        self.decisions.phases = phases;
+    }
+}

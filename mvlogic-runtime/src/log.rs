@@ -1,0 +1,140 @@
+//! The derivation, written down as the search goes, if a proof is wanted.
+
+use mvlogic_core::formula::{Graph, NodeId};
+use mvlogic_core::matrix::{ConnectiveId, ValueId};
+use mvlogic_core::proof::{Derivation, Finding, Hint, Inference, Literal};
+
+/// Takes inferences, and keeps them if it is recording.
+#[derive(Debug)]
+pub struct Log<'a> {
+    derivation: Option<Derivation>,
+    /// The graph of the query.
+    graph: &'a Graph,
+    /// For each formula that the search speaks of, the one of the query that it stands for.
+    origins: Vec<NodeId>,
+    inference: Inference,
+}
+
+impl<'a> Log<'a> {
+    pub fn new(graph: &'a Graph, recording: bool) -> Self {
+        let origins = graph.nodes().filter(|_| recording).collect();
+        Self {
+            derivation: recording.then(Derivation::default),
+            graph,
+            origins,
+            inference: Inference::default(),
+        }
+    }
+
+    #[inline]
+    pub fn is_recording(&self) -> bool {
+        self.derivation.is_some()
+    }
+
+    /// From now on, node `i` stands for `origins[i]`.
+    pub fn rename(&mut self, origins: Vec<NodeId>) {
+        self.origins = origins;
+    }
+
+    /// A formula that the query need not have. Only the proof can speak of it.
+    pub fn apply(&mut self, connective: ConnectiveId, arguments: &[NodeId]) -> NodeId {
+        let derivation = self.derivation.as_mut().expect("only a proof needs new formulas");
+        let arguments = Vec::from_iter(arguments.iter().map(|a| self.origins[a.index()]));
+        let graph = derivation.graph.get_or_insert_with(|| self.graph.clone());
+        self.origins.push(graph.apply(connective, &arguments));
+        NodeId(self.origins.len() as u32 - 1)
+    }
+
+    #[inline]
+    pub fn narrow(&mut self, hints: &[Hint]) {
+        if self.is_recording() && !hints.is_empty() {
+            self.push(Finding::Narrow, &[], &[], hints);
+        }
+    }
+
+    /// Returns the hint that cites the lemma.
+    #[inline]
+    pub fn lemma(&mut self, literals: &[Literal], cases: &[NodeId], hints: &[Hint]) -> Hint {
+        let lemma = Hint::Lemma(self.len() as u32);
+        if self.is_recording() {
+            self.push(Finding::Lemma, literals, cases, hints);
+        }
+        lemma
+    }
+
+    #[inline]
+    pub fn merge(&mut self, node: NodeId, into: NodeId, cases: &[NodeId], hints: &[Hint]) {
+        if self.is_recording() {
+            let finding = Finding::Merge(self.origins[node.index()], self.origins[into.index()]);
+            self.push(finding, &[], cases, hints);
+        }
+    }
+
+    /// Returns the hint that cites `unit`.
+    pub fn symmetry(&mut self, kept: ValueId, unit: Literal, hints: &[Hint]) -> Hint {
+        let lemma = Hint::Lemma(self.len() as u32);
+        self.push(Finding::Symmetry(kept), &[unit], &[], hints);
+        lemma
+    }
+
+    fn push(&mut self, finding: Finding, literals: &[Literal], cases: &[NodeId], hints: &[Hint]) {
+        let Self { derivation: Some(derivation), origins, inference, .. } = self else { return };
+        let origin = |node: NodeId| origins[node.index()];
+        inference.finding = finding;
+        inference.literals.clear();
+        inference.literals.extend(literals.iter().map(|&l| Literal { node: origin(l.node), ..l }));
+        inference.cases.clear();
+        inference.cases.extend(cases.iter().copied().map(origin));
+        inference.hints.clear();
+        inference.hints.extend(hints.iter().map(|&hint| match hint {
+            Hint::Table(node) => Hint::Table(origin(node)),
+            lemma => lemma,
+        }));
+        derivation.push(inference);
+    }
+
+    /// The number of inferences.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.derivation.as_ref().map_or(0, Derivation::len)
+    }
+
+    /// Takes back all but the first `count` inferences.
+    pub fn truncate(&mut self, count: usize) {
+        self.derivation.iter_mut().for_each(|derivation| derivation.truncate(count));
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.derivation.as_ref().map_or(0, Derivation::bytes)
+    }
+
+    /// The derivation, if it was recorded, without the lemmas that it did not use in the end.
+    pub fn finish(self) -> Option<Derivation> {
+        let (mut whole, mut inference) = (self.derivation?, self.inference);
+        let mut is_used = vec![false; whole.len()];
+        for index in (0..whole.len()).rev() {
+            if is_used[index] || !whole.is_lemma(index) {
+                is_used[index] = true;
+                whole.read(index, &mut inference);
+                for hint in &inference.hints {
+                    if let &Hint::Lemma(cited) = hint {
+                        is_used[cited as usize] = true;
+                    }
+                }
+            }
+        }
+        let (mut kept, mut indexes) = (Derivation::default(), vec![0; whole.len()]);
+        for index in (0..whole.len()).filter(|&index| is_used[index]) {
+            whole.read(index, &mut inference);
+            for hint in &mut inference.hints {
+                if let Hint::Lemma(cited) = hint {
+                    *cited = indexes[*cited as usize];
+                }
+            }
+            indexes[index] = kept.len() as u32;
+            kept.push(&inference);
+        }
+        kept.graph = whole.graph.take();
+        Some(kept)
+    }
+}
