@@ -180,6 +180,8 @@ impl<'a> Circuit<'a> {
         let (range, table) = (function.range, Hint::Table(node));
         if let &[input] = inputs
             && function.firsts.len() == function.results.len()
+// A sum that ends in a constant stays a gate, so that it can yet be merged into an equal one.
+&& !(self.adds(node) && self.adds(input))
         {
             if !self.context.indexes.permutes(self.context.calculus, connective) {
                 log.merge(node, input, inputs, &[table]);
@@ -205,6 +207,11 @@ impl<'a> Circuit<'a> {
             self.fix(node, range.first())
         }
         Ok(())
+    }
+
+    fn adds(&self, node: NodeId) -> bool {
+        let Context { calculus, indexes, graph, .. } = self.context;
+        matches!(graph.shape(node), Shape::Apply(id, _) if indexes.sum(calculus, id).is_some_and(|sum| !sum.is_idempotent))
     }
 
     /// The number of the function that `connective` computes on the bases of `arguments`, which are

@@ -74,7 +74,7 @@ pub fn group(matrix: &Matrix) -> Vec<Permutation> {
     group
 }
 
-/// A connective as an operation that is associative and commutative, but not idempotent:
+/// A connective as an operation that is associative and commutative:
 /// `operation(x, y) = result(connective(arguments[0](x), arguments[1](y)))`.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Sum {
@@ -82,6 +82,7 @@ pub struct Sum {
     /// Indexes in the group.
     pub arguments: [usize; 2],
     pub result: usize,
+    pub is_idempotent: bool,
 }
 
 impl Sum {
@@ -106,6 +107,7 @@ impl Sum {
                     operation: pairs().map(|(x, y)| outer.apply(inner(x, y))).collect(),
                     arguments,
                     result,
+                    is_idempotent: all.iter().all(|x| outer.apply(inner(x, x)) == x),
                 }));
             }
         }
@@ -116,10 +118,6 @@ impl Sum {
                 all.iter().all(|z| at(sum, at(sum, x, y), z) == at(sum, x, at(sum, y, z)))
             })
         };
-        // A search tells such lattice operations apart with ease, but not sums.
-        readings
-            .into_iter()
-            .find(is_associative)
-            .filter(|sum| all.iter().any(|x| at(sum, x, x) != x))
+        readings.into_iter().find(is_associative)
     }
 }

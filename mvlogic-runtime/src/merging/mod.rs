@@ -15,7 +15,7 @@ use crate::circuit::Circuit;
 use crate::kernel::Gates;
 use crate::learning::Word;
 use crate::log::Log;
-use simulation::Simulation;
+use simulation::{Candidate, Simulation};
 use sums::Sums;
 use window::{Settlement, Window};
 
@@ -30,23 +30,20 @@ const LEAST_STEPS: u64 = 20_000;
 const MERGE_CREDIT: u64 = 2000;
 const REFUTATION_DIVISOR: u64 = 6;
 
-type OnGate<'a> =
-    dyn FnMut(&mut Circuit<'_>, NodeId, &mut Log<'_>, &mut Meter<'_>) -> Result<(), Error> + 'a;
-
-/// Places each formula of `circuit` anew, and shows `gate` each that stays a gate.
-pub fn pass(
+/// Places each formula of `circuit` anew, merges sums, and shows `gate` each that stays a gate.
+pub fn pass<W: Word>(
     circuit: &mut Circuit<'_>,
     log: &mut Log<'_>,
     meter: &mut Meter<'_>,
-    gate: &mut OnGate<'_>,
+    mut gate: impl FnMut(&mut Circuit<'_>, NodeId, &mut Log<'_>, &mut Meter<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let mut sums = Sums::default();
+    let (mut sums, mut window) = (Sums::default(), Window::<W>::default());
     circuit.restart();
     for position in 0..circuit.nodes.len() {
         let node = circuit.nodes[position];
         circuit.place(node, log, meter)?;
-        if circuit.is_gate(node) {
-            sums.visit(circuit, node, log, meter)?;
+        if let Some(view) = sums.visit(circuit, node, log, meter)? {
+            window.settle(circuit, node, Candidate::View(view), u64::MAX, log, meter)?;
         }
         if circuit.is_gate(node) {
             gate(circuit, node, log, meter)?;
@@ -130,7 +127,7 @@ impl<'a, W: Word> Merging<'a, W> {
         let mut credit =
             if std::mem::take(is_first_pass) { turn.saturating_mul(10) } else { turn / 2 };
         let mut steps = LEAST_STEPS.max(turn / 8);
-        pass(circuit, log, meter, &mut |circuit, node, log, meter| {
+        pass::<W>(circuit, log, meter, |circuit, node, log, meter| {
             while let Some(candidate) = simulation.candidate(circuit, node) {
                 let before = meter.spent();
                 let settlement = if credit > 0 {

@@ -19,16 +19,19 @@ use crate::random::mix;
 const TERMS: usize = 1 << 16;
 const PROVED_TERMS: usize = 512;
 
-/// One of the two things that a gate adds.
+/// The fewest terms of an idempotent sum, such as a conjunction, that are worth a search of their own.
+const LONG_CHAIN: usize = 32;
+
+/// One of the two things that a formula adds.
 #[derive(Clone, Copy, Debug)]
 enum Operand {
-    /// Another gate of the same operation.
+    /// Another formula of the same operation.
     Sum(NodeId),
     /// Its view, and the argument and the permutation that spell it.
     Term(View, NodeId, usize),
 }
 
-/// A gate that adds.
+/// A formula that adds.
 #[derive(Clone, Copy)]
 struct Addition<'a> {
     connective: ConnectiveId,
@@ -45,30 +48,36 @@ pub struct Sums<'a> {
 }
 
 impl<'a> Sums<'a> {
-    /// Merges the gate `node`, which was placed last, if an earlier one adds the same terms.
+    /// Merges `node`, which was placed last, if it is a gate and an earlier formula adds the same terms. If the operation is
+    /// idempotent, a search shows that sooner than sorting, and so the view is only returned.
     pub fn visit(
         &mut self,
         circuit: &mut Circuit<'a>,
         node: NodeId,
         log: &mut Log<'_>,
         meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
-        let Some(own) = self.addition(circuit, node) else { return Ok(()) };
-        if own.terms > if log.is_recording() { PROVED_TERMS } else { TERMS } {
-            return Ok(());
+    ) -> Result<Option<View>, Error> {
+        let Some(own) = self.addition(circuit, node) else { return Ok(None) };
+        let is_sorted = log.is_recording() && !own.sum.is_idempotent;
+        if own.terms > if is_sorted { PROVED_TERMS } else { TERMS } {
+            return Ok(None);
         }
         self.additions.insert(node, own);
         let other = *self.by_hash.entry(own.hash).or_insert(node);
         let theirs = self.additions[&other];
-        if other == node || own.terms == 2 || own.sum.operation != theirs.sum.operation {
-            return Ok(());
+        if other == node
+            || !circuit.is_gate(node)
+            || own.terms < if own.sum.is_idempotent { LONG_CHAIN } else { 3 }
+            || own.sum.operation != theirs.sum.operation
+        {
+            return Ok(None);
         }
         meter.spend(2 * own.terms as u64)?;
         if self.terms(node) != self.terms(other) {
-            return Ok(());
+            return Ok(None);
         }
         let group = circuit.context.indexes.group(circuit.context.calculus);
-        if log.is_recording() {
+        if is_sorted {
             meter.spend(own.terms.pow(2) as u64)?;
             let mut sorter = Sorter { log, group, addition: own };
             let lists = [node, other].map(|top| sorter.sorted(self, top));
@@ -86,8 +95,11 @@ impl<'a> Sums<'a> {
             [group[own.sum.result].inverse, theirs.sum.result].map(|p| circuit.permutation(p));
         let map = circuit.maps.compose(from_sum, to_sum);
         let view = circuit.through(map, other);
+        if own.sum.is_idempotent {
+            return Ok(Some(view));
+        }
         circuit.merge(node, view);
-        Ok(())
+        Ok(None)
     }
 
     fn addition(&self, circuit: &mut Circuit<'a>, node: NodeId) -> Option<Addition<'a>> {
@@ -102,18 +114,30 @@ impl<'a> Sums<'a> {
             let permutation = group[sum.arguments[side]].inverse;
             let map = circuit.permutation(permutation);
             let view = circuit.through(map, arguments[side]);
-            let inner = self.additions.get(&view.base).filter(|inner| {
-                let map = circuit.permutation(inner.sum.result);
-                circuit.through(map, view.base) == view
-                    && (std::ptr::eq(inner.sum, sum) || inner.sum.operation == sum.operation)
+            // The argument as it is written may add, though the circuit has made it a view.
+            let below = |&node: &NodeId| match context.graph.shape(node) {
+                Shape::Apply(id, &[inner]) if context.indexes.permutes(context.calculus, id) => {
+                    Some(inner)
+                }
+                _ => None,
+            };
+            let written = std::iter::successors(Some(arguments[side]), below)
+                .take(group.len())
+                .last()
+                .unwrap_or_default();
+            let inner = [written, view.base].into_iter().find_map(|node| {
+                let inner = self.additions.get(&node)?;
+                let is_same = std::ptr::eq(inner.sum, sum) || inner.sum.operation == sum.operation;
+                (is_same && circuit.through(circuit.permutation(inner.sum.result), node) == view)
+                    .then_some((node, inner))
             });
-            let (own_hash, count) = inner.map_or_else(
-                || (mix(u64::from(view.base.0) << u32::BITS | u64::from(view.map.0)), 1),
-                |inner| (inner.hash, inner.terms),
-            );
+            let (own_hash, count) = match inner {
+                Some((_, inner)) => (inner.hash, inner.terms),
+                None => (mix(u64::from(view.base.0) << u32::BITS | u64::from(view.map.0)), 1),
+            };
             (hash, terms) = (hash.wrapping_add(own_hash), terms + count);
-            inner.map_or(Operand::Term(view, arguments[side], permutation), |_| {
-                Operand::Sum(view.base)
+            inner.map_or(Operand::Term(view, arguments[side], permutation), |(node, _)| {
+                Operand::Sum(node)
             })
         });
         Some(Addition { connective, sum, operands, hash, terms })

@@ -16,9 +16,9 @@ use crate::relation::Relation;
 const NODES: usize = 32;
 /// The most atoms and rows of its table.
 const ATOMS: usize = 6;
-const ROWS: usize = 4096;
+const ROWS: usize = 2500;
 /// The most entries that all such tables may cost to fill.
-const ENTRIES: usize = 1 << 24;
+const ENTRIES: usize = 1 << 22;
 
 /// A relation, as clauses if they are few.
 pub enum Tabulated {

@@ -18,7 +18,8 @@ use crate::premises::{Premises, Substituted};
 use crate::sweep::{Plan, Sweep};
 use crate::walk::Walk;
 
-/// The steps of the first turn: so many, and so many more for each formula and clause.
+/// The steps of the first turn: so many, and so many more for each formula and clause. The search
+/// always gets as many times the steps that loading it took.
 const LEAST_TURN: u64 = 20_000;
 const FIRST_TURN: u64 = 3;
 /// How many steps of a sweep take the time of a step of search, with a margin in favour of the sweep,
@@ -92,7 +93,7 @@ fn search<W: Word>(
         LEAST_TURN + FIRST_TURN * (circuit.nodes.len() + premises.clauses().count()) as u64;
     let mut assignment =
         Vec::from_iter(graph.atoms().map(|atom| premises.known[atom.index()].first()));
-    let (mut solver, mut walk, mut loaded) = (Solver::<W>::default(), None, None);
+    let (mut solver, mut walk, mut loaded, mut least) = (Solver::<W>::default(), None, None, 0);
     for round in 0u64.. {
         if let Some(merging) = &mut merging {
             if round == 0 && phase != Phase::Opening {
@@ -109,7 +110,7 @@ fn search<W: Word>(
             Some(merging) if round > 0 || phase == Phase::Merging => {
                 merging.run(&mut circuit, turn, log, meter)?
             }
-            _ if round == 0 => pass(&mut circuit, log, meter, &mut |_, _, _, _| Ok(()))?,
+            _ if round == 0 => pass::<W>(&mut circuit, log, meter, |_, _, _, _| Ok(()))?,
             _ => {}
         }
         if is_auto
@@ -125,7 +126,9 @@ fn search<W: Word>(
         }
         // Loading anew loses the lemmas, which a few merges are not worth.
         if loaded.is_none_or(|merges| 64 * (circuit.merges - merges) > circuit.nodes.len()) {
+            let before = meter.spent();
             circuit.load(&mut solver, &premises, log, meter)?;
+            least = FIRST_TURN * (meter.spent() - before);
             circuit.suggest(&mut solver, &assignment);
             loaded = Some(circuit.merges);
         } else {
@@ -134,7 +137,12 @@ fn search<W: Word>(
         if phase == Phase::Eliminating {
             solver.eliminate(log, meter)?;
         }
-        let outcome = solver.solve(&[], meter.spent().saturating_add(turn).min(end), log, meter)?;
+        let outcome = solver.solve(
+            &[],
+            meter.spent().saturating_add(turn.max(least)).min(end),
+            log,
+            meter,
+        )?;
         assignment = graph.atoms().filter_map(|atom| solver.value(atom)).collect();
         match outcome {
             Outcome::Satisfied => return Ok(Some(Some(assignment))),

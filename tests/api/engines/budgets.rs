@@ -119,3 +119,28 @@ fn a_sweep_pays_for_its_root() {
     assert!(prover.decide(query(1)).unwrap());
     assert_eq!(prover.decide(query(10_000)).unwrap_err().kind(), ErrorKind::Budget);
 }
+
+#[test]
+fn sums_are_merged_though_they_have_constants_and_repeated_terms() {
+    let rows = (0..5).map(|a| {
+        format!("[{}]", Vec::from_iter((0..5).map(|b| format!("V{}", (a + b) % 5))).join(", "))
+    });
+    let table = Vec::from_iter(rows).join(", ");
+    let z5 = super::oracle::load(&format!(
+        "mod z5 {{ values: [V0..=V4]; designated: [V0]; zero() = V0; one() = V1; add(a, b) = [{table}]; }}"
+    ));
+    let mut terms = Vec::from_iter(
+        (0..30)
+            .map(|atom| format!("p{}", atom % 12))
+            .chain(["one", "one", "zero"].map(String::from)),
+    );
+    for seed in 0..20 {
+        let [left, right] = [0, 1].map(|side| {
+            fastrand::Rng::with_seed(2 * seed + side).shuffle(&mut terms);
+            terms.iter().cloned().reduce(|sum, term| format!("add({sum}, {term})")).unwrap()
+        });
+        let mut prover = Prover::new(z5.clone()).max_steps(300_000);
+        prover.prove(format!("{left} == {right}")).unwrap().proof().unwrap().check().unwrap();
+        assert!(!prover.decide(format!("{left} == add({right}, one)")).unwrap());
+    }
+}
