@@ -1,10 +1,10 @@
 //! `#[op(…)]`, `#[value(…)]` and documentation.
 
-use darling::FromMeta;
-use darling::ast::NestedMeta;
-use darling::util::Flag;
 use mvlogic_core::matrix::Fixity;
-use syn::{Attribute, Error, Expr, ExprLit, Lit, LitInt, LitStr, Meta, Result};
+use proc_macro2::Span;
+use syn::meta::ParseNestedMeta;
+use syn::spanned::Spanned;
+use syn::{Attribute, Error, Expr, ExprLit, Lit, LitInt, LitStr, Meta, Result, Token, token};
 
 use crate::declaration::{counted, refuse};
 
@@ -23,51 +23,67 @@ pub struct Op {
     pub abbreviation: bool,
 }
 
-#[derive(FromMeta)]
+#[derive(Default)]
 struct OpKeys {
     prefix: Option<LitStr>,
     infix: Option<LitStr>,
     postfix: Option<LitStr>,
     symbol: Option<LitStr>,
-    #[darling(multiple)]
-    alias: Vec<Aliases>,
+    aliases: Vec<LitStr>,
     precedence: Option<LitInt>,
-    left: Flag,
-    right: Flag,
-    latex: Option<String>,
-    abbreviation: Flag,
+    left: Option<Span>,
+    right: Option<Span>,
+    latex: Option<LitStr>,
+    abbreviation: Option<Span>,
 }
 
-/// `"¬"` or `["¬", "!"]`
-struct Aliases(Vec<LitStr>);
-
-impl FromMeta for Aliases {
-    fn from_expr(expr: &Expr) -> darling::Result<Self> {
-        match expr {
-            Expr::Array(list) => list.elems.iter().map(LitStr::from_expr).collect(),
-            _ => LitStr::from_expr(expr).map(|alias| vec![alias]),
+impl OpKeys {
+    fn add(&mut self, name: &str, key: &ParseNestedMeta<'_>) -> Result<()> {
+        match name {
+            "prefix" => set(&mut self.prefix, key.value()?.parse()?, key),
+            "infix" => set(&mut self.infix, key.value()?.parse()?, key),
+            "postfix" => set(&mut self.postfix, key.value()?.parse()?, key),
+            "symbol" => set(&mut self.symbol, key.value()?.parse()?, key),
+            "latex" => set(&mut self.latex, key.value()?.parse()?, key),
+            "precedence" => set(&mut self.precedence, key.value()?.parse()?, key),
+            "left" => set(&mut self.left, key.path.span(), key),
+            "right" => set(&mut self.right, key.path.span(), key),
+            "abbreviation" => set(&mut self.abbreviation, key.path.span(), key),
+            // `"¬"` or `["¬", "!"]`
+            "alias" if key.value()?.peek(token::Bracket) => {
+                let list;
+                syn::bracketed!(list in key.input);
+                list.parse_terminated(|list| list.parse::<LitStr>(), Token![,])
+                    .map(|all| self.aliases.extend(all))
+            }
+            "alias" => key.input.parse().map(|alias| self.aliases.push(alias)),
+            _ => Err(key.error(format!("there is no key `{name}`"))),
         }
-        .map(Self)
     }
 }
 
 impl Op {
     /// Reads the `#[op]` attributes of a connective with `arity` arguments.
     pub(super) fn read(attributes: &[Attribute], arity: usize) -> Result<Self> {
-        let keys: OpKeys = keys(
+        let mut keys = OpKeys::default();
+        read_keys(
             attributes,
             "`#[op]` takes prefix, infix, postfix, symbol, alias, precedence, left, right, latex \
              and abbreviation",
+            &mut |name, key| keys.add(name, key),
         )?;
-        let infix = if keys.right.is_present() { Fixity::Right } else { Fixity::Left };
+        let infix = if keys.right.is_some() { Fixity::Right } else { Fixity::Left };
         let kinds = [
             (keys.symbol, "symbol", 0, Fixity::Constant),
             (keys.prefix, "prefix", 1, Fixity::Prefix),
             (keys.postfix, "postfix", 1, Fixity::Postfix),
             (keys.infix, "infix", 2, infix),
         ];
-        let mut op =
-            Self { latex: keys.latex, abbreviation: keys.abbreviation.into(), ..Self::default() };
+        let mut op = Self {
+            latex: keys.latex.map(|latex| latex.value()),
+            abbreviation: keys.abbreviation.is_some(),
+            ..Self::default()
+        };
         for (symbol, key, needed, fixity) in kinds {
             let Some(symbol) = symbol else { continue };
             if !op.symbols.is_empty() {
@@ -87,7 +103,7 @@ impl Op {
             }
             (op.fixity, op.symbols) = (fixity, vec![symbol]);
         }
-        for alias in keys.alias.into_iter().flat_map(|aliases| aliases.0) {
+        for alias in keys.aliases {
             if op.symbols.is_empty() {
                 refuse!(
                     alias.span(),
@@ -96,19 +112,13 @@ impl Op {
             }
             op.symbols.push(alias);
         }
-        if keys.left.is_present() && keys.right.is_present() {
-            refuse!(
-                keys.right.span(),
-                "a connective associates to one side; keep `left` or `right`"
-            );
+        if let (Some(_), Some(right)) = (keys.left, keys.right) {
+            refuse!(right, "a connective associates to one side; keep `left` or `right`");
         }
-        if let Some(side) = [keys.left, keys.right].iter().find(|side| side.is_present())
+        if let Some(side) = keys.left.or(keys.right)
             && op.fixity != infix
         {
-            refuse!(
-                side.span(),
-                "only an infix connective associates; add `infix`, or remove this"
-            );
+            refuse!(side, "only an infix connective associates; add `infix`, or remove this");
         }
         if let Some(precedence) = keys.precedence {
             if matches!(op.fixity, Fixity::Call | Fixity::Constant) {
@@ -127,7 +137,7 @@ impl Op {
 }
 
 /// What `#[value(…)]` says about a value.
-#[derive(Default, FromMeta)]
+#[derive(Default)]
 pub struct ValueForms {
     /// What tables show in place of its name.
     pub label: Option<LitStr>,
@@ -137,20 +147,36 @@ pub struct ValueForms {
 
 impl ValueForms {
     pub(super) fn read(attributes: &[Attribute]) -> Result<Self> {
-        keys(attributes, "`#[value]` takes label and latex")
+        let (mut label, mut latex) = (None, None::<LitStr>);
+        read_keys(attributes, "`#[value]` takes label and latex", &mut |name, key| match name {
+            "label" => set(&mut label, key.value()?.parse()?, key),
+            "latex" => set(&mut latex, key.value()?.parse()?, key),
+            _ => Err(key.error(format!("there is no key `{name}`"))),
+        })?;
+        Ok(Self { label, latex: latex.map(|latex| latex.value()) })
     }
 }
 
-/// Reads the keys of all of `attributes` as one list, and reports the first fault with `usage`.
-fn keys<T: FromMeta>(attributes: &[Attribute], usage: &str) -> Result<T> {
-    let mut keys = Vec::new();
-    for attribute in attributes {
-        keys.extend(NestedMeta::parse_meta_list(attribute.meta.require_list()?.tokens.clone())?);
-    }
-    T::from_list(&keys).map_err(|errors| {
-        let first = Error::from(errors).into_iter().next().expect("an error has a message");
-        Error::new(first.span(), format!("{first}; {usage}"))
+/// Shows `add` each key of `attributes`, and reports the first fault with `usage`.
+fn read_keys(
+    attributes: &[Attribute],
+    usage: &str,
+    add: &mut dyn FnMut(&str, &ParseNestedMeta<'_>) -> Result<()>,
+) -> Result<()> {
+    attributes.iter().try_for_each(|attribute| {
+        let read = attribute
+            .meta
+            .require_list()?
+            .parse_nested_meta(|key| add(&key.path.require_ident()?.to_string(), &key));
+        read.map_err(|error| Error::new(error.span(), format!("{error}; {usage}")))
     })
+}
+
+fn set<T>(slot: &mut Option<T>, value: T, key: &ParseNestedMeta<'_>) -> Result<()> {
+    match slot.replace(value) {
+        None => Ok(()),
+        Some(_) => refuse!(key.path.span(), "this key is given twice"),
+    }
 }
 
 /// The text of the doc comments among `attributes`.
