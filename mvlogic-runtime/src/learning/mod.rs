@@ -263,7 +263,7 @@ impl<W: Word> Solver<W> {
         for variable in self.analysis.seen.iter().map(|&variable| variable as usize) {
             self.decisions.bump(variable, self.analysis.marks[variable].last);
         }
-        self.decisions.decay(self.schedule.decay());
+        self.decisions.decay(self.schedule.decay(self.nodes.len()));
         self.analysis.clear_marks();
         self.schedule.learned(glue);
         if self.schedule.is_stable {

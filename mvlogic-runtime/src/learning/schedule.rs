@@ -15,6 +15,7 @@ const STABLE_GAP: u64 = 512;
 /// The conflicts before the first deletion, and how many more each further one waits for.
 const FIRST_DELETION: u64 = 1000;
 const DELETION_GROWTH: u64 = 50;
+const FEW_VARIABLES: usize = 500;
 /// The conflicts of the first focused spell.
 const FIRST_SPELL: u64 = 1000;
 
@@ -42,9 +43,15 @@ impl Schedule {
         }
     }
 
-    /// How much earlier activity counts after each conflict.
-    pub fn decay(&self) -> f32 {
-        if self.is_stable { 0.95 } else { 0.92 }
+    /// How much earlier activity counts after each conflict. Where there are few `variables`, each
+    /// conflict has most of them, and only a longer memory tells them apart.
+    pub fn decay(&self, variables: usize) -> f32 {
+        match (variables < FEW_VARIABLES, self.is_stable) {
+            (true, true) => 0.985,
+            (true, false) => 0.97,
+            (false, true) => 0.95,
+            (false, false) => 0.92,
+        }
     }
 
     #[inline]

@@ -24,7 +24,7 @@ const LEAST_TURN: u64 = 20_000;
 const FIRST_TURN: u64 = 3;
 /// How many steps of a sweep take the time of a step of search, with a margin in favour of the sweep,
 /// whose cost is known.
-const SWEEP_SHARE: u64 = 24;
+const SWEEP_SHARE: u64 = 32;
 /// The most batches of random rows in the first round, and in each later one.
 const FIRST_BATCHES: usize = 1;
 const BATCHES: usize = 16;
@@ -48,11 +48,15 @@ pub fn solve(job: Job<'_>, meter: &mut Meter<'_>) -> Result<Answer, Error> {
     let may_sweep = job.settings.engine == Engine::Auto
         && job.settings.first_phase == Phase::Opening
         && job.goal.allows_table();
-    let end =
-        if may_sweep { meter.spent() + Plan::steps(job.context) / SWEEP_SHARE } else { u64::MAX };
-    let search =
-        if context.labels.all().len() <= Short::VALUES { search::<Short> } else { search::<Long> };
-    let model = match search(job, end, &mut log, meter)? {
+    let patience = if may_sweep { Plan::steps(job.context) / SWEEP_SHARE } else { u64::MAX };
+    // A user's debug build is spared the compiling of a second solver.
+    let mut search: fn(_, _, &mut _, &mut _) -> _ = search::<Long>;
+    if cfg!(any(not(debug_assertions), feature = "short-words"))
+        && context.labels.all().len() <= Short::VALUES
+    {
+        search = self::search::<Short>;
+    }
+    let model = match search(job, patience, &mut log, meter)? {
         Some(None) => {
             return Ok(Answer {
                 assignment: None,
@@ -67,10 +71,10 @@ pub fn solve(job: Job<'_>, meter: &mut Meter<'_>) -> Result<Answer, Error> {
         .into())
 }
 
-/// A model or that there is none, unless the meter counts `end` steps first.
+/// A model or that there is none, unless the solver needs more steps than its `patience`.
 fn search<W: Word>(
     Job { drivers, context, settings, .. }: Job<'_>,
-    end: u64,
+    mut patience: u64,
     log: &mut Log<'_>,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Model>, Error> {
@@ -137,17 +141,14 @@ fn search<W: Word>(
         if phase == Phase::Eliminating {
             solver.eliminate(log, meter)?;
         }
-        let outcome = solver.solve(
-            &[],
-            meter.spent().saturating_add(turn.max(least)).min(end),
-            log,
-            meter,
-        )?;
+        let steps = turn.max(least).min(patience);
+        patience -= steps;
+        let outcome = solver.solve(&[], meter.spent().saturating_add(steps), log, meter)?;
         assignment = graph.atoms().filter_map(|atom| solver.value(atom)).collect();
         match outcome {
             Outcome::Satisfied => return Ok(Some(Some(assignment))),
             Outcome::Closed | Outcome::Denied(_) => return Ok(Some(None)),
-            Outcome::Paused if meter.spent() >= end => break,
+            Outcome::Paused if patience == 0 => break,
             Outcome::Paused => turn = turn.saturating_add(turn / 2),
         }
     }
