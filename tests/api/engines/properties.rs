@@ -168,6 +168,15 @@ fn each_phase_agrees_with_the_truth_tables_on_planted_queries() {
     assert!(counts.valid > 250 && counts.invalid > 250 && counts.out_of_budget == 0, "{counts:?}");
 }
 
+#[test]
+#[ignore = "takes minutes, even with --release"]
+fn many_planted_queries_agree_with_truth_tables() {
+    let counts = &mut Counts::default();
+    assert_agreement_on_planted_queries(5_000, counts);
+    println!("{counts:?}");
+    assert!(counts.valid + counts.invalid >= 100_000 && counts.out_of_budget == 0);
+}
+
 /// Half are in the catalogue's generated logics, and half in random loaded ones.
 #[test]
 #[ignore = "takes minutes, even with --release"]
@@ -177,7 +186,6 @@ fn a_million_queries_agree_with_truth_tables() {
     assert_agreement(5_000, in_random_logics(small(99, 300)), |_| true, counts);
     let cases = prop_oneof![in_random_logics(large(4)), in_random_logics(large(5))];
     assert_agreement(5_000, cases, |c| c.is_fast, counts);
-    assert_agreement_on_planted_queries(10_000, counts);
     println!("{counts:?}");
     assert!(counts.valid + counts.invalid >= 1_000_000);
 }
