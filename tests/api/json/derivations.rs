@@ -3,7 +3,7 @@
 use mvlogic::__private::Phase;
 use mvlogic::json::{StoredProof, check};
 use mvlogic::logics::{self, k3};
-use mvlogic::{AnyLogic, ErrorKind, Logic, Prover, load};
+use mvlogic::{AnyLogic, ErrorKind, Prover, load};
 use mvlogic_benches::families::{self, circuits, domains::Colouring};
 use serde_json::{Value, json};
 
