@@ -4,6 +4,7 @@
 //! This crate is a part of `mvlogic` and promises no stability of its own.
 
 pub mod limits;
+pub mod sorting;
 
 pub mod text;
 

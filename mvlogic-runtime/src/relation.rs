@@ -5,6 +5,7 @@
 
 use mvlogic_core::limits;
 use mvlogic_core::matrix::{ValueId, ValueSet, all_rows};
+use mvlogic_core::sorting::Arrange;
 
 /// The columns of the widest relation: a connective's arguments and its result.
 pub const COLUMNS: usize = limits::ARITY + 1;
@@ -115,7 +116,7 @@ impl Relation {
                 }
                 clashes.len() - start <= most
             });
-            clashes.sort_unstable();
+            clashes.arrange(Ord::cmp);
             clashes.dedup();
             if !is_short || clashes.len() > most {
                 return None;

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use mvlogic_core::formula::Graph;
 use mvlogic_core::matrix::ValueId;
+use mvlogic_core::sorting::Arrange;
 
 use super::Logic;
 
@@ -38,7 +39,7 @@ impl Valuation {
     fn get(&self, name: &str) -> Option<ValueId> {
         let sorted = self.sorted.get_or_init(|| {
             let mut positions: Box<[u32]> = (0..self.entries.len() as u32).collect();
-            positions.sort_unstable_by_key(|&position| self.entry(position as usize).0);
+            positions.arrange_by(|&position| self.entry(position as usize).0);
             positions
         });
         let name = mvlogic_core::text::clean(name);

@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 
 use mvlogic_core::calculus::{self, Calculus, SeparatorId};
 use mvlogic_core::formula::{Graph, NodeId, Shape};
+use mvlogic_core::sorting::Arrange;
 use mvlogic_runtime::kernel::{self, Kernel};
 
 use super::analysis::{Analysis, Applied};
@@ -73,7 +74,7 @@ impl<L: Logic> Separated<L> {
     pub fn fits(&self) -> Vec<Fit> {
         let (graph, whole) = self.written_out();
         let mut readings: Vec<Applied> = readings(self.calculus(), &graph, whole).collect();
-        readings.sort_by_key(|reading| reading.node);
+        readings.arrange_by(|reading| reading.node);
         let fit = |Applied { separator, node }| match graph.shape(node) {
             Shape::Atom(_) => None,
             Shape::Apply(id, _) => {

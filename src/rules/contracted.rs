@@ -4,10 +4,10 @@
 //! of those arguments given, the conjugate of the last follows.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
 
 use mvlogic_core::calculus::{Calculus, Print};
 use mvlogic_core::matrix::ValueSet;
+use mvlogic_core::sorting::Arrange;
 
 use super::linear;
 use super::rule::{Head, Rule, SignedArgument};
@@ -25,7 +25,7 @@ fn rules_of(head: Head) -> Vec<Rule> {
         Some(sets) => largest_clashes(head, sets),
         None => Head { label: head.label.conjugate(), ..head }.branches().collect(),
     };
-    let mut conclusions: BTreeMap<Vec<SignedArgument>, BTreeSet<SignedArgument>> = BTreeMap::new();
+    let mut conclusions: Vec<(Vec<SignedArgument>, SignedArgument)> = Vec::new();
     for clash in clashes {
         let Some(last) = clash.len().checked_sub(1) else {
             return vec![head.rule(Vec::new(), Vec::new())];
@@ -33,12 +33,17 @@ fn rules_of(head: Head) -> Vec<Rule> {
         for position in if listed.is_some() { 0 } else { last }..=last {
             let mut given = clash.clone();
             let denied = given.remove(position);
-            conclusions.entry(given).or_default().insert(denied.conjugate());
+            conclusions.push((given, denied.conjugate()));
         }
     }
-    let rule =
-        |(given, branch): (_, BTreeSet<_>)| head.rule(given, vec![branch.into_iter().collect()]);
-    let mut rules: Vec<Rule> = conclusions.into_iter().map(rule).collect();
+    conclusions.arrange(Ord::cmp);
+    conclusions.dedup();
+    let mut rules = Vec::new();
+    for run in conclusions.chunk_by(|a, b| a.0 == b.0) {
+        rules.push(
+            head.rule(run[0].0.clone(), vec![run.iter().map(|&(_, signed)| signed).collect()]),
+        );
+    }
     linear::sort(&mut rules);
     rules
 }
@@ -53,7 +58,7 @@ fn largest_clashes(head: Head, sets: &[ValueSet]) -> Vec<Vec<SignedArgument>> {
     let clashes = sets.chunks_exact(head.connective().arity + 1);
     let mut boxes: Vec<&[ValueSet]> =
         clashes.filter(|c| results.within(c[0])).map(|c| &c[1..]).collect();
-    boxes.sort_by_cached_key(|sets| Reverse(sets.iter().map(|set| set.len()).sum::<usize>()));
+    boxes.arrange_by(|sets| Reverse(sets.iter().map(|set| set.len()).sum::<usize>()));
     let mut largest: Vec<&[ValueSet]> = Vec::new();
     for sets in boxes {
         if !largest.iter().any(|larger| sets.iter().zip(*larger).all(|(a, &b)| a.within(b))) {

@@ -4,10 +4,9 @@
 //! less without any one of their minor premises; a closure rule is left only if it has none. Then
 //! no minor premise follows from the others, so only such *independent* vectors are visited.
 
-use std::collections::BTreeMap;
-
 use mvlogic_core::calculus::Calculus;
 use mvlogic_core::matrix::{ValueSet, all_rows};
+use mvlogic_core::sorting::Arrange;
 
 use super::raw::TooLarge;
 use super::rule::{Head, Rule, SignedArgument};
@@ -72,10 +71,10 @@ fn rules_of<'a>(head: Head<'a>, steps: &mut usize) -> Result<Vec<Rule<'a>>, TooL
         .flat_map(|position| head.calculus.labels().map(move |l| SignedArgument::new(position, l)));
 
     let mut rules = vec![head.rule(Vec::new(), vec![known.clone()])];
-    // The independent vectors of one length, with all that each entails.
-    let mut level = BTreeMap::from([(Vector::new(), known)]);
+    // The independent vectors of one length in ascending order, with all that each entails.
+    let mut level = vec![(Vector::new(), known)];
     while !level.is_empty() {
-        let mut next = BTreeMap::new();
+        let mut next = Vec::new();
         for (shorter, known) in &level {
             let is_open =
                 |s: &SignedArgument| !known.contains(s) && !known.contains(&s.conjugate());
@@ -83,8 +82,8 @@ fn rules_of<'a>(head: Head<'a>, steps: &mut usize) -> Result<Vec<Rule<'a>>, TooL
                 let given = [shorter, &[added][..]].concat();
                 pay(&given)?;
                 let without = |position: usize| {
-                    let known =
-                        level.get(&[&given[..position], &given[position + 1..]].concat())?;
+                    let rest = [&given[..position], &given[position + 1..]].concat();
+                    let known = &level[level.binary_search_by(|entry| entry.0.cmp(&rest)).ok()?].1;
                     (!known.contains(&given[position])).then_some(known)
                 };
                 let weaker: Option<Vec<&Vector>> = (0..given.len()).map(without).collect();
@@ -94,7 +93,7 @@ fn rules_of<'a>(head: Head<'a>, steps: &mut usize) -> Result<Vec<Rule<'a>>, TooL
                 if !weaker.iter().any(|known| news.iter().all(|signed| known.contains(signed))) {
                     rules.push(head.rule(given.clone(), vec![news]));
                 }
-                next.insert(given, known);
+                next.push((given, known));
             }
         }
         level = next;
@@ -107,5 +106,5 @@ fn rules_of<'a>(head: Head<'a>, steps: &mut usize) -> Result<Vec<Rule<'a>>, TooL
 /// Orders the rules of one head by their vectors, as the paper's tables do: ↑, then `F`, then `T`.
 pub(super) fn sort(rules: &mut [Rule]) {
     let key = |s: &SignedArgument| (std::cmp::Reverse((s.argument(), s.separator())), s.sign());
-    rules.sort_by(|a, b| a.given().iter().map(key).cmp(b.given().iter().map(key)));
+    rules.arrange(|a, b| a.given().iter().map(key).cmp(b.given().iter().map(key)));
 }

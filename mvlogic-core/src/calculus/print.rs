@@ -2,6 +2,7 @@
 
 use super::{Label, SeparatorId, Sign};
 use crate::matrix::{ValueSet, ones};
+use crate::sorting::Arrange;
 
 /// A sign for some of the separators: bit `r` of a field stands for θr.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,7 +24,7 @@ impl Print {
             (0..).map(Label).zip(labels.iter().copied()).collect();
         kept.retain(|&(_, set)| values.within(set));
         // The labels that exclude least are the first to go.
-        kept.sort_by_key(|&(_, set)| set.len());
+        kept.arrange_by(|&(_, set)| set.len());
         let all = labels[0] | labels[1];
         for position in (0..kept.len()).rev() {
             let label = kept.remove(position);

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use super::spelling::Binding;
 use super::symbol::Symbol;
 use crate::matrix::{Fixity, Matrix, Operator};
+use crate::sorting::Arrange;
 
 /// A token that starts a formula.
 #[derive(Clone, Copy, Debug)]
@@ -51,7 +52,7 @@ pub struct Table<T>(Vec<Vec<(Symbol, T)>>);
 
 impl<T: Copy> Table<T> {
     fn new(mut entries: Vec<(Symbol, T)>) -> Self {
-        entries.sort_by_key(|(symbol, _)| Reverse(symbol.weight()));
+        entries.arrange_by(|(symbol, _)| Reverse(symbol.weight()));
         let mut buckets = vec![Vec::new(); Self::bucket(u8::MAX) + 1];
         for (symbol, meaning) in entries {
             if let Some(byte) = symbol.first_byte() {

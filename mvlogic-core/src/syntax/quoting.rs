@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::symbol::{is_identifier, word_length};
 use crate::matrix::Matrix;
+use crate::sorting::Arrange;
 
 /// The words of a logic that a bare atom may not be.
 pub(super) struct Reserved<'a> {
@@ -20,8 +21,8 @@ impl<'a> Reserved<'a> {
         let words = symbols.flat_map(|s| s.split(|c| !unicode_ident::is_xid_continue(c)));
         let mut words: Vec<String> =
             words.filter(|w| !w.is_empty()).map(str::to_lowercase).collect();
-        names.sort_unstable();
-        words.sort_unstable();
+        names.arrange(Ord::cmp);
+        words.arrange(Ord::cmp);
         Self { names, words }
     }
 

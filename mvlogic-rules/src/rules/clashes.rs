@@ -1,8 +1,9 @@
 //! The contracted L-statements (`bivstatements-cutbased`), built from the primes directly.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use mvlogic_core::matrix::ValueSet;
+use mvlogic_core::sorting::Arrange;
 
 use super::rows::Cuboid;
 
@@ -13,7 +14,7 @@ const CLASHES: usize = 4096;
 #[derive(Default)]
 pub struct Clashes {
     /// For each box of arguments, the largest sets of labels that none of its rows satisfies.
-    refuted: BTreeMap<Cuboid, Vec<ValueSet>>,
+    refuted: HashMap<Cuboid, Vec<ValueSet>>,
 }
 
 impl Clashes {
@@ -38,7 +39,7 @@ impl Clashes {
         let clashes =
             self.refuted.iter().flat_map(|(cuboid, sets)| sets.iter().map(move |s| (s, cuboid)));
         let mut clashes: Vec<(&ValueSet, &Cuboid)> = clashes.collect();
-        clashes.sort_unstable();
+        clashes.arrange(Ord::cmp);
         let sets =
             clashes.iter().flat_map(|&(results, cuboid)| [results].into_iter().chain(cuboid));
         (clashes.len() <= CLASHES).then(|| sets.copied().collect())

@@ -1,6 +1,7 @@
 //! The covering problem: choose candidates of least weight so that every need is met.
 
 use crate::fuel::{Fuel, OutOfFuel};
+use mvlogic_core::sorting::Arrange;
 
 /// The work that goes into proving one cover minimal.
 const STEPS: usize = 100_000;
@@ -8,7 +9,7 @@ const STEPS: usize = 100_000;
 /// Each need lists the candidates that meet it, in ascending order. The answer is of least weight
 /// if the search ends within its own steps and `steps`, and irredundant in any case.
 pub fn cheapest(weights: &[usize], mut needs: Vec<Vec<usize>>, steps: &mut Fuel) -> Vec<usize> {
-    needs.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    needs.arrange(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     needs.dedup();
     let mut meets = vec![Vec::new(); weights.len()];
     for (need, candidates) in needs.iter().enumerate() {
@@ -133,7 +134,7 @@ impl CoverSearch<'_> {
             self.best = self.chosen.clone();
             return Ok(());
         };
-        open.sort_by_cached_key(|&candidate| std::cmp::Reverse(self.gain(candidate)));
+        open.arrange_by(|&candidate| std::cmp::Reverse(self.gain(candidate)));
         for &candidate in &open {
             self.choose(candidate);
             self.branch()?;

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 
 use mvlogic_core::calculus::{FitPattern, Intersection, Reading, Separator, SeparatorId, Sign};
 use mvlogic_core::matrix::{Matrix, Term, TermBuilder, TermNode};
+use mvlogic_core::sorting::Arrange;
 
 /// The intersection formulas, and the patterns that find a formula's most concrete fit.
 pub fn overlaps(matrix: &Matrix, separators: &[Separator]) -> (Vec<Intersection>, Vec<FitPattern>) {
@@ -38,7 +39,7 @@ pub fn overlaps(matrix: &Matrix, separators: &[Separator]) -> (Vec<Intersection>
     fits.retain(|fit| fit.pattern.is_declared(matrix));
     // Of two forms that match one formula, one is an instance of the other and so has more nodes,
     // or else the formula is an intersection.
-    fits.sort_by_key(|fit| (fit.from, !is_ground(&fit.pattern), Reverse(fit.pattern.0.len())));
+    fits.arrange_by(|fit| (fit.from, !is_ground(&fit.pattern), Reverse(fit.pattern.0.len())));
     (intersections, fits)
 }
 

@@ -19,6 +19,7 @@ use std::collections::HashMap;
 
 use mvlogic_core::calculus::{Calculus, Conclusion, ConnectiveRules, Extension, Separator};
 use mvlogic_core::matrix::{Connective, Matrix, Notation, Origin, ValueId, ValueSet, tabulate};
+use mvlogic_core::sorting::Arrange;
 
 use self::clashes::Clashes;
 use self::prints::Prints;
@@ -100,7 +101,7 @@ pub(crate) fn estimate(matrix: &Matrix, accepts: &[ValueSet], limit: u64) -> Opt
 /// in proportion, from the largest down.
 fn sample(matrix: &Matrix) -> impl Iterator<Item = &Connective> {
     let mut connectives: Vec<_> = matrix.connectives.iter().filter(|c| c.arity > 0).collect();
-    connectives.sort_by_key(|connective| Reverse(connective.arity));
+    connectives.arrange_by(|connective| Reverse(connective.arity));
     // A unary table has few entries, but about as many rules to work out as a binary one.
     let entries = connectives.iter().map(|c| c.table.len().max(matrix.values.len().pow(2)));
     let stride = entries.sum::<usize>() / SAMPLE_ENTRIES;

@@ -1,8 +1,7 @@
 //! Streamlined B-statements (`simplification`): fewest branches, then fewest signed formulas.
 
-use std::collections::BTreeMap;
-
 use mvlogic_core::calculus::{Conclusion, Print, SignedArgument};
+use mvlogic_core::sorting::Arrange;
 
 use super::prints::Prints;
 use super::rows::{Cuboid, Rows};
@@ -26,7 +25,7 @@ pub fn minimum(
 
     // A candidate that alone has some row is in every cover, and most tables need no others.
     let (mut once, mut twice) = (rows.none(), rows.none());
-    for cuboid in candidates.keys() {
+    for cuboid in candidates.iter().map(|(cuboid, _)| cuboid) {
         twice.insert_shared(cuboid, &once);
         once.insert(cuboid);
     }
@@ -35,18 +34,22 @@ pub fn minimum(
     let mut left = once;
     essential.iter().for_each(|(cuboid, _)| left.remove(cuboid));
 
-    let mut needs: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    let mut meetings: Vec<(usize, usize)> = Vec::new();
     for (candidate, (cuboid, _)) in optional.iter().enumerate() {
         let mut count = 0;
         left.each_within(cuboid, |row| {
-            needs.entry(row).or_default().push(candidate);
+            meetings.push((row, candidate));
             count += 1;
         });
         steps.take(8 * count)?;
     }
     let weight = |branch: &Branch| BRANCH + signed(branch).count();
     let weights: Vec<usize> = optional.iter().map(|(_, branch)| weight(branch)).collect();
-    let chosen = cover::cheapest(&weights, needs.into_values().collect(), steps);
+    meetings.arrange_by(|&(row, _)| row);
+    let needs = meetings
+        .chunk_by(|a, b| a.0 == b.0)
+        .map(|run| run.iter().map(|&(_, candidate)| candidate).collect());
+    let chosen = cover::cheapest(&weights, needs.collect(), steps);
     let chosen = chosen.into_iter().map(|candidate| optional[candidate]);
     Ok(conclusion(chosen.chain(essential).map(|(_, branch)| branch.clone())))
 }
@@ -65,8 +68,8 @@ fn candidates(
     primes: &[Cuboid],
     prints: &mut Prints,
     steps: &mut Fuel,
-) -> Result<BTreeMap<Cuboid, Branch>, OutOfFuel> {
-    let mut candidates = BTreeMap::new();
+) -> Result<Vec<(Cuboid, Branch)>, OutOfFuel> {
+    let mut candidates = Vec::new();
     for prime in primes {
         let mut partial = vec![(Cuboid::new(), Branch::new())];
         for &set in prime {
@@ -84,6 +87,10 @@ fn candidates(
         }
         candidates.extend(partial);
     }
+    // Of two ways to write a box, the later is kept.
+    candidates.reverse();
+    candidates.arrange(|a, b| a.0.cmp(&b.0));
+    candidates.dedup_by(|a, b| a.0 == b.0);
     Ok(candidates)
 }
 
@@ -97,7 +104,7 @@ fn signed(branch: &[Print]) -> impl Iterator<Item = SignedArgument> {
 fn conclusion(branches: impl Iterator<Item = Branch>) -> Conclusion {
     let mut branches: Vec<Vec<SignedArgument>> =
         branches.map(|branch| signed(&branch).collect()).collect();
-    branches.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    branches.arrange(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     let mut conclusion = Conclusion::default();
     branches.into_iter().for_each(|branch| conclusion.push(branch));
     conclusion

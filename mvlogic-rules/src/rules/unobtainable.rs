@@ -2,6 +2,7 @@
 
 use mvlogic_core::calculus::{Label, Print};
 use mvlogic_core::matrix::ValueSet;
+use mvlogic_core::sorting::Arrange;
 
 use super::prints::Prints;
 use crate::fuel::{Fuel, OutOfFuel};
@@ -17,7 +18,7 @@ pub fn minimal(prints: &Prints) -> (Vec<Print>, bool) {
         PrintSearch { labels: prints.labels(), found: Vec::new(), steps: Fuel::new(STEPS) };
     let complete = search.extend(Print::UNDEFINED, prints.all(), &[], Print::UNDEFINED).is_ok();
     let mut found = search.found;
-    found.sort_by_cached_key(|print| (print.labels().count(), print.labels().collect::<Vec<_>>()));
+    found.arrange_by(|print| (print.labels().count(), print.labels().collect::<Vec<_>>()));
     (found, complete)
 }
 

@@ -2,6 +2,7 @@
 
 use mvlogic_core::calculus::Separator;
 use mvlogic_core::matrix::{Matrix, Term, ValueSet};
+use mvlogic_core::sorting::Arrange;
 
 use super::form;
 use super::pairs::Witnesses;
@@ -78,7 +79,7 @@ impl Plan {
             // A set and its complement give the same rules.
             let side = |slot: &Slot| slot.accepts.min(matrix.all() - slot.accepts);
             let mut sets: Vec<ValueSet> = slots.iter().map(side).collect();
-            sets.sort_unstable();
+            sets.arrange(Ord::cmp);
             if tried.contains(&sets) {
                 continue;
             }

@@ -1,6 +1,7 @@
 //! Families of sets for separators to accept, under which rules tend to be small.
 
 use mvlogic_core::matrix::{ConnectiveId, Matrix, ValueId, ValueSet};
+use mvlogic_core::sorting::Arrange;
 
 /// The most orders whose filters are tried.
 const ORDERS: usize = 4;
@@ -63,6 +64,6 @@ fn irreducible(matrix: &Matrix, filters: &[ValueSet]) -> Vec<ValueSet> {
         larger.fold(matrix.all(), |common, &other| common & other) != filter
     };
     let mut irreducible: Vec<ValueSet> = filters.iter().copied().filter(is_irreducible).collect();
-    irreducible.sort_by_key(|filter| filter.len());
+    irreducible.arrange_by(|filter| filter.len());
     irreducible
 }

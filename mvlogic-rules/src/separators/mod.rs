@@ -99,7 +99,7 @@ impl<'a> Survey<'a> {
         families: &[Vec<ValueSet>],
         leibniz: &Partition,
     ) -> Result<Self, OutOfFuel> {
-        let repertoire = Repertoire::new(matrix, &families.iter().flatten().copied().collect());
+        let repertoire = Repertoire::new(matrix, &families.concat());
         let mut witnesses = repertoire.smallest();
         witnesses.complete(matrix, leibniz, |_| true, &mut Fuel::new(STEPS))?;
         Ok(Self { repertoire, witnesses })

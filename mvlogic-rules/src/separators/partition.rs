@@ -1,6 +1,7 @@
 //! Which values have been told apart so far.
 
 use mvlogic_core::matrix::{Matrix, ValueId, ValueSet};
+use mvlogic_core::sorting::Arrange;
 
 /// A partition of the values; the classes are in the order of their first members.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,7 +26,7 @@ impl Partition {
             }
         }
         if self.0.len() > count {
-            self.0.sort_unstable_by_key(|class| class.first());
+            self.0.arrange_by(|class| class.first());
         }
         self.0.len() > count
     }

@@ -5,10 +5,11 @@
 //! `p ⊕ p` and `p ⊙ p` reach every threshold of a Łukasiewicz logic in log n steps.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::{BinaryHeap, HashMap};
 
 use mvlogic_core::calculus::Separator;
 use mvlogic_core::matrix::{Matrix, Term, ValueId, ValueSet};
+use mvlogic_core::sorting::Arrange;
 
 use super::form;
 use super::pairs::Witnesses;
@@ -29,7 +30,7 @@ const DETOURS: usize = 48;
 pub struct Repertoire<'a> {
     matrix: &'a Matrix,
     functions: Subalgebra<'a>,
-    entries: BTreeMap<ValueSet, Entry>,
+    entries: HashMap<ValueSet, Entry>,
 }
 
 #[derive(Clone, Copy)]
@@ -42,13 +43,13 @@ struct Entry {
 
 impl<'a> Repertoire<'a> {
     /// Looks for the `wanted` sets and their complements, smallest formula first.
-    pub fn new(matrix: &'a Matrix, wanted: &BTreeSet<ValueSet>) -> Self {
+    pub fn new(matrix: &'a Matrix, wanted: &[ValueSet]) -> Self {
         let values: Vec<ValueId> = matrix.all().iter().collect();
         let mut functions = Subalgebra::new(matrix, &values, |_| true);
         // The functions found when the steps run out serve as well as all of them would.
         let _ = functions.grow(&mut Fuel::new(STEPS_PER_VALUE * values.len()), |_| false);
         let identity = (matrix.designated, Entry { size: 1, source: None });
-        let mut repertoire = Self { matrix, functions, entries: BTreeMap::from([identity]) };
+        let mut repertoire = Self { matrix, functions, entries: HashMap::from([identity]) };
         repertoire.explore(wanted);
         repertoire
     }
@@ -63,7 +64,7 @@ impl<'a> Repertoire<'a> {
     /// The smallest known formulas, as far as they tell values apart.
     pub fn smallest(&self) -> Witnesses {
         let mut sets: Vec<(&ValueSet, &Entry)> = self.entries.iter().collect();
-        sets.sort_by_key(|(_, entry)| entry.size);
+        sets.arrange_by(|&(&set, entry)| (entry.size, set));
         let mut partition = Partition::by_designation(self.matrix);
         sets.retain(|&(&set, _)| partition.split(set));
         let separators = sets.into_iter().map(|(&set, _)| self.exactly(set)).collect();
@@ -79,12 +80,12 @@ impl<'a> Repertoire<'a> {
         Separator { formula, accepts }
     }
 
-    fn explore(&mut self, wanted: &BTreeSet<ValueSet>) {
+    fn explore(&mut self, wanted: &[ValueSet]) {
         let (all, members) = (self.matrix.all(), self.functions.members());
         let varies =
             |&position: &usize| members[position].values.windows(2).any(|pair| pair[0] != pair[1]);
         let mut pool: Vec<usize> = (1..members.len()).filter(varies).collect();
-        pool.sort_by_key(|&position| members[position].size);
+        pool.arrange_by(|&position| members[position].size);
         let mut waiting = BinaryHeap::from([Reverse((1, self.matrix.designated))]);
         let mut detours = 0..DETOURS;
         while let Some(Reverse((size, set))) = waiting.pop() {

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use mvlogic_core::matrix::{ConnectiveId, Matrix, Term, TermBuilder, ValueId};
+use mvlogic_core::sorting::Arrange;
 
 use crate::fuel::{Fuel, OutOfFuel};
 
@@ -44,7 +45,7 @@ impl<'a> Subalgebra<'a> {
         let ids = matrix.enumerate().map(|(id, _)| id).filter(|&id| usable(id));
         let (constants, mut connectives): (Vec<_>, Vec<_>) =
             ids.partition(|&id| matrix.connective(id).arity == 0);
-        connectives.sort_by_key(|&id| matrix.connective(id).arity);
+        connectives.arrange_by(|&id| matrix.connective(id).arity);
         let (members, positions, waiting, settled) = Default::default();
         let mut subalgebra = Self { matrix, connectives, members, positions, waiting, settled };
         subalgebra.offer(&generator.iter().map(|value| value.0).collect::<Vec<_>>(), 1, None);

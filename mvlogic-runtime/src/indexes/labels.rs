@@ -5,6 +5,7 @@ use std::ops::{BitOr, BitOrAssign};
 use mvlogic_core::calculus::{Calculus, Label};
 use mvlogic_core::limits;
 use mvlogic_core::matrix::ValueSet;
+use mvlogic_core::sorting::Arrange;
 
 /// A set of labels. Bit `i` is the label of rank `i`, and ranks run from the label that the fewest
 /// values satisfy to the one that the most do.
@@ -68,7 +69,7 @@ impl Labels {
     /// Indexes the labels of `calculus`.
     pub fn new(calculus: &Calculus) -> Self {
         let mut sorted: Vec<Label> = calculus.labels().collect();
-        sorted.sort_by_key(|&label| calculus.values(label).len());
+        sorted.arrange_by(|&label| calculus.values(label).len());
         let mut index = Self {
             all: calculus.matrix.all(),
             count: sorted.len(),

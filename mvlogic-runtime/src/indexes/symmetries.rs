@@ -5,6 +5,7 @@
 //! Łukasiewicz's implication is the bounded sum.
 
 use mvlogic_core::matrix::{ConnectiveId, Matrix, Origin, ValueId, ValueSet};
+use mvlogic_core::sorting::Arrange;
 
 /// The most permutations that are considered; the search for a sum is cubic in them.
 const GROUP: usize = 8;
@@ -111,7 +112,7 @@ impl Sum {
                 }));
             }
         }
-        readings.sort_unstable();
+        readings.arrange(Ord::cmp);
         let at = |sum: &Self, x: ValueId, y: ValueId| sum.operation[x.index() * count + y.index()];
         let is_associative = |sum: &Self| {
             pairs().all(|(x, y)| {

@@ -7,6 +7,7 @@
 use mvlogic_core::Error;
 use mvlogic_core::matrix::ValueSet;
 use mvlogic_core::proof::Hint;
+use mvlogic_core::sorting::Arrange;
 
 use super::clauses::span;
 use super::{Solver, Word};
@@ -92,7 +93,7 @@ impl<W: Word> Solver<W> {
                 .filter_map(|(v, list)| Some((list.as_ref()?.len(), v)));
             let mut order =
                 Vec::from_iter(lengths.filter(|(length, _)| (1..=OCCURRENCES).contains(length)));
-            order.sort_unstable();
+            order.arrange(Ord::cmp);
             for (_, variable) in order {
                 if self.find_sides(&mut work, variable) && self.resolve_sides(&mut work, variable) {
                     self.replace(&mut work, variable, log);
@@ -172,7 +173,7 @@ impl<W: Word> Solver<W> {
                         && others(*pair)
                             .all(|l| others(long.clauses[0]).any(|m| m.variable() == l.variable()))
                 };
-                pairs.clauses.sort_by_cached_key(|pair| !is_operand(pair));
+                pairs.clauses.arrange_by(|pair| !is_operand(pair));
                 (pairs.defining, long.defining) = (pairs.clauses.partition_point(is_operand), 1);
                 break;
             }
@@ -253,7 +254,7 @@ impl<W: Word> Solver<W> {
             .iter()
             .flat_map(|side| &side.clauses)
             .for_each(|&start| self.clauses.about(start).is_deleted = true);
-        sides.sort_by_key(|side| side.clauses.len());
+        sides.arrange_by(|side| side.clauses.len());
         let Extension { literals, ends, .. } = &mut self.extension;
         for &start in &sides[0].clauses {
             literals.push(W::literal(variable, sides[0].values));

@@ -7,6 +7,7 @@ use super::clauses::{Clauses, Metadata};
 use super::domains::Reason;
 use super::{Solver, Word};
 use crate::log::Log;
+use mvlogic_core::sorting::Arrange;
 
 /// Lemmas that span so few levels are kept for good.
 const CORE_GLUE: u32 = 2;
@@ -40,7 +41,7 @@ impl<W: Word> Solver<W> {
         let idle =
             clauses.metadata.iter().enumerate().filter(|(_, r)| r.grace == 0 && r.glue > CORE_GLUE);
         let mut idle = Vec::from_iter(idle.map(|(index, r)| (Reverse((r.glue, length(r))), index)));
-        idle.sort_unstable();
+        idle.arrange(Ord::cmp);
         idle[..idle.len() * 75 / 100]
             .iter()
             .for_each(|&(_, index)| clauses.metadata[index].is_deleted = true);
@@ -90,7 +91,7 @@ impl<W: Word> Solver<W> {
             |r: &Metadata| (1..=GOOD_GLUE).contains(&r.glue) && !r.is_vivified && r.grace > 0;
         let wanted = self.clauses.metadata.iter().filter(|data| is_wanted(data));
         let mut wanted = Vec::from_iter(wanted.map(|data| (data.glue, Reverse(data.start))));
-        wanted.sort_unstable();
+        wanted.arrange(Ord::cmp);
         for (glue, Reverse(start)) in wanted {
             if self.steps >= end || self.is_closed {
                 break;

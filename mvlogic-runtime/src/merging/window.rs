@@ -7,6 +7,7 @@ use mvlogic_core::Error;
 use mvlogic_core::formula::NodeId;
 use mvlogic_core::matrix::{ValueId, ValueSet};
 use mvlogic_core::proof::Literal;
+use mvlogic_core::sorting::Arrange;
 
 use super::simulation::Candidate;
 use crate::budget::Meter;
@@ -141,7 +142,7 @@ fn differences(circuit: &Circuit<'_>, node: NodeId, candidate: Candidate) -> Vec
         })),
     };
     differences.retain(|literals| literals.iter().all(|literal| !literal.values.is_empty()));
-    differences.sort_unstable();
+    differences.arrange(Ord::cmp);
     differences.dedup();
     differences
 }

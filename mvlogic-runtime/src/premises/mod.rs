@@ -233,7 +233,7 @@ impl Splitter<'_> {
                     let literals =
                         atoms.iter().zip(clause).map(|(&node, &values)| Literal { node, values });
                     self.clause.extend(literals.filter(|literal| !literal.values.is_empty()));
-                    self.clause.sort_unstable();
+                    join_literals(&mut self.clause);
                     self.premises.push(&self.clause, log.lemma(&self.clause, cases, &self.hints));
                 }
             }

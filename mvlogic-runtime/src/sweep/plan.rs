@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use mvlogic_core::formula::{AtomId, Graph, NodeId, Shape};
 use mvlogic_core::matrix::{ValueId, ones};
+use mvlogic_core::sorting::Arrange;
 
 use super::Row;
 use crate::branch::{Context, refill};
@@ -90,7 +91,7 @@ impl Plan {
             ones(under[node.index()]).for_each(|atom| above[usize::from(atom)] += 1);
         }
         let mut atoms: Vec<usize> = (0..above.len()).collect();
-        atoms.sort_by_key(|&atom| above[atom]);
+        atoms.arrange_by(|&atom| above[atom]);
         atoms.rotate_right(self.inner);
         (0..).zip(atoms).for_each(|(digit, atom)| self.digits[atom] = digit);
     }
@@ -107,7 +108,7 @@ impl Plan {
                 }
             });
         }
-        self.nodes.sort_by_key(|node| Reverse(fastest[node.index()]));
+        self.nodes.arrange_by(|node| Reverse(fastest[node.index()]));
         debug_assert!(self.digits.len() > self.inner, "several blocks have an outer digit");
         refill(&mut self.starts, (self.digits.len() - self.inner).min(64), 0);
         for (digit, start) in (0..).zip(&mut self.starts) {

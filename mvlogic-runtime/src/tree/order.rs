@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use mvlogic_core::calculus::SeparatorId;
 use mvlogic_core::formula::{Graph, NodeId, Shape};
+use mvlogic_core::sorting::Arrange;
 
 use super::Strategy;
 use crate::kernel::{Fit, Kernel};
@@ -43,7 +44,7 @@ impl Agenda {
         self.nodes.clear();
         self.nodes.extend(graph.nodes());
         if strategy == Strategy::TruthTable {
-            self.nodes.sort_by_key(|&node| !matches!(graph.shape(node), Shape::Atom(_)));
+            self.nodes.arrange_by(|&node| !matches!(graph.shape(node), Shape::Atom(_)));
         } else {
             self.nodes.sort_by_key(|node| Reverse(self.complexity[node.index()]));
         }

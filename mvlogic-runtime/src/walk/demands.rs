@@ -1,6 +1,6 @@
 //! The premises as demands on atoms, which a walk tries to meet.
 
-use std::collections::BTreeSet;
+use std::collections::BinaryHeap;
 
 use mvlogic_core::calculus::Print;
 use mvlogic_core::formula::{AtomId, NodeId, Shape};
@@ -40,8 +40,11 @@ impl Demand {
                 false => prints.extend(values.iter().map(|value| print(ValueSet::only(value)))),
             }
         }
-        let mut pending = BTreeSet::from_iter(clause.iter().map(|literal| literal.node));
-        while let Some(node) = pending.pop_last() {
+        let mut pending = BinaryHeap::from_iter(clause.iter().map(|literal| literal.node));
+        while let Some(node) = pending.pop() {
+            if pending.peek() == Some(&node) {
+                continue;
+            }
             match graph.shape(node) {
                 Shape::Atom(atom) => atoms.push(atom),
                 Shape::Apply(..) if nodes.len() == NODES => return None,

@@ -1,6 +1,5 @@
 //! A query as an SMT-LIB script.
 
-use std::collections::BTreeSet;
 use std::fmt;
 
 use mvlogic_core::formula::{NodeId, Shape};
@@ -44,13 +43,13 @@ impl<L: Logic> fmt::Display for SmtLib<L> {
             Shape::Atom(atom) => format!("|atom {}|", escape(graph.name(atom))),
             Shape::Apply(..) => format!("formula{}", node.0),
         };
-        let mut defined = BTreeSet::new();
+        let mut defined = vec![false; matrix.connectives.len()];
         for node in graph.nodes() {
             writeln!(f, "(declare-const {} Value)", constant(node))?;
             let Shape::Apply(id, arguments) = graph.shape(node) else { continue };
             let connective = matrix.connective(id);
             let name = format!("|connective {}/{}|", escape(&connective.name), connective.arity);
-            if defined.insert(id) {
+            if !std::mem::replace(&mut defined[id.index()], true) {
                 writeln!(f, "(define-fun {name} {})", definition(matrix, connective))?;
             }
             let arguments = joined(arguments.iter().map(|&argument| constant(argument)), " ");

@@ -1,7 +1,5 @@
 //! Which lines a step cites. A proof does not store them, so they are found from the truth tables.
 
-use std::collections::BTreeMap;
-
 use mvlogic_core::calculus::Calculus;
 use mvlogic_core::formula::{Graph, NodeId, Shape, Signed};
 use mvlogic_core::matrix::{ConnectiveId, ValueSet, all_rows};
@@ -14,34 +12,18 @@ use crate::tableau::linked::Linked;
 pub struct Branch<'a> {
     calculus: &'a Calculus,
     graph: &'a Graph,
-    about: BTreeMap<NodeId, Vec<Line>>,
-    added: Vec<NodeId>,
+    pub lines: Vec<Line>,
 }
 
 impl<'a> Branch<'a> {
     pub fn new(calculus: &'a Calculus, graph: &'a Graph) -> Self {
-        Self { calculus, graph, about: BTreeMap::new(), added: Vec::new() }
-    }
-
-    pub fn len(&self) -> usize {
-        self.added.len()
-    }
-
-    pub fn add(&mut self, line: Line) {
-        self.about.entry(line.formula.node()).or_default().push(line);
-        self.added.push(line.formula.node());
-    }
-
-    pub fn truncate(&mut self, count: usize) {
-        for node in self.added.drain(count..) {
-            self.about.entry(node).or_default().pop();
-        }
+        Self { calculus, graph, lines: Vec::new() }
     }
 
     /// The first line of each distinct formula about `node`.
     fn lines(&self, node: NodeId) -> Vec<Line> {
         let mut lines: Vec<Line> = Vec::new();
-        for line in self.about.get(&node).into_iter().flatten() {
+        for line in self.lines.iter().filter(|line| line.formula.node() == node) {
             if lines.iter().all(|other| other.formula != line.formula) {
                 lines.push(*line);
             }
@@ -73,10 +55,11 @@ impl<'a> Branch<'a> {
         &self,
         linked: &[Linked<'_>],
         position: usize,
-        lemma_numbers: &BTreeMap<usize, usize>,
+        lemmas: &[usize],
     ) -> (Rule, Vec<Line>) {
         let Linked { own, children, lemma } = &linked[position];
         let conclusions = children.first().map_or(&[][..], |&child| linked[child].own.formulas);
+        let number = |lemma| 1 + lemmas.partition_point(|&earlier| earlier < lemma);
         let head = |node| match self.graph.shape(node) {
             Shape::Apply(connective, _) => connective,
             Shape::Atom(_) => unreachable!("an atom has no rules"),
@@ -117,11 +100,11 @@ impl<'a> Branch<'a> {
                     .iter()
                     .filter(|f| !conclusions.contains(&f.conjugate()));
                 (
-                    Rule::Use(lemma_numbers[&lemma]),
+                    Rule::Use(number(lemma)),
                     held.flat_map(|&formula| self.entailing(formula)).collect(),
                 )
             }
-            Step::Lemma => (Rule::Lemma(lemma_numbers[&children[0]]), Vec::new()),
+            Step::Lemma => (Rule::Lemma(number(children[0])), Vec::new()),
             Step::Cut => (Rule::Cut, Vec::new()),
             Step::Open => (Rule::Open, Vec::new()),
             Step::Unfinished => (Rule::Unfinished, Vec::new()),

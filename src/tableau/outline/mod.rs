@@ -3,8 +3,6 @@
 
 mod citations;
 
-use std::collections::BTreeMap;
-
 use mvlogic_core::calculus::{Calculus, Label};
 use mvlogic_core::formula::Signed;
 use mvlogic_core::matrix::ConnectiveId;
@@ -70,28 +68,28 @@ pub fn outline(figure: Figure<'_>, limit: usize) -> Option<Vec<Node>> {
     let linked = link(figure.steps);
     let mut branch = Branch::new(figure.calculus, figure.graph);
     let mut nodes: Vec<Node> = Vec::new();
-    let mut lemma_numbers: BTreeMap<usize, usize> = BTreeMap::new();
+    let mut lemmas: Vec<usize> = Vec::new();
     let mut count = 0;
     let mut pending = vec![Visit { position: 0, parent: None, lines_above: 0 }];
     while let Some(Visit { mut position, parent, lines_above }) = pending.pop() {
-        branch.truncate(lines_above);
+        branch.lines.truncate(lines_above);
         let numbered = linked[position].own.formulas.iter().zip(count + 1..);
         let lines: Vec<Line> =
             numbered.map(|(&formula, number)| Line { number, formula }).collect();
         count += lines.len();
-        lines.iter().for_each(|&line| branch.add(line));
+        branch.lines.extend(&lines);
         // A second reading is cited by the number of the first.
         while let Step::Reread(premise) = linked[position].own.step {
             position = linked[position].children[0];
             let number = branch.entailing(premise).first().map_or(0, |line| line.number);
             for &formula in linked[position].own.formulas {
-                branch.add(Line { number, formula });
+                branch.lines.push(Line { number, formula });
             }
         }
         if linked[position].own.step == Step::Lemma {
-            lemma_numbers.insert(linked[position].children[0], lemma_numbers.len() + 1);
+            lemmas.push(linked[position].children[0]);
         }
-        let (rule, cited) = branch.justify(&linked, position, &lemma_numbers);
+        let (rule, cited) = branch.justify(&linked, position, &lemmas);
         let here = nodes.len();
         parent.into_iter().for_each(|parent| nodes[parent].children.push(here));
         nodes.push(Node {
@@ -104,7 +102,7 @@ pub fn outline(figure: Figure<'_>, limit: usize) -> Option<Vec<Node>> {
         pending.extend(children.map(|&position| Visit {
             position,
             parent: Some(here),
-            lines_above: branch.len(),
+            lines_above: branch.lines.len(),
         }));
     }
     Some(nodes)

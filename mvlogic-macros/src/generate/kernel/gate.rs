@@ -1,9 +1,8 @@
 //! `Kernel::gate`: a compound formula's print, as bitwise operations on those of its arguments.
 
-use std::collections::BTreeSet;
-
 use mvlogic_core::calculus::{Calculus, Conclusion, SeparatorId, Sign, SignedArgument};
 use mvlogic_core::matrix::ConnectiveId;
+use mvlogic_core::sorting::Arrange;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -23,7 +22,9 @@ pub fn function(
     allowance.take(shorter.clone().map(|(_, conclusion)| 1 + conclusion.0.len() / 2).sum())?;
 
     let formulas = shorter.clone().flat_map(|(_, conclusion)| conclusion.branches().flatten());
-    let inputs: BTreeSet<_> = formulas.map(|s| (s.argument, s.label.separator())).collect();
+    let mut inputs = Vec::from_iter(formulas.map(|s| (s.argument, s.label.separator())));
+    inputs.arrange(Ord::cmp);
+    inputs.dedup();
     let width = names::number(calculus.separators.len());
     let loads = inputs.iter().map(|&(argument, separator)| {
         let (plane, offset) = (plane(argument, separator), names::number(separator.index()));

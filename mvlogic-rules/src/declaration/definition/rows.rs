@@ -1,8 +1,8 @@
 //! The patterns of a `match`, resolved.
 
-use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
+use mvlogic_core::sorting::Arrange;
 use syn::{Ident, Result};
 
 use super::compile::Kind;
@@ -61,7 +61,7 @@ pub struct Resolver<'a> {
 
 impl Resolver<'_> {
     pub fn row(&mut self, pattern: &Pattern) -> Result<RowTest> {
-        self.resolve(pattern, (self.columns.len() == 1).then_some(0), &mut BTreeSet::new())
+        self.resolve(pattern, (self.columns.len() == 1).then_some(0), &mut Vec::new())
     }
 
     /// `pattern` as a test of one column, or of the whole tuple. `bound` gains its slots.
@@ -69,22 +69,24 @@ impl Resolver<'_> {
         &mut self,
         pattern: &Pattern,
         column: Option<usize>,
-        bound: &mut BTreeSet<usize>,
+        bound: &mut Vec<usize>,
     ) -> Result<RowTest> {
         let width = if column.is_some() { 1 } else { self.columns.len() };
         let span = match (pattern, column) {
             (Pattern::Any, _) => return Ok(RowTest::Any),
             (Pattern::Either(span, choices), _) => {
-                let (mut rows, mut outcomes) = (Vec::new(), BTreeSet::new());
+                let (mut rows, mut outcomes) = (Vec::new(), Vec::new());
                 for choice in choices {
                     let mut outcome = bound.clone();
                     rows.push(self.resolve(choice, column, &mut outcome)?);
-                    outcomes.insert(outcome);
+                    outcome.arrange(Ord::cmp);
+                    outcomes.push(outcome);
                 }
+                outcomes.dedup();
                 if outcomes.len() > 1 {
                     refuse!(*span, "every alternative has to bind the same names");
                 }
-                bound.extend(outcomes.into_iter().flatten());
+                *bound = outcomes.pop().unwrap_or_default();
                 return Ok(RowTest::Either(rows));
             }
             (Pattern::Tuple(_, parts), None) if parts.len() == width => {
@@ -96,12 +98,13 @@ impl Resolver<'_> {
                 if self.is_new(name) =>
             {
                 let slot = self.slot(name, self.columns[column]);
-                if !bound.insert(slot) {
+                if bound.contains(&slot) {
                     refuse!(
                         name.span(),
                         "`{name}` is bound twice; to ask for equal values, add `if a == b`"
                     );
                 }
+                bound.push(slot);
                 return Ok(RowTest::Bind(column, slot));
             }
             (Pattern::One(only), Some(column)) => return self.range(only, only, column),
