@@ -41,10 +41,10 @@
 ///
 /// | Item | Meaning |
 /// |---|---|
-/// | `values: [F, U, T];` | The values, with ranks from 0. `V0..=V15` declares sixteen. `U = "1/2"` or `#[value(label = "1/2", latex = "…")] U` gives one other forms. Attributes before `values` go on the enum. |
+/// | `values: [F, U, T];` | The values, with ranks from 0. `V0..=V15` declares sixteen. `U = "1/2"` or `#[value(label = "1/2", latex = "…")] U` gives one other forms, and `#[value(symbol = "⊥")]` a symbol. Attributes before `values` go on the enum. |
 /// | `designated: [T];` | The values that count as true: some, but not all. |
 /// | `name(a, b) = …;` | A connective of any arity, defined as below. Definitions come in any order. |
-/// | `order truth: [F < N < T, F < B < T];` | A lattice, by ascending chains. |
+/// | `order truth: [F < N < T, F < B < T];` | A lattice or a semilattice, by ascending chains. |
 /// | `law name: "query";` | The build fails, with a countermodel, unless the query is valid. |
 /// | `refute name: "query";` | The build fails unless the query is invalid. |
 /// | `separators: [\|p\| not(p)];` | The separators after the identity. By default they are searched for; `separators: primitive;` makes them new connectives. |
@@ -74,6 +74,9 @@
 /// | `left`, `right` | How an infix symbol associates; to the left by default. |
 /// | `latex = r"\neg"` | Its form in LaTeX. |
 /// | `abbreviation` | The definition is a formula that is expanded where it is used, and has no rules. |
+///
+/// A part that probably does not say what was meant, such as `min` over values that descend, gets a
+/// warning, which names the `#[allow(mvlogic::…)]` that silences it.
 ///
 /// # What each module holds
 ///

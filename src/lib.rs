@@ -28,6 +28,7 @@
 //! | `p -> p` | Is it designated under every valuation? |
 //! | `p, p -> q \|- q` | Does it follow? There may be several conclusions, or none. |
 //! | `~~p == p` | Do both sides always take the same value? |
+//! | `p =/= 'U' \|- p in {F, T}` | Values can be named, told apart and listed. |
 //!
 //! A [`Prover`] takes an [`Engine`] and budgets. A [`Formula`] or a [`Query`] can stand in for text.
 //! The modules `load`, `render`, `json`, `batch` and `solver` each need the feature of their name,
@@ -59,13 +60,14 @@ mod manual;
 pub mod render;
 
 pub use mvlogic_core::calculus::Sign;
+pub use mvlogic_core::syntax::{Note, NoteKind};
 pub use mvlogic_core::{Error, ErrorKind};
 pub use mvlogic_runtime::budget::Cancellation;
 pub use mvlogic_runtime::search::{CutStrategy, Engine};
 
 pub use crate::api::{
     AnyLogic, AnyValue, Claim, Countermodel, Countermodels, Formula, IntoQuery, Logic, Proof,
-    Prover, Query, Tableau, Verdict,
+    Prover, Query, Syntax, Tableau, Verdict,
 };
 #[cfg(feature = "batch")]
 pub use crate::io::batch;

@@ -7,7 +7,7 @@ pub use std::result::Result;
 pub use std::str::FromStr;
 pub use std::{fmt, ops};
 
-pub use crate::api::{AnyLogic, Prepared, Symbol, generated, operate};
+pub use crate::api::{AnyLogic, Prepared, Symbol, generated, literal, operate};
 pub use crate::rules::Rules;
 pub use mvlogic_core::calculus::*;
 pub use mvlogic_core::formula::{Graph, NodeId, Signed};
@@ -17,6 +17,7 @@ pub use mvlogic_macros::logic;
 pub use mvlogic_runtime::kernel::{Branches, Fit, Kernel, Lanes};
 
 // The command and the tests use these.
+pub use crate::api::Solved;
 pub use mvlogic_core::{error::nearest, text::is_blank, text::width};
 pub use mvlogic_runtime::search::{Goal, Phase};
 

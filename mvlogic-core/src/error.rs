@@ -125,15 +125,36 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-/// The candidate that `word` is most likely a misspelling of.
+/// The candidate that `word` is most likely a misspelling of. A slip keeps the first letter and the
+/// parts of a name, so `nand` does not get `and`, nor `is_not_true` its opposite.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word: String = word.chars().take(64).flat_map(char::to_lowercase).collect();
-    let allowed = word.chars().count().div_ceil(3);
     let distances = candidates
         .into_iter()
-        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate));
-    distances
-        .filter(|&(distance, _)| distance <= allowed)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, c)| c)
+        .filter_map(|candidate| Some((slip(&word, &candidate.to_lowercase())?, candidate)));
+    distances.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
+}
+
+/// How far `word` is from `meant`, if it may be a slip for that.
+fn slip(word: &str, meant: &str) -> Option<usize> {
+    let is_slip = |(part, meant): (&str, &str)| {
+        let (distance, longest) = (strsim::osa_distance(part, meant), part.len().max(meant.len()));
+        let is_shuffled = part.len() == meant.len()
+            && part.chars().all(|c| meant.contains(c))
+            && meant.chars().all(|c| part.contains(c));
+        let is_longer = part
+            .strip_prefix(meant)
+            .is_some_and(|rest| meant.len() > 2 && rest.len() <= 4 && !rest.contains('n'));
+        let is_near = if longest <= 4 {
+            distance <= 1 && (is_shuffled || meant.starts_with(part))
+        } else {
+            distance <= longest / 4
+        };
+        part.chars().next() == meant.chars().next() && (is_near || is_longer)
+    };
+    let (parts, meant_parts) = (word.split('_'), meant.split('_'));
+    let is_near = word.replace('_', "") == meant.replace('_', "")
+        || parts.clone().count() == meant_parts.clone().count()
+            && parts.zip(meant_parts).all(is_slip);
+    is_near.then(|| strsim::osa_distance(word, meant))
 }

@@ -13,7 +13,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use mvlogic_core::text::{Undecodable, decode};
 use mvlogic_rules::declaration::syntax::Module;
 use mvlogic_rules::declaration::{self, Declaration};
-use proc_macro2::fallback;
+use proc_macro2::{Span, fallback};
 use syn::{Error, LitStr, Result};
 
 /// Reading a file switches `proc_macro2` to its own tokens for the whole process, and an editor
@@ -76,11 +76,17 @@ impl File {
         self.path.to_str()
     }
 
-    pub fn error(&self, bytes: &Range<usize>, message: &dyn Display) -> Error {
+    fn error(&self, bytes: &Range<usize>, message: &dyn Display) -> Error {
+        let (span, message) = self.locate(bytes, message);
+        Error::new(span, message)
+    }
+
+    /// Where to say `message` about `bytes`, and it with their line and column.
+    pub fn locate(&self, bytes: &Range<usize>, message: &dyn Display) -> (Span, String) {
         let before = &self.text[..bytes.start];
         let line = 1 + before.matches('\n').count();
         let column = 1 + before.chars().rev().take_while(|&c| c != '\n').count();
-        Error::new(self.name.span(), format!("{}:{line}:{column}: {message}", self.name.value()))
+        (self.name.span(), format!("{}:{line}:{column}: {message}", self.name.value()))
     }
 }
 

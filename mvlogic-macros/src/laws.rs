@@ -1,43 +1,51 @@
 //! Proves a declaration's laws while the crate compiles.
 
+use std::cell::LazyCell;
+
 use mvlogic_core::calculus::Calculus;
 use mvlogic_core::formula::Problem;
-use mvlogic_core::syntax::{Grammar, Lexicon, Parser};
+use mvlogic_core::syntax::{Grammar, Lexicon, Parser, notes};
 use mvlogic_core::{Error, ErrorKind};
-use mvlogic_rules::declaration::Law;
+use mvlogic_rules::declaration::{Law, Warning};
 use mvlogic_runtime::search::{Goal, Indexed, Search, Settings};
 
 /// The steps that one law may take: a few seconds in an unoptimized build.
 const STEPS: u64 = 10_000_000;
 
-/// Each law that is not as it says, with the reason.
-pub fn broken<P>(calculus: Calculus, laws: &[Law<P>]) -> Vec<(&P, String)> {
-    let (lexicon, logic) = (Lexicon::new(&calculus.matrix), Indexed::new(calculus));
-    let (calculus, mut search, mut settings) =
-        (&logic.kernel, Search::default(), Settings::default());
+/// For each law, why it is not as it says, or else its warning if it has one.
+pub fn judge<P: Clone>(
+    logic: &Indexed<Calculus>,
+    laws: &[Law<P>],
+) -> Vec<Result<Option<Warning<P>>, String>> {
+    let (calculus, lexicon) = (&logic.kernel, LazyCell::new(|| Lexicon::new(&logic.kernel.matrix)));
+    let (mut search, mut settings) = (Search::default(), Settings::default());
     settings.budget.steps = Some(STEPS);
-    let mut fault = |law: &Law<P>| {
+    let mut judge = |law: &Law<P>| {
         let mut problem = Problem::default();
         Parser::default().parse(calculus, &lexicon, Grammar::Query, &law.query, &mut problem)?;
-        let answer = search.solve(&logic, &problem, Goal::Certainty, &settings)?;
+        let answer = search.solve(logic, &problem, Goal::Certainty, &settings)?;
         mvlogic_check::answer(calculus, &problem, &answer)?;
-        Ok(law.fault(calculus, &problem, answer.assignment.as_deref()))
+        let notes = notes(calculus, &lexicon, &problem, answer.assignment.is_none());
+        Ok(law.judge(calculus, &problem, answer.assignment.as_deref(), &notes))
     };
-    let faults = laws.iter().filter_map(|law| {
-        let fault =
-            fault(law).unwrap_or_else(|error| Some(unsettled(&calculus.matrix.name, law, &error)));
-        Some((&law.span, fault?))
-    });
-    faults.collect()
+    laws.iter()
+        .map(|law| {
+            judge(law).unwrap_or_else(|error| Err(unsettled(&calculus.matrix.name, law, &error)))
+        })
+        .collect()
 }
 
-fn unsettled<P>(module: &str, Law { name, valid, .. }: &Law<P>, error: &Error) -> String {
+fn unsettled<P: Clone>(
+    module: &str,
+    law @ Law { name, valid, .. }: &Law<P>,
+    error: &Error,
+) -> String {
     match error.kind() {
         ErrorKind::Budget => format!(
             "`{name}` is too hard to settle while compiling, where it has {STEPS} steps; move it \
              to a test: `assert!({}{module}::decide(…).unwrap())`",
             if *valid { "" } else { "!" },
         ),
-        _ => format!("the query of `{name}` cannot be read: {error}"),
+        _ => law.unreadable(error, error),
     }
 }

@@ -1,35 +1,60 @@
 //! What is said of a law that is not as it says, by the macro and for files that are loaded.
 
+use mvlogic_core::Error;
 use mvlogic_core::calculus::{Calculus, Sign};
-use mvlogic_core::formula::{NodeId, Problem, Shape};
-use mvlogic_core::matrix::ValueId;
-use mvlogic_core::syntax::spell;
-use mvlogic_core::text::listed;
+use mvlogic_core::formula::{NodeId, Problem, Shape, Test};
+use mvlogic_core::matrix::{Origin, ValueId};
+use mvlogic_core::syntax::{Note, spell};
+use mvlogic_core::text::{joined, listed};
 
-use crate::declaration::Law;
+use crate::declaration::syntax::Lint;
+use crate::declaration::{Law, Warning};
 
 /// How many premises and conclusions a fault shows, and how many tokens of each.
 const SHOWN: usize = 60;
 
-impl<P> Law<P> {
-    /// Why it is wrong, if it is, given that its `problem` has this `countermodel` or none.
-    pub fn fault(
+impl<P: Clone> Law<P> {
+    /// Why it is wrong, or else a warning if it has `notes`, given that its `problem` has this
+    /// `countermodel` or none.
+    pub fn judge(
         &self,
         calculus: &Calculus,
         problem: &Problem,
         countermodel: Option<&[ValueId]>,
-    ) -> Option<String> {
+        notes: &[Note],
+    ) -> Result<Option<Warning<P>>, String> {
         let name = &self.name;
-        match (countermodel, self.valid) {
-            (None, true) | (Some(_), false) => None,
-            (Some(model), true) => Some(format!(
-                "the law `{name}` does not hold{}",
-                explanation(calculus, problem, model)
-            )),
-            (None, false) => Some(format!(
+        let mut fault = match (countermodel, self.valid) {
+            (None, true) | (Some(_), false) => {
+                let message =
+                    format!("`{name}` may not say what was meant: {}", joined(notes, "; and "));
+                let warning = Warning { lint: Lint::MisreadLaw, message, span: self.span.clone() };
+                return Ok((!notes.is_empty() && !self.is_silenced).then_some(warning));
+            }
+            (Some(model), true) => {
+                format!("the law `{name}` does not hold{}", explanation(calculus, problem, model))
+            }
+            (None, false) => format!(
                 "`{name}` cannot be refuted: the query is valid; write `law` if it should be"
-            )),
-        }
+            ),
+        };
+        notes.iter().for_each(|note| fault += &format!("\n  {note}"));
+        Err(fault)
+    }
+
+    /// What to say if its query has an `error`, which is `shown` so.
+    pub fn unreadable(&self, error: &Error, shown: &dyn std::fmt::Display) -> String {
+        let token = error.span().and_then(|span| self.query.get(span)).unwrap_or_default();
+        let is_symbol =
+            token.starts_with(|c: char| !c.is_alphanumeric() && !"()[]{},'\"=".contains(c));
+        let hint = if is_symbol && error.message().starts_with("expected") {
+            format!(
+                "\n  a connective has only the symbols that it is given, as by `#[op(infix = {token:?})]` or `#[op(prefix = {token:?})]`"
+            )
+        } else {
+            String::new()
+        };
+        format!("the query of `{}` cannot be read: {shown}{hint}", self.name)
     }
 }
 
@@ -41,23 +66,25 @@ fn explanation(calculus: &Calculus, problem: &Problem, model: &[ValueId]) -> Str
         let formula = spell(matrix, &problem.graph, node, SHOWN);
         format!("`{formula}` is {}", matrix.value(values[node.index()]).name)
     };
-    let lines = problem.root.iter().take(SHOWN).map(|signed| {
-        let is_premise = signed.label().sign() == Sign::T;
-        match problem.graph.shape(signed.node()) {
-            Shape::Apply(head, &[left, right]) if head == calculus.equation() => {
-                let joint = if is_premise { "and" } else { "but" };
-                format!("\n  {}, {joint} {}", outcome(left), outcome(right))
-            }
-            _ if is_premise => format!("\n  {}, which is designated", outcome(signed.node())),
-            _ => format!("\n  {}, which is not designated", outcome(signed.node())),
-        }
-    });
     let atoms = problem.graph.names().zip(model);
     let atoms = listed(atoms.map(|(atom, &id)| format!("{atom} = {}", matrix.value(id).name)));
-    let witness = if atoms.is_empty() { ":".to_owned() } else { format!(" when {atoms}:") };
-    let is_value = |atom: &&str| matrix.values.iter().any(|value| value.name == *atom);
-    let hint = problem.graph.names().find(is_value).map(|atom| {
-        format!("\n  `{atom}` was read as an atom; for the value, declare a constant: `name() = {atom};`")
-    });
-    [witness].into_iter().chain(lines).chain(hint).collect()
+    let mut text = if atoms.is_empty() { ":".to_owned() } else { format!(" when {atoms}:") };
+    for (claim, _) in problem.claims().into_iter().take(SHOWN) {
+        let is_premise = claim.sign == Sign::T;
+        text += &match (problem.graph.shape(claim.node), claim.test) {
+            (Shape::Apply(head, &[left, right]), test)
+                if matrix.connective(head).origin != Origin::Declared =>
+            {
+                let joint = if is_premise || test == Test::Unequal { "and" } else { "but" };
+                format!("\n  {}, {joint} {}", outcome(left), outcome(right))
+            }
+            (_, Test::Among(_) | Test::Outside(_)) => format!("\n  {}", outcome(claim.node)),
+            _ => format!(
+                "\n  {}, which is {}designated",
+                outcome(claim.node),
+                if is_premise { "" } else { "not " }
+            ),
+        };
+    }
+    text
 }

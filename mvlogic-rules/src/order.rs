@@ -1,6 +1,6 @@
 //! Partial orders on truth values, as declarations and MUltlog files build them.
 
-use mvlogic_core::matrix::{ValueId, ValueSet};
+use mvlogic_core::matrix::{Order, ValueId, ValueSet};
 
 /// A partial order, which is kept transitively closed.
 #[derive(Debug)]
@@ -33,6 +33,11 @@ impl PartialOrder {
     pub fn discrete(values: usize) -> Self {
         let identity: Vec<_> = ValueSet::all(values).iter().map(ValueSet::only).collect();
         Self { above: identity.clone(), below: identity }
+    }
+
+    /// It as a matrix keeps it.
+    pub fn named(&self, name: String) -> Order {
+        Order { name: name.into(), above: self.above.clone().into() }
     }
 
     /// Whether `low` is below `high` or equal to it.

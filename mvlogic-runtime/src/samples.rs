@@ -47,6 +47,7 @@ pub fn lukasiewicz(values: u8) -> Indexed<Calculus> {
             designated: ValueSet::only(ValueId(top)),
             connectives: connectives.into(),
             abbreviations: Vec::new().into(),
+            orders: Default::default(),
         },
         separators: (0..top).map(separator).collect(),
         extension: Extension::default(),

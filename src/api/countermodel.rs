@@ -3,9 +3,10 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use mvlogic_core::formula::Graph;
+use mvlogic_core::formula::{Graph, Problem};
 use mvlogic_core::matrix::ValueId;
 use mvlogic_core::sorting::Arrange;
+use mvlogic_core::syntax::Note;
 
 use super::Logic;
 
@@ -56,12 +57,26 @@ impl Valuation {
 pub struct Countermodel<L> {
     logic: L,
     valuation: Valuation,
+    notes: Vec<Note>,
 }
 
 impl<L: Logic> Countermodel<L> {
     /// The valuation that gives the atoms of `graph` these `values`.
     pub(crate) fn new(logic: L, graph: &Graph, values: &[ValueId]) -> Self {
-        Self { logic, valuation: Valuation::new(graph, values) }
+        Self { logic, valuation: Valuation::new(graph, values), notes: Vec::new() }
+    }
+
+    /// The same for `problem`, with the notes on its text.
+    pub(crate) fn noted(logic: L, problem: &Problem, values: &[ValueId]) -> Self {
+        Self {
+            notes: logic.erase().notes(problem, false),
+            ..Self::new(logic, &problem.graph, values)
+        }
+    }
+
+    /// Where the query's text probably means something else than its author did.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
     }
 
     /// Each atom with the id of its value.

@@ -6,14 +6,14 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use mvlogic_core::calculus::Calculus;
-use mvlogic_core::formula::{Graph, NodeId, Problem};
-use mvlogic_core::matrix::{Operator, Term, ValueId};
+use mvlogic_core::formula::{Graph, NodeId, Problem, Test};
+use mvlogic_core::matrix::{Operator, Term, ValueId, ValueSet};
 use mvlogic_core::syntax::{Grammar, Parser, Pieces, write_pieces};
 use mvlogic_core::{Error, ErrorKind};
 
 use super::logic::same_logic;
 use super::part::{Head, Part};
-use super::{AnyLogic, Claim, Logic};
+use super::{AnyLogic, AnyValue, Claim, Logic};
 
 /// A formula of the logic `L`. Cloning it is cheap, and it prints as a query would spell it.
 ///
@@ -29,6 +29,19 @@ pub struct Formula<L> {
 pub fn operate<L: Logic>(logic: L, operator: Operator, arguments: &[Formula<L>]) -> Formula<L> {
     let parts = arguments.iter().map(|argument| Arc::clone(&argument.part)).collect();
     Formula { part: Part::operate(&logic.calculus().matrix, operator, parts), logic }
+}
+
+/// The formula that stands for `value`.
+pub fn literal<L: Logic>(logic: L, value: ValueId) -> Formula<L> {
+    let connective = logic.calculus().literal(value);
+    operate(logic, Operator::Connective(connective), &[])
+}
+
+impl From<AnyValue> for Formula<AnyLogic> {
+    #[inline]
+    fn from(value: AnyValue) -> Self {
+        literal(value.logic, value.id)
+    }
 }
 
 impl<L: Logic> Formula<L> {
@@ -75,7 +88,8 @@ impl<L: Logic> Formula<L> {
         }
     }
 
-    /// The name of its main connective, unless it is an atom. Abbreviations have been expanded.
+    /// The name of its main connective, unless it is an atom. Abbreviations have been expanded, and
+    /// a value is called as in `'U'`.
     pub fn connective(&self) -> Option<&str> {
         match self.part.head {
             Head::Atom(_) => None,
@@ -132,7 +146,19 @@ impl<L: Logic> Formula<L> {
 
     /// The equation `self == other`: both take the same value.
     pub fn equals(&self, other: impl Into<Self>) -> Claim<L> {
-        Claim { left: self.clone(), right: Some(other.into()) }
+        Claim { left: self.clone(), right: Some(other.into()), test: Some(Test::DESIGNATED) }
+    }
+
+    /// The claim `self =/= other`: they take different values.
+    pub fn differs_from(&self, other: impl Into<Self>) -> Claim<L> {
+        Claim { test: Some(Test::Unequal), ..self.equals(other) }
+    }
+
+    /// The claim `self in {…}`: it takes one of `values`.
+    pub fn is_in(&self, values: impl IntoIterator<Item = L::Value>) -> Claim<L> {
+        let values: Option<ValueSet> =
+            values.into_iter().map(|value| self.logic.value_id(&value)).collect();
+        Claim { left: self.clone(), right: None, test: values.map(Test::Among) }
     }
 
     fn with(&self, part: Arc<Part>) -> Self {

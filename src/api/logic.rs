@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use mvlogic_core::calculus::Calculus;
 use mvlogic_core::formula::Problem;
 use mvlogic_core::matrix::{Operator, ValueId};
-use mvlogic_core::syntax::{Grammar, Lexicon, Parser};
+use mvlogic_core::syntax::{Grammar, Lexicon, Note, Parser, notes};
 use mvlogic_core::{Error, ErrorKind};
 use mvlogic_runtime::kernel::Kernel;
 use mvlogic_runtime::search::{Drivers, Goal, Indexed, Settings};
@@ -181,6 +181,11 @@ impl AnyLogic {
         parser.parse(self.calculus(), self.lexicon(), grammar, text, problem)
     }
 
+    /// The notes on the text of `problem`, which may be known to be valid.
+    pub(crate) fn notes(&self, problem: &Problem, is_valid: bool) -> Vec<Note> {
+        notes(self.calculus(), self.lexicon(), problem, is_valid)
+    }
+
     fn operator(&self, name: &str, arity: usize) -> Result<Operator, Error> {
         self.lexicon().operator(name, arity).ok_or_else(|| {
             let message = format!("{} has no connective `{name}` of arity {arity}", self.name());
@@ -188,7 +193,7 @@ impl AnyLogic {
         })
     }
 
-    fn lexicon(&self) -> &Lexicon {
+    pub(super) fn lexicon(&self) -> &Lexicon {
         self.prepared().lexicon.get_or_init(|| Lexicon::new(&self.calculus().matrix))
     }
 
@@ -231,8 +236,8 @@ impl fmt::Debug for AnyLogic {
 /// A truth value of an [`AnyLogic`]. It prints as its name.
 #[derive(Clone)]
 pub struct AnyValue {
-    logic: AnyLogic,
-    id: ValueId,
+    pub(super) logic: AnyLogic,
+    pub(super) id: ValueId,
 }
 
 impl AnyValue {

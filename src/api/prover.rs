@@ -6,11 +6,14 @@ use std::time::Duration;
 use mvlogic_core::Error;
 use mvlogic_core::formula::Problem;
 use mvlogic_core::proof::Answer;
+use mvlogic_core::syntax::Note;
 use mvlogic_runtime::budget::Cancellation;
 use mvlogic_runtime::search::{CutStrategy, Engine, Goal, Phase, Settings};
 
 use super::workspace::Workspace;
-use super::{AnyLogic, Countermodel, Countermodels, IntoQuery, Logic, Query, Tableau, Verdict};
+use super::{
+    AnyLogic, Countermodel, Countermodels, IntoQuery, Logic, Query, Syntax, Tableau, Verdict,
+};
 
 /// A prover for one logic, with options. It keeps its buffers between queries.
 ///
@@ -87,6 +90,13 @@ impl<L: Logic> Prover<L> {
         self
     }
 
+    /// Sets how the text of a query or a premise is read.
+    #[must_use]
+    pub fn syntax(mut self, syntax: Syntax) -> Self {
+        self.workspace.scratch.syntax = syntax;
+        self
+    }
+
     /// Makes [`Engine::Auto`] start at `phase`, which small queries never reach. For tests.
     #[doc(hidden)]
     #[must_use]
@@ -98,6 +108,52 @@ impl<L: Logic> Prover<L> {
     /// The logic that it proves in.
     pub fn logic(&self) -> &L {
         &self.logic
+    }
+
+    /// Adds a premise to every later query. Text may hold several, with commas between them.
+    ///
+    /// ```
+    /// use mvlogic::{Prover, logics::k3};
+    ///
+    /// let mut prover = Prover::new(k3::Logic);
+    /// prover.assume("p -> q")?;
+    /// prover.assume("p")?;
+    /// assert!(prover.decide("q")?);
+    /// prover.retract(1);
+    /// assert!(!prover.decide("q")?);
+    /// # Ok::<(), mvlogic::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the premise is faulty, or is a query with a conclusion. Nothing is added then.
+    pub fn assume(&mut self, premise: impl IntoQuery<L>) -> Result<(), Error> {
+        let Workspace { scratch, theory, .. } = &mut *self.workspace;
+        scratch.wants_premises = true;
+        let added = premise
+            .problem(&self.erased, scratch)
+            .and_then(|premises| theory.add(self.erased.calculus(), premises));
+        scratch.wants_premises = false;
+        added
+    }
+
+    /// Takes back the last `count` premises, or all if there are fewer.
+    pub fn retract(&mut self, count: usize) {
+        self.workspace.theory.retract(count);
+    }
+
+    /// The number of premises that it holds.
+    pub fn premises(&self) -> usize {
+        self.workspace.theory.len()
+    }
+
+    /// `query` as this prover reads it: in its syntax, and after its premises.
+    ///
+    /// # Errors
+    /// If the query is faulty.
+    pub fn query(&mut self, query: impl IntoQuery<L>) -> Result<Query<L>, Error> {
+        let Workspace { scratch, theory, .. } = &mut *self.workspace;
+        Workspace::read(scratch, theory, &self.erased, &query)
+            .map(|problem| Query::from_problem(self.logic.clone(), problem))
     }
 
     /// Finds a proof of `query` or a countermodel.
@@ -126,7 +182,9 @@ impl<L: Logic> Prover<L> {
         &mut self,
         query: impl IntoQuery<L>,
     ) -> Result<Option<Countermodel<L>>, Error> {
-        self.solve(query, Goal::Verdict).map(|(countermodel, _)| countermodel)
+        let logic = self.logic.clone();
+        let (problem, answer) = self.answer(&query, Goal::Verdict)?;
+        Ok(answer.assignment.map(|values| Countermodel::noted(logic, problem, &values)))
     }
 
     /// Every countermodel of `query`, lazily.
@@ -137,7 +195,7 @@ impl<L: Logic> Prover<L> {
         &mut self,
         query: impl IntoQuery<L>,
     ) -> Result<Countermodels<'_, L>, Error> {
-        let query = Query::of(self.logic.clone(), &query)?;
+        let query = self.query(query)?;
         Ok(Countermodels::new(self, query))
     }
 
@@ -154,23 +212,27 @@ impl<L: Logic> Prover<L> {
             .map(|(problem, answer)| Tableau::new(logic, problem, answer))
     }
 
-    /// The countermodel of `query` if it has one, and a tableau if `goal` yields one. For the command.
+    /// Answers `query` for the command, which may want it `kept`.
     #[doc(hidden)]
     pub fn solve(
         &mut self,
         query: impl IntoQuery<L>,
         goal: Goal,
-    ) -> Result<(Option<Countermodel<L>>, Option<Tableau>), Error> {
+        kept: bool,
+    ) -> Result<Solved<L>, Error> {
         let Self { logic, erased, settings, workspace } = self;
         let (problem, answer) = workspace.answer(erased, &query, goal, settings)?;
-        let model = answer
-            .assignment
-            .as_ref()
-            .map(|values| Countermodel::new(logic.clone(), &problem.graph, values));
-        Ok((
-            model,
-            answer.evidence.is_some().then(|| Tableau::new(erased.clone(), problem, answer)),
-        ))
+        let values = answer.assignment.as_ref();
+        Ok(Solved {
+            query: kept.then(|| Query::from_problem(logic.clone(), problem)),
+            countermodel: values
+                .map(|values| Countermodel::new(logic.clone(), &problem.graph, values)),
+            notes: erased.notes(problem, values.is_none()),
+            tableau: answer
+                .evidence
+                .is_some()
+                .then(|| Tableau::new(erased.clone(), problem, answer)),
+        })
     }
 
     pub(crate) fn answer<'a>(
@@ -182,10 +244,24 @@ impl<L: Logic> Prover<L> {
     }
 }
 
+/// What the command prints of an answer.
+pub struct Solved<L: Logic> {
+    /// The query, if it was asked for.
+    pub query: Option<Query<L>>,
+    /// Its countermodel, if it has one.
+    pub countermodel: Option<Countermodel<L>>,
+    /// A tableau, if the goal yields one.
+    pub tableau: Option<Tableau>,
+    /// The notes on the verdict.
+    pub notes: Vec<Note>,
+}
+
 impl<L: Logic> Clone for Prover<L> {
-    /// The same options, and buffers of its own.
+    /// The same options and premises, and buffers of its own.
     fn clone(&self) -> Self {
-        Self { settings: self.settings.clone(), ..Self::new(self.logic.clone()) }
+        let mut clone = Self { settings: self.settings.clone(), ..Self::new(self.logic.clone()) };
+        clone.workspace.theory.clone_from(&self.workspace.theory);
+        clone.syntax(self.workspace.scratch.syntax)
     }
 }
 

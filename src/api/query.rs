@@ -4,25 +4,28 @@ use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
-use mvlogic_core::calculus::{Calculus, Label, Sign};
-use mvlogic_core::formula::{Problem, Signed};
-use mvlogic_core::syntax::{Grammar, Parser, spell_query};
-use mvlogic_core::{Error, limits};
+use mvlogic_core::calculus::{Calculus, Sign};
+use mvlogic_core::formula::{self, Problem, Test};
+use mvlogic_core::syntax::{Grammar, Note, Parser, Translation, spell_query};
+use mvlogic_core::{Error, ErrorKind, limits};
 
 use super::logic::same_logic;
 use super::part::Part;
 use super::{AnyLogic, Formula, Logic};
 
-/// A premise or a conclusion: a formula, or an equation made by [`Formula::equals`].
+/// A premise or a conclusion: a formula, or what [`Formula::equals`], [`Formula::differs_from`]
+/// or [`Formula::is_in`] makes.
 #[derive(Clone, Debug)]
 pub struct Claim<L: Logic> {
     pub(super) left: Formula<L>,
     pub(super) right: Option<Formula<L>>,
+    /// `None` if it names a value of another logic.
+    pub(super) test: Option<Test>,
 }
 
 impl<L: Logic> From<Formula<L>> for Claim<L> {
     fn from(left: Formula<L>) -> Self {
-        Self { left, right: None }
+        Self { left, right: None, test: Some(Test::DESIGNATED) }
     }
 }
 
@@ -62,19 +65,24 @@ impl<L: Logic> Query<L> {
     /// Adds a premise.
     #[must_use]
     pub fn premise(self, premise: impl Into<Claim<L>>) -> Self {
-        self.with(Sign::T, 0, &premise.into())
+        self.with(Sign::T, &premise.into())
     }
 
     /// Adds a conclusion.
     #[must_use]
     pub fn conclusion(self, conclusion: impl Into<Claim<L>>) -> Self {
-        self.with(Sign::F, 0, &conclusion.into())
+        self.with(Sign::F, &conclusion.into())
     }
 
     /// Adds `sign:θseparator(formula)` to the root. Separator 0 is the identity.
     #[must_use]
-    pub fn signed(self, sign: Sign, separator: usize, formula: impl Into<Formula<L>>) -> Self {
-        self.with(sign, separator, &formula.into().into())
+    pub fn signed(mut self, sign: Sign, separator: usize, formula: impl Into<Formula<L>>) -> Self {
+        let separator = self.logic.calculus().separator(separator);
+        self.fault = self.fault.and(separator.clone().map(drop));
+        self.with(
+            sign,
+            &Claim { left: formula.into(), right: None, test: separator.ok().map(Test::Accepted) },
+        )
     }
 
     /// The logic that it belongs to.
@@ -87,7 +95,13 @@ impl<L: Logic> Query<L> {
         self.problem.graph.names().map(str::to_owned).collect()
     }
 
-    /// The root and its formulas, for the benchmarks' plain loop.
+    /// Where its text probably means something else than its author did. A [`Verdict`](super::Verdict)
+    /// has only the notes that could change it.
+    pub fn notes(&self) -> Vec<Note> {
+        self.logic.erase().notes(&self.problem, false)
+    }
+
+    /// The root and its formulas, for the command and the benchmarks.
     #[doc(hidden)]
     pub fn as_problem(&self) -> &Problem {
         &self.problem
@@ -102,10 +116,13 @@ impl<L: Logic> Query<L> {
         Ok(Self { logic, problem: copy.unwrap_or(scratch.problem), fault: Ok(()) })
     }
 
-    fn with(mut self, sign: Sign, separator: usize, claim: &Claim<L>) -> Self {
+    pub(super) fn from_problem(logic: L, problem: &Problem) -> Self {
+        Self { logic, problem: problem.clone(), fault: Ok(()) }
+    }
+
+    fn with(mut self, sign: Sign, claim: &Claim<L>) -> Self {
         if self.fault.is_ok() {
-            self.fault =
-                add(self.logic.calculus(), &mut self.problem, sign, separator, claim.sides());
+            self.fault = add(self.logic.calculus(), &mut self.problem, sign, claim.sides());
         }
         self
     }
@@ -114,9 +131,9 @@ impl<L: Logic> Query<L> {
 /// A formula with the calculus of its logic.
 type Side<'a> = (&'a Calculus, &'a Part);
 
-/// A formula, or the two sides of an equation.
+/// A formula, or the two sides of an equation, and what is said of it.
 #[derive(Clone, Copy)]
-struct Sides<'a>(Side<'a>, Option<Side<'a>>);
+struct Sides<'a>(Side<'a>, Option<Side<'a>>, Option<Test>);
 
 fn side<L: Logic>(formula: &Formula<L>) -> Side<'_> {
     (formula.logic().calculus(), &formula.part)
@@ -124,7 +141,7 @@ fn side<L: Logic>(formula: &Formula<L>) -> Side<'_> {
 
 impl<L: Logic> Claim<L> {
     fn sides(&self) -> Sides<'_> {
-        Sides(side(&self.left), self.right.as_ref().map(side))
+        Sides(side(&self.left), self.right.as_ref().map(side), self.test)
     }
 }
 
@@ -132,20 +149,19 @@ fn add(
     calculus: &Calculus,
     problem: &mut Problem,
     sign: Sign,
-    separator: usize,
     sides: Sides<'_>,
 ) -> Result<(), Error> {
-    let label = Label::new(sign, calculus.separator(separator)?);
+    let foreign = || format!("a value belongs to another logic than {}", calculus.matrix.name);
+    let test = sides.2.ok_or_else(|| Error::new(ErrorKind::Argument, foreign()))?;
     let mut intern =
         |(own, part): Side<'_>| same_logic(calculus, own).map(|()| part.intern(&mut problem.graph));
     let mut node = intern(sides.0)?;
     if let Some(right) = sides.1.map(intern).transpose()? {
         node = problem.graph.apply(calculus.equation(), &[node, right]);
     }
-    problem.within_limit()?;
     problem.text.clear();
-    problem.root.push(Signed::new(label, node));
-    Ok(())
+    problem.state(calculus, formula::Claim { sign, node, test });
+    problem.within_limit()
 }
 
 impl<L: Logic + Default> Default for Query<L> {
@@ -174,17 +190,46 @@ impl<L: Logic> fmt::Debug for Query<L> {
     }
 }
 
+/// How the text of a query writes its formulas.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// With the logic's symbols, and with calls.
+    #[default]
+    Infix,
+    /// In Łukasiewicz's notation: `N K A C E`, `M` and `L`, and a small letter for each atom.
+    Polish,
+}
+
 /// Where a query is built, unless it is built already.
 #[derive(Debug, Default)]
 pub struct Scratch {
     parser: Parser,
     problem: Problem,
+    pub(super) syntax: Syntax,
+    /// Whether what is given is to be taken as a premise.
+    pub(super) wants_premises: bool,
 }
 
 impl Scratch {
     fn claim(&mut self, logic: &AnyLogic, sides: Sides<'_>) -> Result<&Problem, Error> {
         self.problem.clear();
-        add(logic.calculus(), &mut self.problem, Sign::F, 0, sides).map(|()| &self.problem)
+        add(logic.calculus(), &mut self.problem, Sign::from(self.wants_premises), sides)
+            .map(|()| &self.problem)
+    }
+
+    fn read(&mut self, logic: &AnyLogic, text: &str) -> Result<&Problem, Error> {
+        let grammar = if self.wants_premises { Grammar::Premises } else { Grammar::Query };
+        let mut read = |text| logic.read(&mut self.parser, grammar, text, &mut self.problem);
+        match self.syntax {
+            Syntax::Infix => read(text)?,
+            Syntax::Polish => {
+                let translation =
+                    Translation::new(&logic.calculus().matrix, logic.lexicon(), text)?;
+                read(&translation.text).map_err(|error| translation.locate(error, text))?;
+            }
+        }
+        Ok(&self.problem)
     }
 }
 
@@ -205,9 +250,9 @@ macro_rules! text_is_a_query {
             fn problem<'a>(
                 &'a self,
                 logic: &AnyLogic,
-                Scratch { parser, problem }: &'a mut Scratch,
+                scratch: &'a mut Scratch,
             ) -> Result<&'a Problem, Error> {
-                logic.read(parser, Grammar::Query, self, problem).map(|()| &*problem)
+                scratch.read(logic, self)
             }
         }
     )*};
@@ -221,7 +266,7 @@ impl<L: Logic> IntoQuery<L> for Formula<L> {
         logic: &AnyLogic,
         scratch: &'a mut Scratch,
     ) -> Result<&'a Problem, Error> {
-        scratch.claim(logic, Sides(side(self), None))
+        scratch.claim(logic, Sides(side(self), None, Some(Test::DESIGNATED)))
     }
 }
 

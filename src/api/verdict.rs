@@ -4,10 +4,11 @@ use std::fmt;
 
 use mvlogic_core::formula::Problem;
 use mvlogic_core::proof::Answer;
+use mvlogic_core::syntax::Note;
 
 use super::{Countermodel, Logic, Proof, Tableau};
 
-/// A proof or a countermodel.
+/// A proof or a countermodel. It displays with a line for each of its [notes](Self::notes).
 #[derive(Clone, Debug)]
 pub enum Verdict<L: Logic> {
     /// The query holds.
@@ -19,7 +20,7 @@ pub enum Verdict<L: Logic> {
 impl<L: Logic> Verdict<L> {
     pub(super) fn new(logic: &L, problem: &Problem, answer: Answer) -> Self {
         match &answer.assignment {
-            Some(values) => Self::Invalid(Countermodel::new(logic.clone(), &problem.graph, values)),
+            Some(values) => Self::Invalid(Countermodel::noted(logic.clone(), problem, values)),
             None => Self::Valid(Proof(Tableau::new(logic.erase(), problem, answer))),
         }
     }
@@ -27,6 +28,21 @@ impl<L: Logic> Verdict<L> {
     /// Whether the query holds.
     pub fn is_valid(&self) -> bool {
         matches!(self, Self::Valid(_))
+    }
+
+    /// Where the query's text probably means something else than its author did, and that could
+    /// change the verdict.
+    ///
+    /// ```
+    /// let verdict = mvlogic::logics::cpl::prove("true")?;
+    /// assert!(!verdict.is_valid() && verdict.notes()[0].to_string().contains("write `'T'`"));
+    /// # Ok::<(), mvlogic::Error>(())
+    /// ```
+    pub fn notes(&self) -> Vec<Note> {
+        match self {
+            Self::Valid(Proof(tableau)) => tableau.logic().notes(tableau.problem(), true),
+            Self::Invalid(model) => model.notes().to_vec(),
+        }
     }
 
     /// The proof, if the query holds.
@@ -46,6 +62,7 @@ impl<L: Logic> fmt::Display for Verdict<L> {
             Self::Valid(proof) => write!(f, "valid\n{proof}"),
             Self::Invalid(model) if model.is_empty() => f.write_str("invalid"),
             Self::Invalid(model) => write!(f, "invalid: {model}"),
-        }
+        }?;
+        self.notes().iter().try_for_each(|note| write!(f, "\nnote: {note}"))
     }
 }

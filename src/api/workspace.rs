@@ -8,6 +8,7 @@ use mvlogic_core::proof::Answer;
 use mvlogic_runtime::search::{Goal, Search, Settings};
 
 use super::query::Scratch;
+use super::theory::Theory;
 use super::{AnyLogic, IntoQuery, Logic};
 
 /// A thread keeps its buffers only while they are about this small.
@@ -16,7 +17,8 @@ const KEPT_NODES: usize = 1 << 12;
 /// The memory that serves one query after another.
 #[derive(Debug, Default)]
 pub struct Workspace {
-    scratch: Scratch,
+    pub(super) scratch: Scratch,
+    pub(super) theory: Theory,
     search: Search,
 }
 
@@ -29,12 +31,23 @@ impl Workspace {
         goal: Goal,
         settings: &Settings,
     ) -> Result<(&'a Problem, Answer), Error> {
-        let problem = query.problem(logic, &mut self.scratch)?;
+        let problem = Self::read(&mut self.scratch, &mut self.theory, logic, query)?;
         let answer = self.search.solve(logic.indexed(), problem, goal, settings)?;
         if answer.assignment.is_some() || goal == Goal::Certainty {
             mvlogic_check::answer(logic.calculus(), problem, &answer)?;
         }
         Ok((problem, answer))
+    }
+
+    /// The problem that `query` states under the premises of `theory`.
+    pub(super) fn read<'a, L>(
+        scratch: &'a mut Scratch,
+        theory: &'a mut Theory,
+        logic: &AnyLogic,
+        query: &'a impl IntoQuery<L>,
+    ) -> Result<&'a Problem, Error> {
+        let problem = query.problem(logic, scratch)?;
+        if theory.len() == 0 { Ok(problem) } else { theory.with(logic.calculus(), problem) }
     }
 
     /// Runs `work` with this thread's workspace.

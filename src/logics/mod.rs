@@ -9,7 +9,7 @@
 //! ```
 //!
 //! Each logic with more than five values needs the feature of its name, or `all-logics`: `l8`,
-//! `l16`, `ieee1164` and `sixteen`.
+//! `l16`, `ieee1164`, `sixteen` and `xacml`.
 
 use crate::{AnyLogic, Logic};
 
@@ -56,6 +56,8 @@ catalogue! {
     sixteen: "sixteen.logic",
     #[cfg(feature = "ieee1164")]
     ieee1164: "ieee1164.logic",
+    verilog: "verilog.logic",
+    #[cfg(feature = "xacml")] xacml: "xacml.logic",
 }
 
 /// The logic of the catalogue whose module is called `name`.

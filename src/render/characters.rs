@@ -3,35 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
+use mvlogic_core::syntax::MATH;
 use unicode_normalization::UnicodeNormalization;
-
-/// Each entry is a character and then its form in math mode.
-const MATH: &str = r"
-    ¬\neg ∧\land ∨\lor →\to ←\leftarrow ↔\leftrightarrow ⇒\Rightarrow ⇐\Leftarrow
-    ⇔\Leftrightarrow ⟶\longrightarrow ⟵\longleftarrow ⟷\longleftrightarrow ⟹\Longrightarrow
-    ⟸\Longleftarrow ⟺\Longleftrightarrow ⇝\rightsquigarrow ↝\rightsquigarrow ↦\mapsto ↑\uparrow
-    ↓\downarrow ↕\updownarrow ⇑\Uparrow ⇓\Downarrow ↛\nrightarrow ↚\nleftarrow ↮\nleftrightarrow
-    ⇏\nRightarrow ↠\twoheadrightarrow ↣\rightarrowtail ↪\hookrightarrow ⊸\multimap ⊃\supset
-    ⊂\subset ⊇\supseteq ⊆\subseteq ⊐\sqsupset ⊏\sqsubset ⊒\sqsupseteq ⊑\sqsubseteq ≡\equiv
-    ≢\not\equiv ≠\neq ≈\approx ≃\simeq ≅\cong ∼\sim ≤\leq ≥\geq ≺\prec ≻\succ ≼\preccurlyeq
-    ≽\succcurlyeq ⪯\preceq ⪰\succeq ≪\ll ≫\gg ∈\in ∉\notin ∋\ni ⊢\vdash ⊣\dashv ⊨\vDash ⊬\nvdash
-    ⊭\nvDash ⊩\Vdash ⊤\top ⊥\bot ⊕\oplus ⊗\otimes ⊖\ominus ⊙\odot ⊘\oslash ⊛\circledast
-    ⊞\boxplus ⊟\boxminus ⊠\boxtimes ⊡\boxdot ⊓\sqcap ⊔\sqcup ∩\cap ∪\cup ⊎\uplus ∖\setminus
-    ⊻\veebar ⊼\barwedge ⊽\overline{\lor} ⋀\bigwedge ⋁\bigvee ⋏\curlywedge ⋎\curlyvee ×\times
-    ÷\div ±\pm ∓\mp ·\cdot ⋅\cdot ∘\circ ◦\circ •\bullet ∙\bullet ○\bigcirc ◯\bigcirc ∗\ast
-    ⋆\star ★\bigstar †\dagger ‡\ddagger ∸\mathbin{\dot-} ∣\mid ∥\parallel ‖\| │| ⋈\bowtie □\Box
-    ◻\Box ☐\Box ■\blacksquare ◇\Diamond ◊\lozenge ⋄\diamond ◆\blacklozenge △\triangle ∆\Delta
-    ▽\triangledown ∇\nabla ▷\triangleright ◁\triangleleft ⊳\rhd ⊲\lhd ▲\blacktriangle
-    ▼\blacktriangledown ∀\forall ∃\exists ∅\emptyset ∞\infty ∂\partial ℵ\aleph ℓ\ell √\surd
-    ✓\checkmark ♭\flat ♮\natural ♯\sharp ♠\spadesuit ♣\clubsuit ♡\heartsuit ♢\diamondsuit
-    ∴\therefore ∵\because ⟨\langle ⟩\rangle ⌈\lceil ⌉\rceil ⌊\lfloor ⌋\rfloor …\ldots ⋯\cdots
-    ⋮\vdots §\mathsection ¶\mathparagraph ½\tfrac12 ⅓\tfrac13 ⅔\tfrac23 ¼\tfrac14 ¾\tfrac34
-    ℕ\mathbb{N} ℤ\mathbb{Z} ℚ\mathbb{Q} ℝ\mathbb{R} 𝔹\mathbb{B} α\alpha β\beta γ\gamma δ\delta
-    ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ϑ\vartheta ι\iota κ\kappa λ\lambda μ\mu µ\mu
-    ν\nu ξ\xi π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi ϕ\phi χ\chi ψ\psi ω\omega
-    Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega −- οo ′{}'
-    °{}^\circ ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX {\{ }\} \\backslash #\# $\mathdollar %\%
-    &\& ~\sim";
 
 /// Each entry is a character and then its form in text mode.
 const TEXT: &str = r"

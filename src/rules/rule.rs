@@ -4,7 +4,7 @@
 use std::fmt;
 
 use mvlogic_core::calculus::{self, Calculus, Label, Print, Sign};
-use mvlogic_core::matrix::{Connective, ConnectiveId};
+use mvlogic_core::matrix::{Connective, ConnectiveId, Origin};
 
 use super::schema::{SignedSchema, Subject};
 use super::statement::Statement;
@@ -69,9 +69,13 @@ pub(crate) struct Head<'a> {
 }
 
 impl<'a> Head<'a> {
-    /// Each head that has a B-statement, by connective and then by label.
+    /// Each head that has a B-statement, by connective and then by label. Orders and values add
+    /// nothing to the logic, so theirs are not listed.
     pub fn all(calculus: &'a Calculus) -> impl Iterator<Item = Self> {
-        calculus.matrix.enumerate().flat_map(move |(id, _)| {
+        let is_listed = |(_, connective): &(_, &Connective)| {
+            !matches!(connective.origin, Origin::Order | Origin::Value)
+        };
+        calculus.matrix.enumerate().filter(is_listed).flat_map(move |(id, _)| {
             let labels = calculus.labels().take(calculus.rules[id.index()].branching.len());
             labels.map(move |label| Self { calculus, id, label })
         })

@@ -3,11 +3,11 @@
 use std::fmt;
 
 use mvlogic_core::formula::term_graph;
-use mvlogic_core::matrix::{Fixity, Operator};
+use mvlogic_core::matrix::{Fixity, Named, Operator};
 use mvlogic_core::syntax::spell;
 use mvlogic_core::text::{LETTERS, call};
 
-use super::function::{Named, TruthFunction, operators};
+use super::function::{TruthFunction, operators};
 use super::layout::{grid, indented, listed};
 use crate::{AnyLogic, Logic};
 
@@ -51,9 +51,12 @@ impl fmt::Display for Description {
         if !matrix.description.is_empty() {
             write!(f, ": {}", matrix.description)?;
         }
-        let values = matrix.values.iter().map(|value| match &value.label {
-            Some(label) => format!("{} = {label}", value.name),
-            None => value.name.to_string(),
+        let values = matrix.values.iter().map(|value| {
+            let label = value.label.iter().map(|label| format!(" = {label}"));
+            let symbols = value.symbols.iter().map(|symbol| format!(" ({symbol})"));
+            String::from_iter(
+                [value.name.to_string()].into_iter().chain(label).chain(symbols.take(1)),
+            )
         });
         write!(
             f,

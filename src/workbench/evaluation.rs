@@ -5,8 +5,8 @@ use std::fmt;
 
 use mvlogic_core::calculus::SeparatorId;
 use mvlogic_core::formula::{NodeId, Problem, Shape, Signed};
-use mvlogic_core::matrix::ValueId;
-use mvlogic_core::syntax::{Pieces, write_pieces};
+use mvlogic_core::matrix::{Origin, ValueId};
+use mvlogic_core::syntax::{Pieces, spell_claim, write_pieces};
 
 use super::layout::{line, listed, width};
 use super::values;
@@ -27,7 +27,7 @@ pub fn evaluate<L: Logic>(
     assignment: &str,
 ) -> Result<Evaluation, Error> {
     let root = Root::new(logic, &query)?;
-    let assignment = values::assignment(&logic.calculus().matrix, assignment)?;
+    let assignment = values::assignment(&root.logic, assignment)?;
     Evaluation::new(root, &|atom| assignment.get(atom).copied())
 }
 
@@ -64,22 +64,30 @@ impl Root {
         self.logic.calculus().values(signed.label()).contains(values[signed.node().index()])
     }
 
-    fn is_equation(&self, node: NodeId) -> bool {
-        matches!(self.problem.graph.shape(node), Shape::Apply(head, _) if head == self.logic.calculus().equation())
+    /// Whether `node` is an equation or an order's `le`, which has sides and no value.
+    fn is_relation(&self, node: NodeId) -> bool {
+        let origin = |id| self.logic.calculus().matrix.connective(id).origin;
+        matches!(self.problem.graph.shape(node), Shape::Apply(id, _) if matches!(origin(id), Origin::Equation | Origin::Order))
+    }
+
+    /// Whether `node` is a value.
+    pub fn is_literal(&self, node: NodeId) -> bool {
+        matches!(self.problem.graph.shape(node), Shape::Apply(id, _) if self.logic.calculus().matrix.connective(id).origin == Origin::Value)
     }
 
     /// The formula, if the query is just one.
     pub fn only_formula(&self) -> Option<NodeId> {
         let [only] = self.problem.root[..] else { return None };
-        let is_plain =
-            only.label().sign() == Sign::F && only.label().separator() == SeparatorId::IDENTITY;
-        (is_plain && !self.is_equation(only.node())).then_some(only.node())
+        let is_plain = self.problem.restated.is_empty()
+            && only.label().sign() == Sign::F
+            && only.label().separator() == SeparatorId::IDENTITY;
+        (is_plain && !self.is_relation(only.node())).then_some(only.node())
     }
 }
 
 /// Both sides of an equation, or else `node` itself.
 pub(super) fn sides(root: &Root, node: NodeId) -> Vec<NodeId> {
-    if root.is_equation(node) { root.problem.graph.arguments(node).to_vec() } else { vec![node] }
+    if root.is_relation(node) { root.problem.graph.arguments(node).to_vec() } else { vec![node] }
 }
 
 /// A query under one assignment. It displays as the value of each subformula, and then what becomes
@@ -124,7 +132,7 @@ impl Evaluation {
     pub fn subformulas(&self) -> impl Iterator<Item = Subformula> {
         let graph = &self.root.problem.graph;
         let is_compound = |&node: &NodeId| {
-            matches!(graph.shape(node), Shape::Apply(..)) && !self.root.is_equation(node)
+            !graph.is_atom(node) && !self.root.is_relation(node) && !self.root.is_literal(node)
         };
         graph.atoms().chain(graph.nodes().filter(is_compound)).map(|node| Subformula {
             number: self.number(node),
@@ -135,15 +143,18 @@ impl Evaluation {
 
     /// What becomes of each premise and each conclusion.
     pub fn outcomes(&self) -> impl ExactSizeIterator<Item = Outcome> {
-        self.root.problem.root.iter().map(|&signed| {
-            let (node, label) = (signed.node(), signed.label());
-            let text = self.text(node, self.root.is_equation(node));
-            let is_premise = label.sign() == Sign::T;
+        let (matrix, problem) = (&self.root.logic.calculus().matrix, &self.root.problem);
+        problem.claims().into_iter().map(move |(claim, part)| {
+            let (is_premise, spell) =
+                (claim.sign == Sign::T, |node| self.text(node, self.root.is_relation(node)));
             Outcome {
-                text: label.separator().applied(text),
+                text: spell_claim(matrix, &problem.graph, claim, &spell),
                 is_premise,
-                holds: self.root.is_met(signed, &self.values) == is_premise,
-                values: sides(&self.root, node)
+                holds: problem.root[part]
+                    .iter()
+                    .all(|&signed| self.root.is_met(signed, &self.values))
+                    == is_premise,
+                values: sides(&self.root, claim.node)
                     .into_iter()
                     .map(|side| self.value_of(side))
                     .collect(),
@@ -232,7 +243,7 @@ impl Outcome {
         self.is_premise
     }
 
-    /// Whether the formula is designated, or the sides of the equation are equal.
+    /// Whether the formula is designated, or what is said of the values is true.
     pub fn holds(&self) -> bool {
         self.holds
     }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use mvlogic_core::error::nearest;
 use mvlogic_core::limits::TABLE_ENTRIES;
-use mvlogic_core::matrix::{Matrix, Notation, Operator, ValueId, row, tabulate};
+use mvlogic_core::matrix::{Matrix, Named, Operator, Origin, ValueId, row, tabulate};
 
 use super::layout::{grid, listed};
 use super::values;
@@ -110,23 +110,9 @@ fn within_limit(matrix: &Matrix, arity: usize) -> Result<(), Error> {
     Err(Error::new(ErrorKind::Limit, message))
 }
 
-/// A declared connective or an abbreviation.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Named<'a> {
-    pub operator: Operator,
-    pub name: &'a str,
-    pub arity: usize,
-    pub notation: &'a Notation,
-}
-
 /// The declared connectives, then the abbreviations.
 pub(super) fn operators(matrix: &Matrix) -> impl Iterator<Item = Named<'_>> + Clone {
-    let connectives =
-        matrix.declared().map(|(id, c)| (Operator::Connective(id), &c.name, c.arity, &c.notation));
-    let abbreviations = (0..).map(Operator::Abbreviation).zip(matrix.abbreviations.iter());
-    connectives
-        .chain(abbreviations.map(|(operator, a)| (operator, &a.name, a.arity, &a.notation)))
-        .map(|(operator, name, arity, notation)| Named { operator, name, arity, notation })
+    matrix.operators().into_iter().filter(|named| named.origin == Origin::Declared)
 }
 
 /// The one operator that `wanted` is the name of, with or without the arity, or else a symbol of.

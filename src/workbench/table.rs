@@ -29,8 +29,10 @@ pub fn table<L: Logic>(
 ) -> Result<TruthTable, Error> {
     let root = Root::new(logic, &query)?;
     let mut seen = std::collections::HashSet::new();
-    let columns = root.problem.root.iter().flat_map(|signed| sides(&root, signed.node()));
-    let columns: Vec<NodeId> = columns.filter(|&node| seen.insert(node)).collect();
+    let columns = root.problem.claims().into_iter().flat_map(|(claim, _)| sides(&root, claim.node));
+    let is_alone = root.only_formula().is_some();
+    let columns: Vec<NodeId> =
+        columns.filter(|&node| (is_alone || !root.is_literal(node)) && seen.insert(node)).collect();
     let cost = CELL_STEPS * (root.problem.graph.atoms().len() + columns.len() + 1)
         + NODE_STEPS * root.problem.graph.len();
     Ok(TruthTable { root, columns, allowed: budget.steps / cost })

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use mvlogic_core::matrix::{Matrix, ValueId, ValueSet};
+use mvlogic_core::syntax::read_value;
 use mvlogic_core::text::clean;
 
 use super::layout::listed;
-use crate::{Error, ErrorKind};
+use crate::{AnyLogic, Error, ErrorKind, Formula, Logic};
 
 /// `{F, T}`
 pub(super) fn set(matrix: &Matrix, values: ValueSet) -> String {
@@ -59,8 +60,8 @@ pub(super) fn table(matrix: &Matrix, text: &str) -> Result<(usize, Vec<u8>), Err
 }
 
 /// Reads `p = U, q = F`.
-pub(super) fn assignment(matrix: &Matrix, text: &str) -> Result<HashMap<String, ValueId>, Error> {
-    let text = &*clean(text);
+pub(super) fn assignment(logic: &AnyLogic, text: &str) -> Result<HashMap<String, ValueId>, Error> {
+    let (matrix, text) = (&logic.calculus().matrix, &*clean(text));
     let mut cursor = Cursor { matrix, text, at: 0 };
     let mut values = HashMap::new();
     while cursor.skip(",;") {
@@ -74,7 +75,9 @@ pub(super) fn assignment(matrix: &Matrix, text: &str) -> Result<HashMap<String, 
         }
         cursor.skip("");
         let value = cursor.value().ok_or_else(|| cursor.no_value())?;
-        if *values.entry(atom.to_owned()).or_insert(value) != value {
+        let parsed = logic.parse(atom).ok();
+        let name = parsed.as_ref().and_then(Formula::as_atom).unwrap_or(atom);
+        if *values.entry(name.to_owned()).or_insert(value) != value {
             return Err(cursor.fault(start, format!("`{atom}` is given two values")));
         }
     }
@@ -112,10 +115,17 @@ impl<'a> Cursor<'a> {
         word.unwrap_or_default()
     }
 
-    /// Takes the longest name or label of a value. Failing that, ASCII letters may be in either
+    /// Takes a value in quotes or its symbol, or else the longest name or label of one.
+    /// Failing that, ASCII letters may be in either
     /// case, if only one value then fits.
     fn value(&mut self) -> Option<ValueId> {
         let (matrix, rest) = (self.matrix, self.rest());
+        if let Some((value, length)) = read_value(matrix, rest).filter(|&(id, length)| {
+            ![&*matrix.value(id).name, matrix.value(id).shown()].contains(&&rest[..length])
+        }) {
+            self.at += length;
+            return Some(value);
+        }
         let spellings = matrix.all().iter().flat_map(|id| {
             [&*matrix.value(id).name, matrix.value(id).shown()].map(|spelling| (spelling, id))
         });

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use mvlogic::{Logic, Verdict, logics};
 
 /// Each file of a folder of `tests/data`, as the logic that it is named after and its text.
-fn files(folder: &str) -> Vec<(mvlogic::AnyLogic, String)> {
+pub fn files(folder: &str) -> Vec<(mvlogic::AnyLogic, String)> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(folder);
     let read = |path: PathBuf| {
         let name = path.file_stem().unwrap().to_str().unwrap().split('-').next().unwrap();

@@ -27,7 +27,7 @@ pub mod shadowed {
     ::mvlogic::logic! {
         /// Every name here is one that generated code has a use for.
         pub mod awkward {
-            #![allow(unused_imports)]
+            #![allow(unused_imports, mvlogic::value_order, mvlogic::missing_precedence)]
             use super::impostors::*;
 
             values: [None, Some, Err, Output, r#type];

@@ -261,8 +261,12 @@ fn an_error_shows_the_file_the_line_and_a_caret() {
 fn what_is_no_logic_file_is_refused_with_the_cause() {
     let read = |bytes: &[u8]| load::reader("x", bytes).unwrap_err();
     assert_eq!(read(b" \n").to_string(), "x: the file is empty");
-    assert_eq!(read(b"%PDF-1.4").to_string(), "x: the input is a PDF document, not plain text");
-    assert_eq!(read(b"% ok\n% \xC2\xAC \xAC").line(), Some(2));
+    assert!(
+        read(b"%PDF-1.4")
+            .to_string()
+            .starts_with("x: the input is a PDF document, not plain text; a logic is read from")
+    );
+    assert_eq!(read(b"% ok\nlogic \xC2\xAC \xAC").line(), Some(2));
     let endless = load::reader("x", std::io::repeat(b' ')).unwrap_err();
     assert!(endless.message().contains("larger than the limit"));
     assert_eq!(

@@ -15,6 +15,7 @@ macro_rules! gives {
     }};
 }
 
+#[expect(deprecated, reason = "its infix symbols have no precedences, which now draws a warning")]
 mod declarations;
 mod files;
 mod formats;

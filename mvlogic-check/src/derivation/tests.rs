@@ -45,6 +45,7 @@ fn matrix() -> Matrix {
         designated: ValueSet(T),
         connectives: connectives.into(),
         abbreviations: Vec::new().into(),
+        orders: Default::default(),
     }
 }
 
@@ -68,7 +69,7 @@ fn problem(root: &[(Sign, NodeId)]) -> Problem {
     );
     let root =
         root.iter().map(|&(sign, node)| Signed::new(Label::new(sign, SeparatorId::IDENTITY), node));
-    Problem { graph, root: root.collect(), text: String::new() }
+    Problem { graph, root: root.collect(), ..Problem::default() }
 }
 
 fn inference(

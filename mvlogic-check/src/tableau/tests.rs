@@ -39,6 +39,7 @@ fn matrix() -> Matrix {
         designated: SEPARATORS[0],
         connectives: connectives.into(),
         abbreviations: Vec::new().into(),
+        orders: Default::default(),
     }
 }
 
@@ -89,7 +90,7 @@ fn verdict_in(
         steps.formulas(formulas.iter().copied());
         steps.step(*step);
     }
-    let problem = Problem { graph: graph.clone(), root: root.to_vec(), text: String::new() };
+    let problem = Problem { graph: graph.clone(), root: root.to_vec(), ..Problem::default() };
     tableau(&matrix(), separators, &problem, &steps).map_err(|error| error.to_string())
 }
 

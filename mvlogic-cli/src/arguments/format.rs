@@ -3,8 +3,6 @@
 use clap::ValueEnum;
 use mvlogic::render;
 
-use crate::console::Output;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     Text,
@@ -18,11 +16,6 @@ pub enum Format {
 }
 
 impl Format {
-    /// The format that was `asked` for, or else the one that the output file's extension names.
-    pub fn choose(asked: Option<Self>, output: &Output) -> Self {
-        asked.or_else(|| output.named_format()).unwrap_or(Self::Text)
-    }
-
     pub fn drawn(self) -> Option<render::Format> {
         match self {
             Self::Text | Self::Json => None,

@@ -4,6 +4,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
+use mvlogic::__private::nearest;
 use mvlogic::{AnyLogic, Logic, load, logics};
 
 use crate::console::{self, Failure, Input};
@@ -78,6 +79,7 @@ fn find(wanted: &Path) -> Result<AnyLogic, Failure> {
     match loaded {
         Ok(loaded) => {
             loaded.notes().iter().for_each(|note| console::note(format!("{name}: {note}")));
+            loaded.warnings().iter().for_each(|warning| Failure::from(warning.clone()).warn());
             Ok(loaded.into_logic())
         }
         Err(error) if error.io_kind() == Some(ErrorKind::NotFound) => {
@@ -95,9 +97,36 @@ fn unknown(name: &str) -> Failure {
         .map(|extension| format!("{name}.{extension}"))
         .find(|file| Path::new(file).is_file());
     let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
-    let nearest = || mvlogic::__private::nearest(&stem, names.iter().map(String::as_str));
+    let described = || {
+        let fold = |text: &str| {
+            text.to_lowercase()
+                .replace('ł', "l")
+                .replace('ö', "o")
+                .replace("oe", "o")
+                .replace("'s", "")
+        };
+        let words = |text: &str| {
+            Vec::from_iter(
+                fold(text)
+                    .split(|c: char| !c.is_alphabetic())
+                    .filter(|word| word.len() > 2)
+                    .map(str::to_owned),
+            )
+        };
+        let is_described = |logic: &AnyLogic| {
+            let title = words(logic.description().split(':').next().unwrap_or_default());
+            !words(&stem).is_empty()
+                && words(&stem)
+                    .iter()
+                    .all(|word| nearest(word, title.iter().map(String::as_str)).is_some())
+        };
+        let fitting =
+            Vec::from_iter(logics::all().filter(is_described).map(|logic| logic.name().to_owned()));
+        (!fitting.is_empty()).then(|| fitting.join("` or `"))
+    };
+    let misspelt = || nearest(&stem, names.iter().map(String::as_str)).map(str::to_owned);
     let failure = Failure::new(format!("there is no built-in logic and no file called `{name}`"));
-    match file.as_deref().or_else(nearest) {
+    match file.or_else(misspelt).or_else(described) {
         Some(meant) => failure.help(format!("did you mean `{meant}`?")),
         None => failure,
     }

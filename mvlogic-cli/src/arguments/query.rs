@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use mvlogic::load::Lines;
-use mvlogic::{AnyLogic, Query};
+use mvlogic::{AnyLogic, Prover, Query};
 
-use crate::console::{Failure, Input};
+use super::Reading;
+use crate::console::{self, Failure, Input};
 
 #[derive(Args)]
 pub struct OneQuery {
@@ -16,28 +16,37 @@ pub struct OneQuery {
     /// Read the query from this file, or from standard input for -
     #[arg(short, long, conflicts_with = "query", value_hint = ValueHint::FilePath)]
     file: Option<PathBuf>,
+
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl OneQuery {
+    /// The query, after its notes have been told.
     pub fn read(&self, logic: &AnyLogic) -> Result<Query<AnyLogic>, Failure> {
+        let (mut prover, mut query) = (self.reading.prover(logic)?, None);
         if let Some(text) = self.query.as_deref().filter(|&text| text != "-") {
-            return Query::parse(logic.clone(), text).map_err(|e| Failure::in_argument(&e, text));
+            query = Some(prover.query(text).map_err(|error| Failure::in_argument(&error, text))?);
         }
-        let Input { name, reader } = Input::open(self.file.as_deref().unwrap_or(Path::new("-")))?;
-        let (mut lines, mut query) = (Lines::new(reader), None);
-        while let Some(line) = lines.next_line().map_err(|e| Failure::unreadable(&name, &e))? {
-            let number = line.number;
-            let text = line.text.map_err(|fault| Failure::new(fault).on_line(&name, number))?;
-            if mvlogic::__private::is_blank(text) {
-                continue;
-            }
+        let query = query.map_or_else(|| self.read_file(&mut prover), Ok)?;
+        query.notes().iter().for_each(console::note);
+        Ok(query)
+    }
+
+    fn read_file(&self, prover: &mut Prover<AnyLogic>) -> Result<Query<AnyLogic>, Failure> {
+        let (input, mut query) =
+            (Input::open(self.file.as_deref().unwrap_or(Path::new("-")))?, None);
+        let name = input.name.clone();
+        input.each_line(&prover.logic().clone(), |text, line| {
             if query.is_some() {
-                let failure = Failure::new("this is a second query, and the command takes one");
-                return Err(failure.on_line(&name, number));
+                return Err(Failure::new("this is a second query, and the command takes one")
+                    .on_line(&name, line));
             }
-            let parsed = Query::parse(logic.clone(), text);
-            query = Some(parsed.map_err(|error| Failure::in_line(&error, text, &name, number))?);
-        }
+            query = Some(
+                prover.query(text).map_err(|error| Failure::in_line(&error, text, &name, line))?,
+            );
+            Ok(())
+        })?;
         query.ok_or_else(|| Failure::new(format!("{name} holds no query")))
     }
 }

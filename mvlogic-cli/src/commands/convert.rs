@@ -34,9 +34,10 @@ enum Format {
 impl Convert {
     pub fn run(&self, output: &mut Output) -> Outcome {
         let logic = self.logic.load()?;
-        output.document(&match self.format.or_else(|| output.named_format()) {
-            None | Some(Format::Rust) => workbench::to_declaration(&logic),
-            Some(Format::Logic) => workbench::to_logic_file(&logic),
+        let format = output.format(self.format, Format::Rust);
+        output.document(&match format {
+            Format::Rust => workbench::to_declaration(&logic),
+            Format::Logic => workbench::to_logic_file(&logic),
         })
     }
 }

@@ -1,10 +1,11 @@
 //! `mvlogic define`.
 
 use clap::Args;
+use mvlogic::Logic;
 use mvlogic::workbench::{self, TruthFunction};
 
 use crate::arguments::{LogicOption, MaxSteps};
-use crate::console::{Failure, Outcome, Output, Progress, Status};
+use crate::console::{self, Failure, Outcome, Output, Progress, Status};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -49,8 +50,21 @@ impl Define {
         let logic =
             if using.is_empty() { whole.clone() } else { workbench::fragment(&whole, &using)? };
         let function = match (&self.function, &self.connective) {
-            (Some(table), _) => TruthFunction::parse(&whole, table)
-                .map_err(|error| Failure::in_argument(&error, table))?,
+            (Some(table), _) => {
+                let function = TruthFunction::parse(&whole, table)
+                    .map_err(|error| Failure::in_argument(&error, table))?;
+                let order =
+                    Vec::from_iter(whole.values().iter().map(ToString::to_string)).join(", ");
+                let axes = if function.arity() > 1 {
+                    ", with a row for each value of the first argument"
+                } else {
+                    ""
+                };
+                if function.arity() > 0 {
+                    console::note(format_args!("the table was read in the order {order}{axes}"));
+                }
+                function
+            }
             (None, Some(name)) => TruthFunction::of_connective(&whole, name)?,
             (None, None) => {
                 for found in Progress::during(|| workbench::unary_functions(&logic))? {

@@ -1,10 +1,10 @@
 //! `mvlogic eval`.
 
 use clap::Args;
-use mvlogic::{Query, workbench};
+use mvlogic::workbench;
 
-use crate::arguments::LogicOption;
-use crate::console::{Failure, Outcome, Output, Status};
+use crate::arguments::{LogicOption, Reading};
+use crate::console::{self, Failure, Outcome, Output, Status};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,15 +28,24 @@ pub struct Eval {
     /// Print the value of each subformula too
     #[arg(long)]
     explain: bool,
+
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl Eval {
     pub fn run(&self, output: &mut Output) -> Outcome {
         let (logic, assignment) = (self.logic.load()?, self.assignment.join(", "));
-        let query = Query::parse(logic.clone(), &self.query)
+        let query = self
+            .reading
+            .prover(&logic)?
+            .query(&self.query)
             .map_err(|error| Failure::in_argument(&error, &self.query))?;
-        let evaluation = workbench::evaluate(&logic, query, &assignment)
-            .map_err(|error| Failure::in_argument(&error, &assignment))?;
+        let evaluation = workbench::evaluate(&logic, &query, &assignment).map_err(|error| {
+            // Atoms that are given values were meant as atoms.
+            query.notes().iter().for_each(console::note);
+            Failure::in_argument(&error, &assignment)
+        })?;
         match evaluation.value().filter(|_| !self.explain) {
             Some(value) => output.answer(value, Status::Yes),
             None => output.answer(evaluation, Status::Yes),

@@ -40,9 +40,9 @@ impl Export {
     pub fn run(&self, output: &mut Output) -> Outcome {
         let logic = self.logic.load()?;
         let query = self.query.read(&logic)?;
-        match self.format.or_else(|| output.named_format()) {
-            None | Some(Format::Dimacs) => output.print(Cnf::new(logic, query)?)?,
-            Some(Format::Smtlib) => output.print(SmtLib::new(logic, query)?)?,
+        match output.format(self.format, Format::Dimacs) {
+            Format::Dimacs => output.print(Cnf::new(logic, query)?)?,
+            Format::Smtlib => output.print(SmtLib::new(logic, query)?)?,
         }
         Ok(Status::Yes)
     }

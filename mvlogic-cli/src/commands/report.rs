@@ -35,10 +35,10 @@ enum Format {
 impl Report {
     pub fn run(&self, output: &mut Output) -> Outcome {
         let logic = self.logic.load()?;
-        let format = match self.format.or_else(|| output.named_format()) {
-            None | Some(Format::Latex) => render::Format::Latex,
-            Some(Format::Html) => render::Format::Html,
-            Some(Format::Svg) => render::Format::Svg,
+        let format = match output.format(self.format, Format::Latex) {
+            Format::Latex => render::Format::Latex,
+            Format::Html => render::Format::Html,
+            Format::Svg => render::Format::Svg,
         };
         output.document(&Progress::during(|| render::report(&logic, format)))
     }

@@ -60,7 +60,7 @@ impl Rules {
             (SystemName::Sequent, true, _) => Err(Failure::new("--raw is for tableau rules only")),
             (_, _, true) => Err(Failure::new("--contracted is for --system cut only")),
         })?;
-        let format = Format::choose(self.format, output);
+        let format = output.format(self.format, Format::Text);
         match format.drawn() {
             Some(format) => output.document(&render::rules(&system, format)),
             None if format == Format::Json => output.document(&json::rules(&system)),

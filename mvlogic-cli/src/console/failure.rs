@@ -89,11 +89,21 @@ impl Failure {
 
     /// Prints it to standard error.
     pub fn report(self) -> Status {
-        let Details { status, message, origin, excerpt, help } = &*self.0;
-        let level = match status {
-            Status::Unknown => Level::WARNING.with_name("unknown"),
-            _ => Level::ERROR,
-        };
+        self.tell(if self.0.status == Status::Unknown {
+            Level::WARNING.with_name("unknown")
+        } else {
+            Level::ERROR
+        });
+        self.0.status
+    }
+
+    /// Prints it to standard error as a warning.
+    pub fn warn(self) {
+        self.tell(Level::WARNING);
+    }
+
+    fn tell(&self, level: Level<'_>) {
+        let Details { message, origin, excerpt, help, .. } = &*self.0;
         let group = Group::with_title(level.primary_title(message));
         let group = match (origin, excerpt) {
             (None, _) => group,
@@ -111,7 +121,6 @@ impl Failure {
         };
         let group = group.elements(help.iter().map(|help| Level::HELP.message(help)));
         super::tell(Renderer::styled().term_width(4 * CONTEXT + 20).render(&[group]));
-        *status
     }
 }
 

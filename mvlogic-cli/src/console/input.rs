@@ -1,11 +1,30 @@
 //! A file, or standard input.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use mvlogic::__private::is_blank;
+use mvlogic::load::Lines;
+use mvlogic::{AnyLogic, Query};
+
 use super::Failure;
+
+/// What a file of another format is told.
+const FORMATS: &str = "queries and premises are read from plain text, one a line, as in `p, p -> q |- q`; --logic reads .logic and .lgc files";
+
+/// How the first line of such a file starts, past its comments.
+const OTHER_FORMATS: [(&[&str], &str); 8] = [
+    (&["p cnf ", "p wcnf "], "clauses in DIMACS form"),
+    (&["(set-", "(declare-", "(assert "], "an SMT-LIB script"),
+    (&["fof(", "cnf(", "tff(", "thf(", "include('"], "a TPTP problem"),
+    (&["aag ", "aig ", ".model "], "a circuit"),
+    (&["pub mod ", "logic \"", "mvlogic::logic!"], "a logic"),
+    (&["{\"line\"", "{\"version\""], "JSON, which `mvlogic check` reads"),
+    (&["<?xml", "<!DOCTYPE"], "XML or HTML"),
+    (&["\\documentclass"], "a whole LaTeX document"),
+];
 
 pub struct Input {
     /// What messages call it.
@@ -23,8 +42,63 @@ impl Input {
             return Ok(Self { name, reader: Box::new(file) });
         }
         if IS_TAKEN.swap(true, Ordering::Relaxed) {
-            return Err(Failure::new("standard input holds a logic, so it cannot be read again"));
+            return Err(Failure::new(
+                "standard input holds a logic or premises, so it cannot be read again",
+            ));
         }
         Ok(Self { name: "<stdin>".into(), reader: Box::new(io::stdin().lock()) })
+    }
+
+    /// The same input, unless it starts as a file that holds no queries of `logic` does.
+    pub fn of_queries(self, logic: &AnyLogic) -> Result<Self, Failure> {
+        let mut reader = BufReader::new(self.reader);
+        let head = String::from_utf8_lossy(
+            reader.fill_buf().map_err(|cause| Failure::unreadable(&self.name, &cause))?,
+        );
+        let is_comment = |line: &str| {
+            line.is_empty()
+                || line == "c"
+                || ["c ", "c\t", ";", "%", "//", "/*"].iter().any(|start| line.starts_with(start))
+        };
+        let first = head
+            .trim_start_matches('\u{FEFF}')
+            .lines()
+            .map(str::trim)
+            .find(|line| !is_comment(line))
+            .unwrap_or_default();
+        match OTHER_FORMATS
+            .iter()
+            .find(|(starts, _)| starts.iter().any(|start| first.starts_with(start)))
+            .filter(|_| Query::parse(logic.clone(), first).is_err())
+        {
+            Some((_, format)) => {
+                Err(Failure::new(format!("{} holds {format}", self.name)).help(FORMATS))
+            }
+            None => Ok(Self { name: self.name, reader: Box::new(reader) }),
+        }
+    }
+
+    /// Why the queries of the input called `name` cannot be read.
+    pub fn no_queries(name: &str, cause: &io::Error) -> Failure {
+        let failure = Failure::unreadable(name, cause);
+        if cause.kind() == io::ErrorKind::InvalidData { failure.help(FORMATS) } else { failure }
+    }
+
+    /// Shows `take` each line that is not blank, with its number.
+    pub fn each_line(
+        self,
+        logic: &AnyLogic,
+        mut take: impl FnMut(&str, usize) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let Self { name, reader } = self.of_queries(logic)?;
+        let mut lines = Lines::new(reader);
+        while let Some(line) = lines.next_line().map_err(|cause| Self::no_queries(&name, &cause))? {
+            let text =
+                line.text.map_err(|fault| Failure::new(fault).on_line(&name, line.number))?;
+            if !is_blank(text) {
+                take(text, line.number)?;
+            }
+        }
+        Ok(())
     }
 }

@@ -14,12 +14,17 @@ use super::{Failure, Outcome, Status, interruption};
 
 const BUFFER: usize = 1 << 16;
 
+/// Extensions that promise more than plain text.
+const FORMATS: &str = "pdf png jpg jpeg gif webp ps eps dvi doc docx odt rtf xls xlsx csv svg htm html tex json jsonl dot xml";
+
 pub struct Output {
     writer: BufWriter<Box<dyn Write + Send>>,
     /// `None` for standard output.
     path: Option<PathBuf>,
     /// The file being written, and the one that it will replace.
     replacement: Option<(TempPath, PathBuf)>,
+    /// The name of the format that was chosen, and whether the extension names it.
+    format: Option<(String, bool)>,
     is_coloured: bool,
     /// Whether the reader has gone, which is no error.
     is_closed: bool,
@@ -40,14 +45,51 @@ impl Output {
             writer: BufWriter::with_capacity(BUFFER, writer),
             path: path.map(Path::to_owned),
             replacement,
+            format: None,
             is_coloured: choice != ColorChoice::Never,
             is_closed: false,
         })
     }
 
-    /// The format that the file's extension names.
-    pub fn named_format<F: ValueEnum>(&self) -> Option<F> {
-        F::from_str(self.path.as_ref()?.extension()?.to_str()?, true).ok()
+    fn extension(&self) -> Option<&str> {
+        self.path.as_ref()?.extension()?.to_str()
+    }
+
+    /// The format that was `asked` for, or else the one that the file's extension names, or the `default`.
+    pub fn format<F: ValueEnum>(&mut self, asked: Option<F>, default: F) -> F {
+        let named = self.extension().and_then(|extension| F::from_str(extension, true).ok());
+        let name = |format: &F| format.to_possible_value().map(|value| value.get_name().to_owned());
+        let expected = named.as_ref().and_then(name);
+        let chosen = asked.or(named).unwrap_or(default);
+        self.format = name(&chosen).map(|name| (name.clone(), expected == Some(name)));
+        chosen
+    }
+
+    /// Says so if the file is not what its extension promises.
+    fn disown_extension(&self) {
+        let (format, is_named) = self.format.clone().unwrap_or(("text".to_owned(), false));
+        let extension = self.extension().unwrap_or_default().to_lowercase();
+        if let Some(path) = self
+            .path
+            .as_ref()
+            .filter(|_| !is_named && FORMATS.split(' ').any(|known| known == extension))
+        {
+            let way = match &*extension {
+                "pdf" | "ps" | "eps" | "dvi" => {
+                    "; where --format has `latex`, write a .tex file and run pdflatex on it"
+                }
+                "png" | "jpg" | "jpeg" | "gif" | "webp" => {
+                    "; where --format has `svg`, write a .svg file for a picture"
+                }
+                _ => "",
+            };
+            let format = if format == "text" { "plain text" } else { &format };
+            super::note(format_args!(
+                "{} holds {format}, and is no {} file{way}",
+                path.display(),
+                extension.to_uppercase()
+            ));
+        }
     }
 
     pub fn is_standard(&self) -> bool {
@@ -116,6 +158,9 @@ impl Output {
         self.flush()?;
         if status == Status::Error {
             self.abandon();
+        }
+        if self.replacement.is_some() {
+            self.disown_extension();
         }
         let Self { writer, path, replacement: Some((written, target)), .. } = self else {
             return Ok(());

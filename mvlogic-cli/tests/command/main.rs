@@ -7,4 +7,5 @@ mod release;
 mod run;
 #[cfg(unix)]
 mod solvers;
+mod typed;
 mod workbench;

@@ -5,7 +5,7 @@ use std::process::Command;
 use crate::run::{Folder, Run, assert_stated_verdicts, data, mvlogic, piped};
 
 /// Where this is set, a solver that is not installed fails its test.
-const DEMAND: &str = "MVLOGIC_REQUIRE_SOLVERS";
+const DEMAND: &str = "MVLOGIC_REQUIRE_PROGRAMS";
 
 fn is_installed(solver: &str) -> bool {
     let is_installed = Command::new(solver).arg("--version").output().is_ok();

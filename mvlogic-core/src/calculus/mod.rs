@@ -14,7 +14,7 @@ use crate::{Error, ErrorKind, List};
 /// Everything that is extracted from a matrix. A generated logic holds it in a `static`.
 #[derive(Debug)]
 pub struct Calculus {
-    /// The matrix, with the added connectives and the equation after the declared ones.
+    /// The matrix, with the connectives that were not declared after those that were.
     pub matrix: Matrix,
     /// The separating sequence. The first is the identity, and no two values have the same print.
     pub separators: List<Separator>,
@@ -111,6 +111,12 @@ impl Calculus {
     #[inline]
     pub fn equation(&self) -> ConnectiveId {
         ConnectiveId(self.matrix.connectives.len() as u16 - 1)
+    }
+
+    /// The connective that stands for `value`.
+    #[inline]
+    pub fn literal(&self, value: ValueId) -> ConnectiveId {
+        ConnectiveId(self.equation().0 - self.matrix.values.len() as u16 + u16::from(value.0))
     }
 
     /// The separator at `position`, which a user gave.

@@ -203,6 +203,17 @@ impl Graph {
         self.names.clear();
     }
 
+    /// Forgets the last node.
+    pub(super) fn pop(&mut self) {
+        match self.nodes.pop() {
+            Some(Node { connective: ATOM, .. }) => {
+                self.names.truncate(self.atoms.pop().map_or(0, |atom| atom.start as usize))
+            }
+            Some(Node { start, .. }) => self.arguments.truncate(start as usize),
+            None => {}
+        }
+    }
+
     #[inline]
     pub(super) fn push_atom(&mut self, name: &str) -> NodeId {
         let node = NodeId(self.nodes.len() as u32);

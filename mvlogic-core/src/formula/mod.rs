@@ -1,10 +1,12 @@
 //! Formulas as the engines see them: nodes of one graph.
 
+mod claim;
 mod graph;
 mod problem;
 mod sharing;
 mod signed;
 
+pub use claim::{Claim, Test};
 pub use graph::{AtomId, Graph, NodeId, Shape};
 pub use problem::Problem;
 pub use sharing::term_graph;

@@ -1,6 +1,8 @@
 //! A query as every engine takes it.
 
-use super::{Graph, Signed};
+use std::ops::Range;
+
+use super::{Claim, Graph, Signed};
 use crate::{Error, ErrorKind, limits};
 
 /// The question that every engine answers: can these signed formulas all hold?
@@ -8,10 +10,14 @@ use crate::{Error, ErrorKind, limits};
 pub struct Problem {
     /// The formulas.
     pub graph: Graph,
-    /// `T` for each premise and `F` for each conclusion.
+    /// `T` for each premise and `F` for each conclusion, unless it is restated.
     pub root: Vec<Signed>,
+    /// The claims that are not just one signed formula, each with its part of the root.
+    pub restated: Vec<(Claim, Range<usize>)>,
     /// The query that it was read from; empty if it was built in another way.
     pub text: String,
+    /// Whether that text has a turnstile.
+    pub has_turnstile: bool,
 }
 
 impl Problem {
@@ -19,7 +25,9 @@ impl Problem {
     pub fn clear(&mut self) {
         self.graph.clear();
         self.root.clear();
+        self.restated.clear();
         self.text.clear();
+        self.has_turnstile = false;
     }
 
     /// Refuses a graph that has outgrown the limit.

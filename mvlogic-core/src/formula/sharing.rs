@@ -33,6 +33,18 @@ fn mix(hash: u64, word: u64) -> u64 {
     (hash.rotate_left(26) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
+const ATOM_SEED: u64 = u64::MAX;
+
+#[inline]
+fn hash(seed: u64, words: impl Iterator<Item = u64>) -> u32 {
+    (words.fold(seed, mix) >> 32) as u32 | 1 << 31
+}
+
+#[inline]
+fn compound_hash(connective: ConnectiveId, arguments: &[NodeId]) -> u32 {
+    hash(mix(1, connective.0.into()), arguments.iter().map(|argument| argument.0.into()))
+}
+
 impl Default for Sharing {
     fn default() -> Self {
         Self { slots: vec![Slot::default(); FIRST_SLOTS], filled: 0, first_users: Vec::new() }
@@ -45,6 +57,26 @@ impl Sharing {
         self.slots.fill(Slot::default());
         self.filled = 0;
         self.first_users.clear();
+    }
+
+    /// Frees the slot of `node`, and moves up those that had to pass it.
+    fn remove(&mut self, hash: u32, node: NodeId) {
+        let mask = self.slots.len() - 1;
+        let mut hole = hash as usize & mask;
+        while self.slots[hole].hash != hash || self.slots[hole].node != node {
+            hole = (hole + 1) & mask;
+        }
+        let mut next = (hole + 1) & mask;
+        while self.slots[next].hash != 0 {
+            if next.wrapping_sub(self.slots[next].hash as usize) & mask
+                >= next.wrapping_sub(hole) & mask
+            {
+                (self.slots[hole], hole) = (self.slots[next], next);
+            }
+            next = (next + 1) & mask;
+        }
+        self.slots[hole] = Slot::default();
+        self.filled -= 1;
     }
 
     #[cold]
@@ -66,10 +98,7 @@ impl Graph {
     /// The atom called `name`.
     #[inline]
     pub fn add_atom(&mut self, name: &str) -> NodeId {
-        let hash = name.bytes().fold(u64::MAX, |hash, byte| mix(hash, byte.into()));
-        self.share(
-            hash,
-            |graph, node| matches!(graph.shape(node), Shape::Atom(atom) if graph.name(atom).bytes().eq(name.bytes())),
+        self.share( hash(ATOM_SEED, name.bytes().map(u64::from)), |graph, node| matches!(graph.shape(node), Shape::Atom(atom) if graph.name(atom).bytes().eq(name.bytes())),
             |graph| graph.push_atom(name),
         )
     }
@@ -89,13 +118,32 @@ impl Graph {
                 return user;
             }
         }
-        let hash =
-            arguments.iter().fold(mix(1, connective.0.into()), |hash, a| mix(hash, a.0.into()));
+
         self.share(
-            hash,
+            compound_hash(connective, arguments),
             |graph, node| graph.shape(node) == Shape::Apply(connective, arguments),
             |graph| graph.push(connective, arguments),
         )
+    }
+
+    /// Keeps the first `count` nodes.
+    pub fn truncate(&mut self, count: usize) {
+        for node in self.nodes().skip(count).rev() {
+            let newest = self.arguments(node).iter().max().map(|argument| argument.index());
+            match (newest, self.shape(node)) {
+                (Some(newest), _) if self.sharing.first_users[newest] == node => {
+                    self.sharing.first_users[newest] = NO_USER
+                }
+                (_, Shape::Apply(connective, arguments)) => {
+                    self.sharing.remove(compound_hash(connective, arguments), node)
+                }
+                (_, Shape::Atom(atom)) => self
+                    .sharing
+                    .remove(hash(ATOM_SEED, self.name(atom).bytes().map(u64::from)), node),
+            }
+            self.sharing.first_users.pop();
+            self.pop();
+        }
     }
 
     /// `term` with `arguments` for its variables.
@@ -136,11 +184,10 @@ impl Graph {
     #[inline]
     fn share(
         &mut self,
-        hash: u64,
+        hash: u32,
         is_it: impl Fn(&Graph, NodeId) -> bool,
         push: impl FnOnce(&mut Graph) -> NodeId,
     ) -> NodeId {
-        let hash = (hash >> 32) as u32 | 1 << 31;
         let mask = self.sharing.slots.len() - 1;
         let mut position = hash as usize & mask;
         while self.sharing.slots[position].hash != 0 {

@@ -1,6 +1,6 @@
 //! Connectives and abbreviations, and how they are written.
 
-use super::Term;
+use super::{Term, ValueSet};
 use crate::{List, Text};
 
 /// A connective, by its position in [`Matrix::connectives`](super::Matrix::connectives).
@@ -38,9 +38,23 @@ pub enum Origin {
     Declared,
     /// Separation needed it (`prop:genuine`, `primseps`). No query can mention it.
     Added,
+    /// It is an order's `le`: designated exactly when its arguments are in that order. It occurs only
+    /// as a whole premise or conclusion.
+    Order,
+    /// It is a value in a formula, such as `'U'`.
+    Value,
     /// It is `==`: designated exactly when both sides take the same value. It occurs only as a
     /// whole premise or conclusion, so only its rules for θ0 are ever applied.
     Equation,
+}
+
+/// An order of the values that a declaration names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Order {
+    /// Its name.
+    pub name: Text,
+    /// For each value, itself and those above it.
+    pub above: List<ValueSet>,
 }
 
 /// A name for a statement form, expanded where it is used.
@@ -63,6 +77,21 @@ pub enum Operator {
     Connective(ConnectiveId),
     /// An abbreviation, by its position in [`Matrix::abbreviations`](super::Matrix::abbreviations).
     Abbreviation(u16),
+}
+
+/// An operator with the ways to write it.
+#[derive(Clone, Copy, Debug)]
+pub struct Named<'a> {
+    /// The operator.
+    pub operator: Operator,
+    /// The name that calls it.
+    pub name: &'a str,
+    /// The number of arguments.
+    pub arity: usize,
+    /// Its symbols.
+    pub notation: &'a Notation,
+    /// Why the matrix has it.
+    pub origin: Origin,
 }
 
 /// How an operator is written, besides being called by name.

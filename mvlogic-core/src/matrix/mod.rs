@@ -8,7 +8,9 @@ mod term;
 mod value;
 
 pub use builder::TermBuilder;
-pub use connective::{Abbreviation, Connective, ConnectiveId, Fixity, Notation, Operator, Origin};
+pub use connective::{
+    Abbreviation, Connective, ConnectiveId, Fixity, Named, Notation, Operator, Order, Origin,
+};
 pub use rows::{advance, all_rows, projections, row, tabulate};
 pub use term::{Term, TermNode};
 pub use value::{TruthValue, ValueId, ValueSet, ones};
@@ -27,10 +29,12 @@ pub struct Matrix {
     /// Some values, but not all.
     pub designated: ValueSet,
     /// The declared connectives. In a [`Calculus`](crate::calculus::Calculus) the added ones
-    /// follow, and the equation comes last.
+    /// follow, then one for each order and each value, and the equation comes last.
     pub connectives: List<Connective>,
     /// Its abbreviations, whose bodies mention declared connectives only.
     pub abbreviations: List<Abbreviation>,
+    /// Its orders.
+    pub orders: List<Order>,
 }
 
 impl Matrix {
@@ -79,10 +83,33 @@ impl Matrix {
         self.enumerate().filter(|(_, connective)| connective.origin == Origin::Declared)
     }
 
-    /// The name and the notation of each declared connective and of each abbreviation.
-    pub fn spellings(&self) -> impl Iterator<Item = (&str, &Notation)> {
-        let connectives = self.declared().map(|(_, c)| (&*c.name, &c.notation));
-        connectives.chain(self.abbreviations.iter().map(|a| (&*a.name, &a.notation)))
+    /// All that a query can apply: the connectives but for added ones and the equation, and then
+    /// the abbreviations.
+    pub fn operators(&self) -> Vec<Named<'_>> {
+        let mut all = Vec::new();
+        for (id, Connective { name, arity, notation, origin, .. }) in self.enumerate() {
+            if !matches!(origin, Origin::Added | Origin::Equation) {
+                let operator = Operator::Connective(id);
+                all.push(Named { operator, name, arity: *arity, notation, origin: *origin });
+            }
+        }
+        for (position, Abbreviation { name, arity, notation, .. }) in
+            self.abbreviations.iter().enumerate()
+        {
+            let operator = Operator::Abbreviation(position as u16);
+            all.push(Named { operator, name, arity: *arity, notation, origin: Origin::Declared });
+        }
+        all
+    }
+
+    /// The value of `operator` at `arguments`.
+    pub fn operate(&self, operator: Operator, arguments: &[ValueId]) -> ValueId {
+        match operator {
+            Operator::Connective(id) => self.apply(id, arguments.iter().copied()),
+            Operator::Abbreviation(position) => {
+                self.abbreviations[usize::from(position)].body.evaluate(self, arguments)
+            }
+        }
     }
 
     /// The matrix with its declared connectives alone.

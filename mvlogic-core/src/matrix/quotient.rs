@@ -12,6 +12,7 @@ impl Matrix {
         let image: Vec<ValueId> = self.all().iter().map(|v| ValueId(rank(v) as u8)).collect();
         let (mut quotient, original) = (self.reduct(), Vec::from_iter(leaders.iter()));
         quotient.values = leaders.iter().map(|value| self.value(value).clone()).collect();
+        quotient.orders = Default::default();
         quotient.designated = self.designated.iter().map(|value| image[value.index()]).collect();
         for ((id, _), connective) in self.declared().zip(quotient.connectives.to_mut()) {
             let result = |row: &[ValueId]| self.apply(id, row.iter().map(|v| original[v.index()]));

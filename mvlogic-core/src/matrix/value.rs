@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Sub, SubAssign};
 
-use crate::Text;
+use crate::{List, Text};
 
 /// A truth value, by its position in the declaration.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,12 +25,14 @@ pub struct TruthValue {
     pub label: Option<Text>,
     /// Its form in LaTeX's math mode.
     pub latex: Option<Text>,
+    /// What stands for it in a formula, besides its name in single quotes. The first is printed.
+    pub symbols: List<Text>,
 }
 
 impl TruthValue {
     /// A value with a name and no other form.
     pub fn named(name: impl Into<Text>) -> Self {
-        Self { name: name.into(), label: None, latex: None }
+        Self { name: name.into(), label: None, latex: None, symbols: List::default() }
     }
 
     /// The label, or else the name.

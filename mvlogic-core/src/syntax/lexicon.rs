@@ -2,12 +2,16 @@
 //!
 //! What a token means depends on whether a formula or an operator is due, so there is a table for
 //! each. That lets one symbol be both prefix and infix.
+//!
+//! The invariant: a *borrowed* token, one that the logic does not declare, is taken only where the
+//! logic's own tokens leave the text without a reading.
 
-use std::cmp::Reverse;
+use std::sync::OnceLock;
 
+use super::borrowed::{self, Borrowed};
 use super::spelling::Binding;
-use super::symbol::Symbol;
-use crate::matrix::{Fixity, Matrix, Operator};
+use super::symbol::{Symbol, is_identifier, word_length};
+use crate::matrix::{Fixity, Matrix, Named, Operator, Origin};
 use crate::sorting::Arrange;
 
 /// A token that starts a formula.
@@ -19,24 +23,45 @@ pub enum Opening {
     Constant(Operator),
     /// A prefix symbol, with its hold on what follows.
     Prefix(Operator, u32),
+    /// A word that is such a symbol if a formula follows it, and otherwise an atom.
+    Word(Operator, u32),
 }
 
 /// A token that follows a formula.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sequel {
     /// An infix or postfix symbol; only an infix one has a hold to its right.
     Operator { operator: Operator, left: u32, right: Option<u32> },
     /// `==`
     Equals,
-    /// `|-` or one of its aliases.
+    /// `=/=`
+    Differs,
+    /// `in`
+    In,
+    /// `not in`
+    NotIn,
+    /// `|-`
     Turnstile,
 }
+
+/// The borrowed spellings of what joins formulas.
+const JOINTS: [(Sequel, &str); 5] = [
+    (Sequel::Equals, r"≈,\approx"),
+    (Sequel::Differs, r"=/=,!=,≠,≉,\neq,\ne,\not=,\not\approx"),
+    (Sequel::In, r"in,∈,\in"),
+    (Sequel::NotIn, r"not in,∉,\notin,\not\in"),
+    (Sequel::Turnstile, r"∴,/ ∴,⊧,├,⊩,\vdash,\vDash,\Vdash,\models,\therefore"),
+];
 
 /// The operators that one name calls, by arity.
 #[derive(Clone, Debug)]
 pub struct Name {
     pub text: String,
     pub operators: Vec<(usize, Operator)>,
+    /// Whether it is an order's `le`.
+    pub is_relation: bool,
+    /// Whether its binary operator is associative, once that has been asked.
+    pub associates: OnceLock<bool>,
 }
 
 impl Name {
@@ -46,95 +71,217 @@ impl Name {
     }
 }
 
+#[derive(Clone, Debug)]
+struct Entry<T> {
+    symbol: Symbol,
+    meaning: T,
+    is_own: bool,
+}
+
 /// Symbols with their meanings, by first byte and then longest first.
 #[derive(Clone, Debug)]
-pub struct Table<T>(Vec<Vec<(Symbol, T)>>);
+pub struct Table<T>(Vec<Vec<Entry<T>>>);
 
 impl<T: Copy> Table<T> {
-    fn new(mut entries: Vec<(Symbol, T)>) -> Self {
-        entries.arrange_by(|(symbol, _)| Reverse(symbol.weight()));
-        let mut buckets = vec![Vec::new(); Self::bucket(u8::MAX) + 1];
-        for (symbol, meaning) in entries {
-            if let Some(byte) = symbol.first_byte() {
-                buckets[Self::bucket(byte)].push((symbol, meaning));
-            }
-        }
-        Self(buckets)
+    fn new() -> Self {
+        Self(vec![Vec::new(); 129])
+    }
+
+    /// Of two symbols of one length, the one that was added first wins.
+    fn add(&mut self, symbol: Symbol, meaning: T, is_own: bool) {
+        let Some(byte) = symbol.first_byte() else { return };
+        let bucket = &mut self.0[usize::from(byte.to_ascii_lowercase().min(128))];
+        bucket.insert(
+            bucket.partition_point(|e| e.symbol.weight() >= symbol.weight()),
+            Entry { symbol, meaning, is_own },
+        );
     }
 
     #[inline]
-    fn bucket(byte: u8) -> usize {
-        byte.to_ascii_lowercase().min(128).into()
+    fn bucket(&self, text: &str) -> &[Entry<T>] {
+        &self.0[usize::from(text.bytes().next().unwrap_or(0).to_ascii_lowercase().min(128))]
     }
 
     /// The tokens that `text` starts with, longest first, each with its length. The first word of
     /// `text` is `word` bytes long.
     #[inline]
     pub fn matches(&self, text: &str, word: usize) -> impl Iterator<Item = (usize, T)> {
-        let bucket = &self.0[Self::bucket(text.bytes().next().unwrap_or(0))];
-        bucket
+        self.bucket(text)
             .iter()
-            .filter_map(move |(symbol, meaning)| Some((symbol.matches(text, word)?, *meaning)))
+            .filter_map(move |entry| Some((entry.symbol.matches(text, word)?, entry.meaning)))
+    }
+
+    /// Those of them that are not borrowed.
+    #[inline]
+    pub fn own(&self, text: &str, word: usize) -> impl Iterator<Item = (usize, T)> {
+        let own = self.bucket(text).iter().filter(|entry| entry.is_own);
+        own.filter_map(move |entry| Some((entry.symbol.matches(text, word)?, entry.meaning)))
+    }
+
+    /// The first of [`Self::matches`].
+    pub fn first(&self, text: &str) -> Option<(usize, T)> {
+        self.matches(text, word_length(text)).next()
+    }
+
+    /// Whether one of the logic's own tokens may start as `text` does.
+    pub fn may_start(&self, text: &str) -> bool {
+        let first = text.chars().next().map(|c| c.to_ascii_lowercase());
+        self.bucket(text).iter().any(|entry| entry.is_own && entry.symbol.first_char() == first)
     }
 }
 
-/// Every token of one logic's queries, but for brackets, commas and atoms.
+/// Every token of one logic's queries, but for brackets, commas, atoms and values in quotes.
 #[derive(Clone, Debug)]
 pub struct Lexicon {
     pub(super) names: Vec<Name>,
     pub(super) openings: Table<Opening>,
     pub(super) sequels: Table<Sequel>,
+    /// Whether it is SQL, whose atoms people take for columns of any type.
+    pub(super) is_sql: bool,
 }
 
 impl Lexicon {
     /// The tokens of `matrix`.
     pub fn new(matrix: &Matrix) -> Self {
-        let connectives = matrix
-            .declared()
-            .map(|(id, c)| (Operator::Connective(id), &c.name, c.arity, &c.notation));
-        let abbreviations = (0..).zip(matrix.abbreviations.iter());
-        let abbreviations = abbreviations
-            .map(|(id, a)| (Operator::Abbreviation(id), &a.name, a.arity, &a.notation));
+        let operators = matrix.operators();
+        let mut lexicon = Self::declared(&operators);
+        for tier in borrowed::spellings(matrix, &operators) {
+            lexicon.borrow(tier);
+        }
+        // Where formulas are compared, `a / b` is arithmetic.
+        let compares = ["=", "<", "==="].iter().any(|text| lexicon.has_infix(text));
+        lexicon.borrow_sequel(if compares { "" } else { "/" }, Sequel::Turnstile);
+        for (joint, spellings) in JOINTS {
+            spellings.split(',').for_each(|text| lexicon.borrow_sequel(text, joint));
+        }
+        lexicon
+    }
 
-        let mut names: Vec<Name> = Vec::new();
-        let mut openings = Vec::new();
-        let mut sequels = vec![(Symbol::new("==", false), Sequel::Equals)];
-        sequels.extend(
-            ["|-", "|=", "⊢", "⊨"].map(|text| (Symbol::new(text, false), Sequel::Turnstile)),
-        );
-        for (operator, text, arity, notation) in connectives.chain(abbreviations) {
-            match names.iter_mut().find(|name| name.text == *text) {
+    fn declared(operators: &[Named<'_>]) -> Self {
+        let mut lexicon = Self {
+            names: Vec::new(),
+            openings: Table::new(),
+            sequels: Table::new(),
+            is_sql: false,
+        };
+        let Self { names, openings, sequels, .. } = &mut lexicon;
+        sequels.add(Symbol::new("==", false), Sequel::Equals, true);
+        for text in ["|-", "|=", "⊢", "⊨"] {
+            sequels.add(Symbol::new(text, false), Sequel::Turnstile, true);
+        }
+        // A name comes before a symbol of the same length, so `not(a)` is always a call.
+        for &Named { operator, name: text, arity, origin, .. } in operators {
+            match names.iter_mut().find(|name| name.text == text) {
                 Some(name) => name.operators.push((arity, operator)),
+                None if origin == Origin::Value => {}
                 None => {
-                    names.push(Name { text: text.to_string(), operators: vec![(arity, operator)] })
+                    let is_relation = origin == Origin::Order;
+                    if !is_relation {
+                        openings.add(Symbol::new(text, false), Opening::Name(names.len()), true);
+                    }
+                    let operators = vec![(arity, operator)];
+                    names.push(Name {
+                        text: text.to_owned(),
+                        operators,
+                        is_relation,
+                        associates: OnceLock::new(),
+                    });
                 }
             }
+        }
+        for &Named { operator, notation, .. } in operators {
             for symbol in notation.symbols.iter().map(|text| Symbol::new(text, true)) {
                 match Binding::of(notation) {
                     Binding { left: Some(left), right } => {
-                        sequels.push((symbol, Sequel::Operator { operator, left, right }))
+                        sequels.add(symbol, Sequel::Operator { operator, left, right }, true)
                     }
                     Binding { right: Some(right), .. } => {
-                        openings.push((symbol, Opening::Prefix(operator, right)))
+                        openings.add(symbol, Opening::Prefix(operator, right), true)
                     }
                     _ if notation.fixity == Fixity::Constant => {
-                        openings.push((symbol, Opening::Constant(operator)))
+                        openings.add(symbol, Opening::Constant(operator), true)
                     }
                     _ => {}
                 }
             }
         }
-        // A name comes before a symbol of the same length, so `not(a)` is always a call.
-        let called = names
-            .iter()
-            .enumerate()
-            .map(|(position, name)| (Symbol::new(&name.text, false), Opening::Name(position)));
-        let openings = Table::new(called.chain(openings).collect());
-        Self { names, openings, sequels: Table::new(sequels) }
+        lexicon.is_sql =
+            lexicon.sequels.first("IS NULL").is_some_and(|(length, _)| length == "IS NULL".len());
+        lexicon
+    }
+
+    fn borrow<'a>(&mut self, mut tier: Vec<Borrowed<'a>>) {
+        let key = |spelling: &Borrowed<'a>| (spelling.text, spelling.binding.left.is_some());
+        tier.arrange(|a, b| key(a).cmp(&key(b)));
+        for rivals in tier.chunk_by(|a, b| key(a) == key(b)) {
+            let Borrowed { text, operator, binding } = rivals[0];
+            if rivals.iter().any(|rival| rival.operator != operator)
+                || text.starts_with(['(', ')', ',', '#', '"'])
+            {
+                continue;
+            }
+            let is_word = word_length(text) == text.len();
+            match binding {
+                Binding { left: Some(left), right } => {
+                    self.borrow_sequel(text, Sequel::Operator { operator, left, right })
+                }
+                Binding { right: Some(hold), .. } if is_word => {
+                    self.openings.add(
+                        Symbol::new(text, true),
+                        Opening::Word(operator, hold),
+                        false,
+                    );
+                }
+                _ if is_identifier(text) => {}
+                Binding { right, .. } => {
+                    let is_read =
+                        self.openings.own(text, word_length(text)).any(|(length, opening)| {
+                            self.may_go_on(&text[length..], matches!(opening, Opening::Prefix(..)))
+                        });
+                    if !is_read {
+                        let opening = right.map_or(Opening::Constant(operator), |hold| {
+                            Opening::Prefix(operator, hold)
+                        });
+                        self.openings.add(Symbol::new(text, false), opening, false);
+                    }
+                }
+            }
+        }
+    }
+
+    fn borrow_sequel(&mut self, text: &str, sequel: Sequel) {
+        let is_read = self.sequels.own(text, word_length(text)).any(|(length, sequel)| {
+            self.may_go_on(&text[length..], !matches!(sequel, Sequel::Operator { right: None, .. }))
+        });
+        if !is_read {
+            self.sequels.add(Symbol::new(text, !text.contains('\\')), sequel, false);
+        }
+    }
+
+    /// Whether the logic's own tokens may read the `rest` of a borrowed one.
+    fn may_go_on(&self, rest: &str, is_formula_due: bool) -> bool {
+        let rest = rest.trim_start();
+        rest.is_empty()
+            || rest.starts_with(['(', ')', ',', '"', '#'])
+            || if is_formula_due {
+                is_identifier(rest) || self.openings.may_start(rest)
+            } else {
+                self.sequels.may_start(rest)
+            }
+    }
+
+    /// Whether `text` is one of the logic's own infix symbols.
+    pub(super) fn has_infix(&self, text: &str) -> bool {
+        self.sequels.own(text, 0).any(|(length, sequel)| {
+            length == text.len() && matches!(sequel, Sequel::Operator { .. })
+        })
     }
 
     /// The operator that `name` calls with `arity` arguments.
     pub fn operator(&self, name: &str, arity: usize) -> Option<Operator> {
-        self.names.iter().find(|candidate| candidate.text == name)?.with_arity(arity)
+        self.names
+            .iter()
+            .find(|candidate| candidate.text == name && !candidate.is_relation)?
+            .with_arity(arity)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::hints;
 use super::lexicon::Lexicon;
 use super::spelling::Binding;
 use super::symbol::word_length;
@@ -17,7 +18,10 @@ pub enum Cause {
         in_brackets: bool,
     },
     Quoting,
-    UnknownConnective,
+    /// The name that is called has so many bytes.
+    UnknownConnective(usize),
+    UnknownValue,
+    Expected(&'static str),
     Arity {
         name: usize,
         given: usize,
@@ -26,7 +30,10 @@ pub enum Cause {
     /// The bracket or call that starts at this byte is still open.
     Unclosed(usize),
     Tie,
-    InnerEquals,
+    InnerClaim,
+    /// An operator follows a claim that is not a formula.
+    Continued,
+    NotAPremise,
     SecondEquals,
     SecondTurnstile,
     NoTurnstile,
@@ -51,8 +58,19 @@ impl Mistake {
     pub fn span(&self, text: &str) -> Range<usize> {
         let at = self.0.0;
         let rest = &text[at..];
-        let ends_run =
-            |c: char| c.is_whitespace() || "(),#".contains(c) || unicode_ident::is_xid_continue(c);
+        match self.0.1 {
+            Cause::UnknownConnective(length) => return at..at + length,
+            Cause::UnknownValue if rest.starts_with('\'') => {
+                return at..at + rest[1..].find('\'').map_or(1, |inner| inner + 2);
+            }
+            _ if rest.starts_with('\\') && word_length(&rest[1..]) > 0 => {
+                return at..at + 1 + word_length(&rest[1..]);
+            }
+            _ => {}
+        }
+        let ends_run = |c: char| {
+            c.is_whitespace() || "()[]{},#".contains(c) || unicode_ident::is_xid_continue(c)
+        };
         let run = rest.find(ends_run).unwrap_or(rest.len());
         at..at + word_length(rest).max(run).max(rest.chars().next().map_or(0, char::len_utf8))
     }
@@ -60,10 +78,13 @@ impl Mistake {
     /// The message, without the position.
     pub fn describe(self, lexicon: &Lexicon, matrix: &Matrix, text: &str) -> Error {
         let token = &text[self.span(text)];
-        let found = quote(token);
+        let (found, hint) =
+            (quote(token), hints::hint(lexicon, matrix, &self.0.1, &text[self.0.0..]));
         let message = match self.0.1 {
             Cause::Other(error) => return error,
-            Cause::NoFormula if token.starts_with(|c: char| c.is_ascii_digit()) => {
+            Cause::NoFormula
+                if hint.is_none() && token.starts_with(|c: char| c.is_ascii_digit()) =>
+            {
                 format!("expected a formula, found {found}; an atom starts with a letter or `_`")
             }
             Cause::NoFormula => format!("expected a formula, found {found}"),
@@ -74,9 +95,28 @@ impl Mistake {
                 r#"an atom in quotes ends with `"`, and its escapes are \", \\ and \u{…}"#
                     .to_owned()
             }
-            Cause::UnknownConnective => {
+            Cause::Expected(what) => format!("expected {what}, found {found}"),
+            Cause::UnknownValue => {
+                let values = matrix.values.iter().map(|value| format!("'{}'", value.name));
+                format!(
+                    "{found} is not a value of {}, whose values are {}",
+                    matrix.name,
+                    crate::text::listed(values)
+                )
+            }
+            Cause::UnknownConnective(_)
+                if lexicon.names.iter().any(|name| name.is_relation && name.text == token) =>
+            {
+                format!(
+                    "{found} is a whole premise or conclusion, so it cannot be a part of a formula"
+                )
+            }
+            Cause::UnknownConnective(_) => {
                 let names = lexicon.names.iter().map(|name| name.text.as_str());
-                let hint = match nearest(token, names.clone()) {
+                let relation = names.clone().find(|name| {
+                    name.strip_suffix(token).is_some_and(|order| order.ends_with('.'))
+                });
+                let hint = match nearest(token, names.clone()).or(relation) {
                     Some(name) => format!("; did you mean `{name}`?"),
                     None if lexicon.names.is_empty() => String::new(),
                     None => format!("; it has {}", listed(names)),
@@ -88,24 +128,46 @@ impl Mistake {
                 let arities: Vec<_> =
                     name.operators.iter().map(|(arity, _)| arity.to_string()).collect();
                 let plural = if arities == ["1"] { "" } else { "s" };
+                let why = if name.associates.get() == Some(&false) && given > 2 {
+                    "; it is not associative, so nest the calls"
+                } else {
+                    ""
+                };
                 let arities = arities.join(" or ");
                 format!(
-                    "the connective `{}` takes {arities} argument{plural} in brackets, but has {given} here",
+                    "the connective `{}` takes {arities} argument{plural} in brackets, but has {given} here{why}",
                     name.text
                 )
             }
-            Cause::Unopened => "this `)` closes no bracket".to_owned(),
+            Cause::Unopened => format!("this {found} closes no bracket"),
             Cause::Unclosed(start) => {
-                let open = start + text[start..].find('(').unwrap_or(0);
+                let open = start + text[start..].find(['(', '[', '{']).unwrap_or(0);
                 let column = text[..open].chars().rev().take_while(|&c| c != '\n').count() + 1;
-                format!("expected `)` to close the `(` at column {column}, found {found}")
+                let opener = &text[open..=open];
+                let closer = match opener {
+                    "[" => ']',
+                    "{" => '}',
+                    _ => ')',
+                };
+                format!(
+                    "expected `{closer}` to close the `{opener}` at column {column}, found {found}"
+                )
             }
             Cause::Tie => format!(
                 "{found} and the operator before it have one precedence and group in different directions; add brackets"
             ),
-            Cause::InnerEquals => {
+            Cause::InnerClaim if token == "==" => {
                 "an equation is a whole premise or conclusion, so `==` cannot stand in brackets"
                     .to_owned()
+            }
+            Cause::InnerClaim => format!(
+                "{found} makes a whole premise or conclusion, so it cannot stand in brackets"
+            ),
+            Cause::Continued => format!(
+                "expected `,`, `|-` or the end of the query, found {found}; what stands before it is a whole premise or conclusion"
+            ),
+            Cause::NotAPremise => {
+                format!("a premise has no {found}; give the conclusion as the query")
             }
             Cause::SecondEquals => {
                 "an equation has two sides; write `a == b, b == c` for a chain".to_owned()
@@ -119,7 +181,10 @@ impl Mistake {
             }
             Cause::NotOneFormula => format!("expected a single formula, found {found} after it"),
         };
-        Error::new(ErrorKind::Syntax, message)
+        Error::new(
+            ErrorKind::Syntax,
+            hint.into_iter().fold(message, |message, hint| format!("{message}; {hint}")),
+        )
     }
 }
 
@@ -137,7 +202,7 @@ fn quote(token: &str) -> String {
 
 /// What may follow a formula.
 fn sequels(matrix: &Matrix, in_brackets: bool) -> String {
-    let notations = matrix.spellings().map(|(_, notation)| notation);
+    let notations = matrix.operators().into_iter().map(|named| named.notation);
     let symbols =
         notations.filter(|n| Binding::of(n).left.is_some()).filter_map(|n| n.symbols.first());
     let symbols = listed(symbols.map(|symbol| &**symbol));

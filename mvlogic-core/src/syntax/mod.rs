@@ -1,12 +1,24 @@
 //! Queries as text: reading them, and writing them so that they read back.
 
+mod borrowed;
+pub mod conventions;
+mod hints;
+mod latex;
 mod lexicon;
 mod mistakes;
+mod notes;
 mod parser;
+mod polish;
 mod quoting;
 mod spelling;
 mod symbol;
 
+pub use latex::MATH;
 pub use lexicon::Lexicon;
+pub use notes::{Note, NoteKind, notes};
 pub use parser::{Grammar, Parser};
-pub use spelling::{Piece, Pieces, spell, spell_query, spell_term, spell_under, write_pieces};
+pub use polish::Translation;
+pub use quoting::read_value;
+pub use spelling::{
+    Brackets, Piece, Pieces, spell, spell_claim, spell_query, spell_term, spell_under, write_pieces,
+};

@@ -1,11 +1,13 @@
-//! Writing formulas with no more brackets than the parser needs.
+//! Writing formulas and queries so that they read back.
 
 use std::fmt::{self, Write};
 
 use super::quoting::Reserved;
+use super::symbol::word_length;
 use crate::calculus::{Calculus, Sign};
-use crate::formula::{Graph, NodeId, Problem, Shape, Signed, term_graph};
-use crate::matrix::{Connective, Fixity, Matrix, Notation, Origin, Term};
+use crate::formula::{Claim, Graph, NodeId, Problem, Shape, Signed, Test, term_graph};
+use crate::matrix::{Connective, Fixity, Matrix, Notation, Origin, Term, ValueSet};
+use crate::text::listed;
 
 /// How strongly an operator holds the operands beside it. Of two operators that compete for an
 /// operand the stronger takes it, and a tie needs brackets.
@@ -20,8 +22,8 @@ pub struct Binding {
 impl Binding {
     /// The binding of an operator with this notation. Every hold is positive.
     pub fn of(notation: &Notation) -> Self {
-        let level = notation.precedence.map(|precedence| 2 * u32::from(precedence) + 2);
-        let infix = level.unwrap_or(2);
+        let level = notation.precedence.map(|precedence| 4 * u32::from(precedence) + 4);
+        let infix = level.unwrap_or(4);
         let (left, right) = match notation.fixity {
             Fixity::Call | Fixity::Constant => (None, None),
             Fixity::Prefix => (None, Some(level.map_or(u32::MAX - 1, |level| level + 1))),
@@ -31,6 +33,20 @@ impl Binding {
         };
         Self { left, right }
     }
+
+    /// An infix operator's, between the precedence that gives this `hold` and the next.
+    pub fn above(hold: u32) -> Self {
+        Self { left: Some(hold / 4 * 4 + 2), right: Some(hold / 4 * 4 + 3) }
+    }
+}
+
+/// Which brackets a formula is written with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Brackets {
+    /// Those that the parser needs.
+    Needed,
+    /// Also those between different infix operators of one precedence.
+    Clear,
 }
 
 /// One token of a written formula.
@@ -68,19 +84,46 @@ pub struct Pieces<'a> {
     graph: &'a Graph,
     pending: Vec<Pending<'a>>,
     number: &'a dyn Fn(NodeId) -> Option<usize>,
+    brackets: Brackets,
 }
 
 impl<'a> Pieces<'a> {
     /// The tokens of `node`.
     pub fn new(matrix: &'a Matrix, graph: &'a Graph, node: NodeId) -> Self {
         let pending = vec![Pending::Formula { node, before: 0, after: 0 }];
-        Self { matrix, graph, pending, number: &|_| None }
+        Self { matrix, graph, pending, number: &|_| None, brackets: Brackets::Clear }
     }
 
     /// Gives a [`Piece::Reference`] for each subformula that has a `number`.
     #[must_use]
     pub fn numbered(self, number: &'a dyn Fn(NodeId) -> Option<usize>) -> Self {
         Self { number, ..self }
+    }
+
+    /// Writes these `brackets`.
+    #[must_use]
+    pub fn with(self, brackets: Brackets) -> Self {
+        Self { brackets, ..self }
+    }
+
+    /// Schedules `node` as an operand of `parent`, between operators with these holds.
+    fn operand(&mut self, parent: &Connective, node: NodeId, before: u32, after: u32) {
+        let level = |c: &Connective| {
+            matches!(c.notation.fixity, Fixity::Left | Fixity::Right)
+                .then(|| c.notation.precedence.unwrap_or(0))
+        };
+        let is_unclear = match self.graph.shape(node) {
+            Shape::Apply(id, _) if self.brackets == Brackets::Clear => {
+                let own = self.matrix.connective(id);
+                level(own).is_some() && level(own) == level(parent) && !std::ptr::eq(own, parent)
+            }
+            _ => false,
+        };
+        self.pending.push(Pending::Formula {
+            node,
+            before: if is_unclear { u32::MAX } else { before },
+            after,
+        });
     }
 
     /// Schedules the parts of a compound formula, last first.
@@ -93,8 +136,10 @@ impl<'a> Pieces<'a> {
             }
             (_, []) => {
                 // A name that is also a symbol of another operator is a constant only as a call.
-                let mut symbols =
-                    self.matrix.spellings().flat_map(|(_, notation)| notation.symbols.iter());
+                let connectives = self.matrix.connectives.iter().map(|c| &c.notation);
+                let notations =
+                    connectives.chain(self.matrix.abbreviations.iter().map(|a| &a.notation));
+                let mut symbols = notations.flat_map(|notation| notation.symbols.iter());
                 if connective.notation.symbols.is_empty()
                     && symbols.any(|s| s.eq_ignore_ascii_case(&connective.name))
                 {
@@ -116,13 +161,13 @@ impl<'a> Pieces<'a> {
                 let (before, after) = if bracketed { (0, 0) } else { (before, after) };
                 let node = arguments[arguments.len() - 1];
                 self.pending.extend(bracketed.then_some(Pending::Piece(Piece::Close)));
-                self.pending.extend(right.map(|before| Pending::Formula { node, before, after }));
+                if let Some(before) = right {
+                    self.operand(connective, node, before, after);
+                }
                 self.pending.push(head);
-                self.pending.extend(left.map(|after| Pending::Formula {
-                    node: first,
-                    before,
-                    after,
-                }));
+                if let Some(after) = left {
+                    self.operand(connective, first, before, after);
+                }
                 self.pending.extend(bracketed.then_some(Pending::Piece(Piece::Open)));
             }
         }
@@ -156,7 +201,8 @@ pub fn write_pieces<'a>(
     pieces: impl Iterator<Item = Piece<'a>>,
     out: &mut dyn Write,
 ) -> fmt::Result {
-    let (is_word, reserved) = (unicode_ident::is_xid_continue, Reserved::new(matrix));
+    let (is_word, reserved, tokens) =
+        (unicode_ident::is_xid_continue, Reserved::new(matrix), &tokens(matrix));
     // The prefix symbol just written, which must not run into what follows it.
     let mut prefix: Option<&str> = None;
     for piece in pieces {
@@ -178,12 +224,12 @@ pub fn write_pieces<'a>(
                 (c.notation.symbols.first().unwrap_or(&c.name), c.notation.fixity)
             }
         };
-        if prefix.is_some_and(|symbol| symbol.ends_with(is_word) || fuses(matrix, symbol, text)) {
+        if prefix.is_some_and(|symbol| symbol.ends_with(is_word) || fuses(tokens, symbol, text)) {
             out.write_char(' ')?;
         }
         match fixity {
             Fixity::Left | Fixity::Right => write!(out, " {text} ")?,
-            Fixity::Postfix if text.starts_with(is_word) || is_fused_tail(matrix, text) => {
+            Fixity::Postfix if text.starts_with(is_word) || is_fused_tail(tokens, text) => {
                 write!(out, " {text}")?;
             }
             _ => out.write_str(text)?,
@@ -199,30 +245,36 @@ pub fn write_pieces<'a>(
 }
 
 /// Everything that the lexer reads as one token of punctuation.
-fn tokens(matrix: &Matrix) -> impl Iterator<Item = &str> {
-    matrix
-        .spellings()
-        .flat_map(|(name, notation)| notation.symbols.iter().map(|s| &**s).chain([name]))
-        .chain(["|-", "|=", "=="])
+fn tokens(matrix: &Matrix) -> Vec<&str> {
+    let mut tokens = vec!["|-", "|=", "=="];
+    for named in matrix.operators().into_iter().filter(|named| named.origin != Origin::Order) {
+        tokens.extend(named.notation.symbols.iter().map(|symbol| &**symbol));
+        tokens.extend((named.origin == Origin::Declared).then_some(named.name));
+    }
+    tokens
 }
 
 /// Whether a longer token starts with `symbol` and the first character of `next`.
-fn fuses(matrix: &Matrix, symbol: &str, next: &str) -> bool {
+fn fuses(tokens: &[&str], symbol: &str, next: &str) -> bool {
     let first = next.chars().next();
-    tokens(matrix)
+    tokens
+        .iter()
         .any(|token| token.strip_prefix(symbol).is_some_and(|rest| rest.chars().next() == first))
 }
 
 /// Whether `symbol` could be read as the continuation of a token before it.
-fn is_fused_tail(matrix: &Matrix, symbol: &str) -> bool {
+fn is_fused_tail(tokens: &[&str], symbol: &str) -> bool {
     let first = symbol.chars().next();
-    tokens(matrix).any(|token| token.chars().skip(1).any(|c| Some(c) == first))
+    tokens.iter().any(|token| token.chars().skip(1).any(|c| Some(c) == first))
 }
 
 /// `node` as text, cut short with `…` after `limit` tokens.
 pub fn spell(matrix: &Matrix, graph: &Graph, node: NodeId, limit: usize) -> String {
+    cut_short(matrix, Pieces::new(matrix, graph, node), limit)
+}
+
+fn cut_short(matrix: &Matrix, mut pieces: Pieces<'_>, limit: usize) -> String {
     let mut text = String::new();
-    let mut pieces = Pieces::new(matrix, graph, node);
     write_pieces(matrix, pieces.by_ref().take(limit), &mut text).expect("a string takes any text");
     if pieces.next().is_some() {
         text.push('…');
@@ -235,18 +287,42 @@ pub fn spell_under(calculus: &Calculus, graph: &Graph, signed: Signed, limit: us
     signed.label().separator().applied(spell(&calculus.matrix, graph, signed.node(), limit))
 }
 
-/// `problem` as a query, each formula cut short after `limit` tokens.
-pub fn spell_query(calculus: &Calculus, problem: &Problem, limit: usize) -> String {
-    let side = |sign: Sign| {
-        let members = problem.root.iter().filter(|signed| signed.label().sign() == sign);
-        let spelt = members.map(|&signed| spell_under(calculus, &problem.graph, signed, limit));
-        spelt.collect::<Vec<_>>().join(", ")
+/// `claim` as text, with each of its formulas as `spell` writes it.
+pub fn spell_claim(
+    matrix: &Matrix,
+    graph: &Graph,
+    claim: Claim,
+    spell: &dyn Fn(NodeId) -> String,
+) -> String {
+    let set = |values: ValueSet| {
+        let bare = |name: &str| {
+            if word_length(name) == name.len() { name.to_owned() } else { format!("'{name}'") }
+        };
+        listed(matrix.names(values).into_iter().map(bare))
     };
-    format!("{} |- {}", side(Sign::T), side(Sign::F)).trim().to_owned()
+    match (claim.test, graph.arguments(claim.node)) {
+        (Test::Unequal, &[left, right]) => format!("{} =/= {}", spell(left), spell(right)),
+        (Test::Among(values), _) => format!("{} in {{{}}}", spell(claim.node), set(values)),
+        (Test::Outside(values), _) => format!("{} not in {{{}}}", spell(claim.node), set(values)),
+        (Test::Accepted(separator), _) => separator.applied(spell(claim.node)),
+        (Test::Unequal, _) => unreachable!("an equation has two sides"),
+    }
 }
 
-/// `term` as text, with these names for its variables.
+/// `problem` as a query, each formula cut short after `limit` tokens.
+pub fn spell_query(calculus: &Calculus, problem: &Problem, limit: usize) -> String {
+    let (matrix, graph, mut sides) = (&calculus.matrix, &problem.graph, [Vec::new(), Vec::new()]);
+    for (claim, _) in problem.claims() {
+        sides[claim.sign as usize]
+            .push(spell_claim(matrix, graph, claim, &|node| spell(matrix, graph, node, limit)));
+    }
+    format!("{} |- {}", sides[Sign::T as usize].join(", "), sides[Sign::F as usize].join(", "))
+        .trim()
+        .to_owned()
+}
+
+/// `term` as text, with these names for its variables. Snapshots of rules hold it, so it never changes.
 pub fn spell_term(matrix: &Matrix, term: &Term, variables: &[&str]) -> String {
     let (graph, node) = term_graph(term, variables);
-    spell(matrix, &graph, node, 1 << 16)
+    cut_short(matrix, Pieces::new(matrix, &graph, node).with(Brackets::Needed), 1 << 16)
 }

@@ -68,6 +68,11 @@ impl Symbol {
         self.fragments.first()?.text.bytes().next()
     }
 
+    /// Its first character, in lower case if that is ASCII.
+    pub fn first_char(&self) -> Option<char> {
+        self.fragments.first()?.text.chars().next().map(|c| c.to_ascii_lowercase())
+    }
+
     /// The length of the match at the start of `text`, whose first word is `word` bytes long.
     #[inline]
     pub fn matches(&self, text: &str, word: usize) -> Option<usize> {

@@ -4,7 +4,7 @@
 //! each line is UTF-8 if it can be, and otherwise Windows-1252, which extends Latin-1.
 
 use super::encoding::Encoding;
-use super::{Fault, utf16};
+use super::{END_OF_FILE, Fault, comments, utf16};
 
 /// A whole file as text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -24,13 +24,27 @@ pub struct Undecodable {
     pub before: Option<String>,
 }
 
-/// Reads a whole file.
+/// Reads a logic's whole file, whose comments may hold any bytes.
 ///
 /// ```
 /// let decoded = mvlogic_core::text::decode(b"\xACp\r\n").unwrap();
 /// assert_eq!(decoded.text, "¬p\n");
 /// ```
 pub fn decode(bytes: &[u8]) -> Result<Decoded, Undecodable> {
+    let mut decoded = strictly(bytes).or_else(|first| match Encoding::of(bytes) {
+        Ok((Encoding::Unmarked | Encoding::Utf8, _)) | Err(Fault::Binary) => {
+            strictly(&comments::blanked(bytes))
+        }
+        _ => Err(first),
+    })?;
+    let text = decoded.text.trim_end().trim_end_matches(char::from(END_OF_FILE));
+    if text.len() < decoded.text.trim_end().len() {
+        decoded.text.truncate(text.len());
+    }
+    Ok(decoded)
+}
+
+fn strictly(bytes: &[u8]) -> Result<Decoded, Undecodable> {
     let (encoding, mark) =
         Encoding::of(bytes).map_err(|fault| Undecodable { fault, before: None })?;
     let mut transcoded = Vec::new();

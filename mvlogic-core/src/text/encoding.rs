@@ -1,7 +1,7 @@
 //! Telling the encoding from the first bytes.
 
 use super::utf16::ByteOrder;
-use super::{Fault, latin};
+use super::{END_OF_FILE, Fault, latin};
 
 /// How the bytes of a file make characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +78,7 @@ impl Encoding {
 }
 
 fn is_control(code: u32) -> bool {
-    code < 0x20 && !(0x09..=0x0D).contains(&code)
+    code < 0x20 && !(0x09..=0x0D).contains(&code) && code != END_OF_FILE.into()
 }
 
 fn is_utf32(head: &[u8], code: fn([u8; 4]) -> u32) -> bool {

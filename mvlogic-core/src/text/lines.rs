@@ -6,7 +6,7 @@
 use std::io::{self, ErrorKind, Read};
 
 use super::encoding::{Encoding, HEAD};
-use super::{Fault, latin, utf16};
+use super::{END_OF_FILE, Fault, latin, utf16};
 use crate::limits;
 
 /// How many bytes one read asks for.
@@ -101,6 +101,7 @@ impl<R: Read> Lines<R> {
         self.number += 1;
         self.pass_ending();
         let line = &self.buffer[start..end];
+        let line = line.strip_suffix(&[END_OF_FILE]).unwrap_or(line);
         let text = if line.len() > self.limit {
             Err(Fault::TooLong(self.limit))
         } else if let Ok(text) = str::from_utf8(line) {

@@ -1,6 +1,7 @@
 //! Text, whatever it says: from bytes to lines that read as they look.
 
 mod cleaning;
+mod comments;
 mod decoding;
 mod encoding;
 mod fault;
@@ -19,6 +20,9 @@ pub use fault::Fault;
 #[cfg(feature = "lines")]
 pub use lines::{Line, Lines};
 pub use prose::{LETTERS, call, counted, joined, listed, shortened};
+
+/// Ctrl-Z, with which some editors and `copy` end a file.
+const END_OF_FILE: u8 = 0x1A;
 
 /// The columns that `text` takes in a terminal.
 pub fn width(text: &str) -> usize {

@@ -5,8 +5,8 @@ use mvlogic_core::calculus::{
     Separator, SeparatorId, Sign, WhyPrimitive,
 };
 use mvlogic_core::matrix::{
-    Abbreviation, Connective, ConnectiveId, Fixity, Matrix, Notation, Origin, Term, TermNode,
-    TruthValue, ValueId, ValueSet,
+    Abbreviation, Connective, ConnectiveId, Fixity, Matrix, Notation, Order, Origin, Term,
+    TermNode, TruthValue, ValueId, ValueSet,
 };
 use mvlogic_core::{List, Text};
 use proc_macro2::{Literal, TokenStream};
@@ -69,8 +69,9 @@ structs! {
         matrix, separators, extension, rules, unobtainable, unobtainable_complete, intersections,
         fits
     }
-    Matrix { name, description, values, designated, connectives, abbreviations }
-    TruthValue { name, label, latex }
+    Matrix { name, description, values, designated, connectives, abbreviations, orders }
+    Order { name, above }
+    TruthValue { name, label, latex, symbols }
     Abbreviation { name, arity, body, notation }
     Notation { fixity, symbols, precedence, latex }
     Separator { formula, accepts }

@@ -92,36 +92,43 @@ impl Generator<'_> {
         let erase = Self::body(matrix.map(|_| quote!(generated(&PREPARED))));
         let calculus = Self::body(matrix.map(|_| quote!(&CALCULUS)));
         quote! {
-            pub mod operator {
-                use super::Operator;
+                    pub mod operator {
+                        use super::Operator;
 
-                #(pub const #names: Operator = #operators;)*
-            }
+                        #(pub const #names: Operator = #operators;)*
+                    }
 
-            impl #root::Logic for Logic {
-                type Value = Value;
-
-                #[inline]
-                fn erase(&self) -> AnyLogic {
-                    #erase
-                }
-
-                #[inline]
-                fn calculus(&self) -> &Calculus {
-                    #calculus
-                }
-
-                #[inline]
-                fn value(&self, id: ValueId) -> Value {
-                    Value::ALL[id.index()]
-                }
-
-                #[inline]
-                fn value_id(&self, value: &Value) -> Option<ValueId> {
-                    Some(ValueId(*value as u8))
-                }
-            }
+                    impl ::core::convert::From<Value> for super::Formula {
+        #[inline]
+        fn from(value: Value) -> Self {
+        literal(Logic, ValueId(value as u8))
         }
+        }
+
+        impl #root::Logic for Logic {
+                        type Value = Value;
+
+                        #[inline]
+                        fn erase(&self) -> AnyLogic {
+                            #erase
+                        }
+
+                        #[inline]
+                        fn calculus(&self) -> &Calculus {
+                            #calculus
+                        }
+
+                        #[inline]
+                        fn value(&self, id: ValueId) -> Value {
+                            Value::ALL[id.index()]
+                        }
+
+                        #[inline]
+                        fn value_id(&self, value: &Value) -> Option<ValueId> {
+                            Some(ValueId(*value as u8))
+                        }
+                    }
+                }
     }
 }
 

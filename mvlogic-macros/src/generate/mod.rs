@@ -14,9 +14,9 @@ mod value;
 
 use mvlogic_core::calculus::Calculus;
 use mvlogic_core::matrix::Matrix;
-use mvlogic_rules::declaration::Law;
 use mvlogic_rules::declaration::syntax::Module;
-use proc_macro2::{TokenStream, TokenTree};
+use mvlogic_rules::declaration::{Law, Warning};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Error;
 
@@ -36,16 +36,21 @@ impl<'a> Generator<'a> {
         Self { root, module, surface: Surface::new(module), file }
     }
 
-    pub fn module<P>(&self, calculus: &Calculus, laws: &[Law<P>]) -> TokenStream {
+    pub fn module<P>(
+        &self,
+        calculus: &Calculus,
+        laws: &[Law<P>],
+        warnings: &[Warning<Span>],
+    ) -> TokenStream {
         let documentation = documentation::module(calculus, laws);
         let (data, kernel) = (calculus::items(calculus), kernel::items(calculus));
-        self.assemble(Some(&calculus.matrix), &documentation, &quote!(#data #kernel))
+        self.assemble(Some(&calculus.matrix), &documentation, &quote!(#data #kernel), warnings)
     }
 
     /// The module's items with the right types and no meaning, so that their uses add no errors to
     /// that of the declaration.
     pub fn stand_in(&self) -> TokenStream {
-        self.assemble(None, " A logic whose declaration has an error.", &TokenStream::new())
+        self.assemble(None, " A logic whose declaration has an error.", &TokenStream::new(), &[])
     }
 
     /// `error` as an item that is compiled whenever the module is.
@@ -60,11 +65,13 @@ impl<'a> Generator<'a> {
         matrix: Option<&Matrix>,
         documentation: &str,
         rules: &TokenStream,
+        warnings: &[Warning<Span>],
     ) -> TokenStream {
         let (root, Module { attributes, visibility, name, imports, .. }) = (self.root, self.module);
         let (value, functions) = (self.value_enum(), self.functions(matrix));
         let (value_impls, logic_impl) = (self.value_impls(matrix), self.logic_impl(matrix));
         let (operators, file) = (self.operators(), self.file.iter());
+        let warnings = warnings.iter().map(warning);
         let in_vain = matrix.is_none().then(|| quote!(#[allow(unused, unconditional_panic)]));
         quote! {
             #(#attributes)*
@@ -73,6 +80,7 @@ impl<'a> Generator<'a> {
             #in_vain
             #visibility mod #name {
                 #(#imports)*
+                #(#warnings)*
                 #value
                 #functions
 
@@ -95,5 +103,19 @@ impl<'a> Generator<'a> {
     /// The body of a function, which a stand-in lacks.
     fn body(code: Option<TokenStream>) -> TokenStream {
         code.unwrap_or_else(|| quote!(::core::unreachable!()))
+    }
+}
+
+/// A macro cannot warn on stable Rust, but it can use something deprecated at the guilty token.
+fn warning(warning: &Warning<Span>) -> TokenStream {
+    let name = Ident::new(warning.lint.name(), warning.span);
+    let note = format!("{}; {}", warning.message, warning.help());
+    quote! {
+        const _: () = {
+            #[deprecated(note = #note)]
+            #[allow(non_upper_case_globals)]
+            const #name: () = ();
+            #name
+        };
     }
 }

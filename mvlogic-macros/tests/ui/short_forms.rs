@@ -65,10 +65,12 @@ mvlogic::logic! {
     mod no_join {
         values: [F, U, T]; designated: [T];
         order knowledge: [U < F, U < T];
+        common(a, b) = knowledge.meet(a, b);
+        either(a, b) = knowledge.join(a, b);
     }
-    mod no_meet {
+    mod no_bounds {
         values: [F, U, T]; designated: [T];
-        order knowledge: [F < U, T < U];
+        order knowledge: [F < U];
     }
     mod cycle {
         values: [F, U, T]; designated: [T];

@@ -12,6 +12,7 @@ pub mod syntax;
 mod tests;
 mod text;
 mod values;
+mod warnings;
 
 use std::ops::Range;
 
@@ -22,13 +23,14 @@ use syn::Result;
 use syn::ext::IdentExt;
 
 use self::scope::Scope;
-use self::syntax::{Module, SeparatorList};
+use self::syntax::{Lint, Module, SeparatorList};
 use crate::options::{Options, Separators};
 
 pub use self::scope::GENERATED;
 pub use self::symbols::RESERVED;
 pub use self::text::{read, tokens};
 pub use self::values::names as value_names;
+pub use self::warnings::Warning;
 
 /// A logic as it was declared. A span `P` is a range of bytes in a text, or the compiler's in a macro.
 #[derive(Clone, Debug)]
@@ -39,6 +41,8 @@ pub struct Declaration<P = Range<usize>> {
     pub options: Options,
     /// The laws and refutations, which have not been proved yet.
     pub laws: Vec<Law<P>>,
+    /// What it says that was probably not meant, but for its laws.
+    pub warnings: Vec<Warning<P>>,
     /// Where each given separator stands.
     separators: Vec<P>,
     /// Where the list of separators stands, or else the logic's name.
@@ -54,6 +58,8 @@ pub struct Law<P = Range<usize>> {
     pub query: String,
     /// True after `law`, false after `refute`.
     pub valid: bool,
+    /// Whether a note on its query is not to be passed on.
+    pub is_silenced: bool,
     /// Where the query's string stands.
     pub span: P,
 }
@@ -65,7 +71,7 @@ impl Declaration<Span> {
             return Err(error.clone());
         }
         let scope = Scope::new(module)?;
-        symbols::check(&module.definitions)?;
+        symbols::check(module)?;
         let matrix = definition::matrix(module, &scope)?;
         let (mut separator_list, mut separators) = (module.name.span(), Vec::new());
         let source = match &module.separators {
@@ -85,9 +91,11 @@ impl Declaration<Span> {
             name: law.name.unraw().to_string(),
             query: law.query.value(),
             valid: law.valid,
+            is_silenced: (module.allowed | law.allowed).has(Lint::MisreadLaw),
             span: law.query.span(),
         });
-        Ok(Self { matrix, options, laws: laws.collect(), separators, separator_list })
+        let warnings = warnings::all(module, &matrix);
+        Ok(Self { matrix, options, warnings, laws: laws.collect(), separators, separator_list })
     }
 }
 
@@ -98,11 +106,19 @@ impl<P> Declaration<P> {
     }
 
     fn map_spans<Q>(self, convert: impl Fn(P) -> Q) -> Declaration<Q> {
-        let law =
-            |Law { name, query, valid, span }| Law { name, query, valid, span: convert(span) };
+        let law = |Law { name, query, valid, is_silenced, span }| Law {
+            name,
+            query,
+            valid,
+            is_silenced,
+            span: convert(span),
+        };
+        let warning =
+            |Warning { lint, message, span }| Warning { lint, message, span: convert(span) };
         Declaration {
             matrix: self.matrix,
             options: self.options,
+            warnings: self.warnings.into_iter().map(warning).collect(),
             laws: self.laws.into_iter().map(law).collect(),
             separators: self.separators.into_iter().map(&convert).collect(),
             separator_list: convert(self.separator_list),

@@ -7,7 +7,7 @@ use mvlogic_core::matrix::{ConnectiveId, Operator};
 use syn::ext::IdentExt;
 use syn::{Ident, Result};
 
-use super::order::Lattice;
+use super::order::Semilattice;
 use super::syntax::{Definition, Module};
 use super::values::Values;
 use super::{counted, refuse};
@@ -23,7 +23,7 @@ pub struct Scope<'a> {
     /// What each definition becomes in the matrix.
     pub operators: Vec<Operator>,
     positions: HashMap<String, usize>,
-    orders: HashMap<String, Lattice>,
+    orders: HashMap<String, Semilattice>,
 }
 
 impl<'a> Scope<'a> {
@@ -55,7 +55,8 @@ impl<'a> Scope<'a> {
         check_entries(definitions, values.list.len())?;
         let positions =
             definitions.iter().map(|definition| key(&definition.name)).zip(0..).collect();
-        let orders = module.orders.iter().map(|o| Ok((key(&o.name), Lattice::new(o, &values)?)));
+        let orders =
+            module.orders.iter().map(|o| Ok((key(&o.name), Semilattice::new(o, &values)?)));
         let orders = orders.collect::<Result<_>>()?;
         Ok(Self { values, definitions, operators, positions, orders })
     }
@@ -65,7 +66,7 @@ impl<'a> Scope<'a> {
         self.positions.get(&key(name)).copied()
     }
 
-    pub fn order(&self, name: &Ident) -> Option<&Lattice> {
+    pub fn order(&self, name: &Ident) -> Option<&Semilattice> {
         self.orders.get(&key(name))
     }
 

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use mvlogic_core::matrix::{Fixity, Notation};
 use mvlogic_core::text::clean;
-use syn::{LitStr, Result};
+use syn::{Ident, LitStr, Result};
 
 use super::plain::is_invisible;
 use super::refuse;
 use super::scope::key;
-use super::syntax::{Definition, Op};
+use super::syntax::{Definition, Module, Op};
 
 /// What queries use to join formulas.
 pub const RESERVED: [&str; 5] = ["==", "|-", "|=", "⊢", "⊨"];
@@ -24,23 +24,30 @@ pub fn notation(op: &Op) -> Notation {
 }
 
 /// `symbol` with single spaces between its parts.
-fn spelling(symbol: &LitStr) -> String {
+pub fn spelling(symbol: &LitStr) -> String {
     symbol.value().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-pub fn check(definitions: &[Definition]) -> Result<()> {
+pub fn check(module: &Module) -> Result<()> {
+    let definitions = &module.definitions;
     let mut names: HashMap<String, Vec<&Definition>> = HashMap::new();
     for definition in definitions {
         names.entry(key(&definition.name).to_lowercase()).or_default().push(definition);
     }
-    let mut taken: HashMap<String, Vec<&Definition>> = HashMap::new();
-    for definition in definitions {
-        for symbol in &definition.op.symbols {
+    let values = module.values.iter().flat_map(|list| &list.entries);
+    let owners = definitions
+        .iter()
+        .map(|definition| (&definition.name, definition.op.fixity, &definition.op.symbols));
+    let mut taken: HashMap<String, Vec<(&Ident, Fixity)>> = HashMap::new();
+    for (name, fixity, symbols) in
+        owners.chain(values.map(|value| (&value.first, Fixity::Constant, &value.forms.symbols)))
+    {
+        for symbol in symbols {
             let text = spelling(symbol);
             check_alone(symbol, &text)?;
             let folded = clean(&text).to_lowercase();
             let mut namesakes = names.get(&folded).into_iter().flatten();
-            if let Some(other) = namesakes.find(|other| other.name != definition.name) {
+            if let Some(other) = namesakes.find(|other| other.name != *name) {
                 refuse!(
                     symbol.span(),
                     "`{text}` would hide the connective `{}`, since words match in any letter \
@@ -49,17 +56,15 @@ pub fn check(definitions: &[Definition]) -> Result<()> {
                 );
             }
             let users = taken.entry(folded).or_default();
-            if let Some(other) =
-                users.iter().find(|o| !can_share(o.op.fixity, definition.op.fixity))
+            if let Some((other, _)) = users.iter().find(|&&(_, theirs)| !can_share(theirs, fixity))
             {
                 refuse!(
                     symbol.span(),
-                    "`{text}` is already a symbol of `{}`; only a prefix and an infix connective \
-                     can share one",
-                    other.name
+                    "`{text}` is already a symbol of `{other}`; only a prefix and an infix connective \
+                     can share one"
                 );
             }
-            users.push(definition);
+            users.push((name, fixity));
         }
     }
     Ok(())

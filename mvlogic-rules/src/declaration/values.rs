@@ -9,6 +9,7 @@ use syn::{Ident, Result};
 
 use super::refuse;
 use super::scope::{distinct, unreserved};
+use super::symbols::spelling;
 use super::syntax::{Module, ValueEntry, ValueList};
 
 /// The values, in the order of their ranks.
@@ -72,6 +73,7 @@ impl Values {
                 name: name.unraw().to_string().into(),
                 label: entry.forms.label.as_ref().map(|label| label.value().into()),
                 latex: entry.forms.latex.clone().map(Into::into),
+                symbols: entry.forms.symbols.iter().map(|symbol| spelling(symbol).into()).collect(),
             });
         }
         for (rank, (_, entry)) in names.iter().enumerate() {
@@ -112,7 +114,7 @@ impl Values {
         };
         let mut designated = ValueSet::EMPTY;
         for ValueEntry { attributes, forms, first, last } in &list.entries {
-            if !attributes.is_empty() || forms.label.is_some() || forms.latex.is_some() {
+            if !attributes.is_empty() || !forms.is_empty() {
                 refuse!(first.span(), "a value's label and attributes belong in `values`");
             }
             let (from, to) = (self.rank(first)?, self.rank(last.as_ref().unwrap_or(first))?);

@@ -97,6 +97,7 @@ pub fn read(text: &str) -> Result<Imported, Diagnostic> {
         designated,
         connectives: connectives.into(),
         abbreviations: Vec::new().into(),
+        orders: Vec::new().into(),
     };
     Ok(Imported { matrix, notes })
 }

@@ -8,6 +8,7 @@ mod clashes;
 mod cover;
 mod fits;
 mod greedy;
+mod implicit;
 mod primes;
 mod prints;
 mod rows;
@@ -18,7 +19,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use mvlogic_core::calculus::{Calculus, Conclusion, ConnectiveRules, Extension, Separator};
-use mvlogic_core::matrix::{Connective, Matrix, Notation, Origin, ValueId, ValueSet, tabulate};
+use mvlogic_core::matrix::{Connective, Matrix, Origin, ValueId, ValueSet};
 use mvlogic_core::sorting::Arrange;
 
 use self::clashes::Clashes;
@@ -43,15 +44,19 @@ pub(crate) fn derive(
     extension: Extension,
     branches: usize,
 ) -> Result<Calculus, ExtractError> {
-    let equation = equation(&matrix);
-    matrix.connectives.to_mut().push(equation);
+    let implicit = implicit::connectives(&matrix);
+    matrix.connectives.to_mut().extend(implicit);
     let mut prints = Prints::new(matrix.all(), separators.iter().map(|s| s.accepts));
     let sharing = matrix.declared().filter(|(_, connective)| connective.arity > 0).count();
     let steps = STEPS.min(ALL_STEPS / sharing.max(1));
     let (mut rules, mut count) = (Vec::new(), 0);
     for connective in matrix.connectives.iter() {
+        let is_order = connective.origin == Origin::Order;
+        let steps = if is_order { STEPS / matrix.orders.len() } else { steps };
         let derived = connective_rules(connective, &mut prints, steps);
-        count += derived.branching.iter().map(|rule| rule.branches().count()).sum::<usize>();
+        if !is_order && connective.origin != Origin::Value {
+            count += derived.branching.iter().map(|rule| rule.branches().count()).sum::<usize>();
+        }
         if count > branches {
             return Err(too_many(branches, connective));
         }
@@ -106,18 +111,6 @@ fn sample(matrix: &Matrix) -> impl Iterator<Item = &Connective> {
     let entries = connectives.iter().map(|c| c.table.len().max(matrix.values.len().pow(2)));
     let stride = entries.sum::<usize>() / SAMPLE_ENTRIES;
     connectives.into_iter().step_by(stride.max(1))
-}
-
-fn equation(matrix: &Matrix) -> Connective {
-    let (equal, unequal) = (matrix.designated.first(), (matrix.all() - matrix.designated).first());
-    let result = |row: &[ValueId]| if row[0] == row[1] { equal } else { unequal };
-    Connective {
-        name: "==".into(),
-        arity: 2,
-        table: tabulate(matrix.values.len(), 2, result).into(),
-        notation: Notation::CALL,
-        origin: Origin::Equation,
-    }
 }
 
 /// What is known of the rows at which a connective gives one of some values.

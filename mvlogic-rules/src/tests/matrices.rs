@@ -18,6 +18,7 @@ pub fn bare(values: usize, designated: ValueSet) -> Matrix {
         designated,
         connectives: Vec::new().into(),
         abbreviations: Vec::new().into(),
+        orders: Default::default(),
     }
 }
 

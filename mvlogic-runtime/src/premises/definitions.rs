@@ -83,7 +83,7 @@ impl Substituted {
         }
         let Copier { new, images, origins, .. } = copier;
         log.rename(origins);
-        Ok(Some(Self { problem: Problem { graph: new, root: kept, text: String::new() }, images }))
+        Ok(Some(Self { problem: Problem { graph: new, root: kept, ..Problem::default() }, images }))
     }
 
     /// The value of each atom of the original `context`, given those of the atoms here.

@@ -88,7 +88,7 @@ impl<L: Logic> Cnf<L> {
         if mvlogic_check::countermodel(calculus, problem, &assignment).is_err() {
             return Err(wrong("by the truth tables it does not refute the query".to_owned()));
         }
-        Ok(Countermodel::new(self.query.logic().clone(), &problem.graph, &assignment))
+        Ok(Countermodel::noted(self.query.logic().clone(), problem, &assignment))
     }
 
     fn separators(&self) -> usize {

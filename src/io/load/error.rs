@@ -8,7 +8,7 @@ use mvlogic_rules::diagnostic::Diagnostic;
 
 use crate::{Error, ErrorKind};
 
-/// Why a file gave no logic.
+/// Why a file gave no logic, or a [warning](super::Loaded::warnings) about one that did.
 ///
 /// It displays as `file:line:column: message`, above the guilty line and a caret.
 #[derive(Clone, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! Proving the laws of a `.logic` file as it is loaded.
 
-use mvlogic_rules::declaration::Law;
+use mvlogic_core::proof::Answer;
+use mvlogic_rules::declaration::{Law, Warning};
 use mvlogic_rules::diagnostic::Diagnostic;
 use mvlogic_runtime::search::Goal;
 
@@ -10,15 +11,27 @@ use crate::{AnyLogic, ErrorKind, Logic, Prover};
 const STEPS: u64 = 200_000_000;
 
 /// Refuses a law that is not as it says, and returns a note for each that is too hard to settle.
-pub(super) fn check(logic: &AnyLogic, laws: &[Law]) -> Result<Vec<String>, Diagnostic> {
+pub(super) fn check(
+    logic: &AnyLogic,
+    laws: &[Law],
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<String>, Diagnostic> {
     let mut prover = Prover::new(logic.clone()).max_steps(STEPS / laws.len().max(1) as u64);
     let mut notes = Vec::new();
     for law @ Law { name, span, .. } in laws {
         let message = match prover.answer(&law.query, Goal::Certainty) {
-            Ok((problem, answer)) => {
-                match law.fault(logic.calculus(), problem, answer.assignment.as_deref()) {
-                    Some(fault) => fault,
-                    None => continue,
+            Ok((problem, Answer { assignment, .. })) => {
+                match law.judge(
+                    logic.calculus(),
+                    problem,
+                    assignment.as_deref(),
+                    &logic.notes(problem, assignment.is_none()),
+                ) {
+                    Err(fault) => fault,
+                    Ok(warning) => {
+                        warnings.extend(warning);
+                        continue;
+                    }
                 }
             }
             Err(error) if error.kind() == ErrorKind::Budget => {
@@ -27,9 +40,7 @@ pub(super) fn check(logic: &AnyLogic, laws: &[Law]) -> Result<Vec<String>, Diagn
                 ));
                 continue;
             }
-            Err(error) => {
-                format!("the query of `{name}` cannot be read: {}", error.message())
-            }
+            Err(error) => law.unreadable(&error, &error.message()),
         };
         return Err(Diagnostic { message, span: span.clone() });
     }

@@ -33,11 +33,18 @@ pub use mvlogic_core::text::Lines;
 
 pub use self::error::LoadError;
 
+/// The most warnings of one file.
+const WARNINGS: usize = 20;
+
+/// What a file of another format is told.
+const FORMATS: &str = "a logic is read from a `.logic` file, which holds `mod name { values: […]; … }`, or from MUltlog's `.lgc`";
+
 /// A logic that was read from a file.
 #[derive(Clone, Debug)]
 pub struct Loaded {
     logic: AnyLogic,
     notes: Vec<String>,
+    warnings: Vec<LoadError>,
 }
 
 impl Loaded {
@@ -55,6 +62,11 @@ impl Loaded {
     /// unusual names are written, an encoding that was inferred.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// What the declaration says that its author probably did not mean, each at its place in the file.
+    pub fn warnings(&self) -> &[LoadError] {
+        &self.warnings
     }
 }
 
@@ -88,7 +100,9 @@ pub fn text(name: &str, text: &str) -> Result<Loaded, LoadError> {
 
 fn from_bytes(name: &str, bytes: &[u8]) -> Result<Loaded, LoadError> {
     let decoded = match decode(&bytes[..bytes.len().min(LOGIC_BYTES)]) {
-        Err(Undecodable { fault, before: None }) => return Err(LoadError::whole(name, fault)),
+        Err(Undecodable { fault, before: None }) => {
+            return Err(LoadError::whole(name, format!("{fault}; {FORMATS}")));
+        }
         _ if bytes.len() > LOGIC_BYTES => {
             let message = format!("the file is larger than the limit of {LOGIC_BYTES} bytes");
             return Err(LoadError::whole(name, message));
@@ -109,13 +123,20 @@ fn from_bytes(name: &str, bytes: &[u8]) -> Result<Loaded, LoadError> {
         return Err(LoadError::whole(name, "the file is empty"));
     }
     let read = if is_multlog(name, &cleaned) { multlog } else { declared };
-    let mut loaded = match read(&cleaned) {
+    let words = || cleaned.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let is_foreign = !words().any(|word| word.ends_with("truth_values"))
+        && !(words().any(|word| word == "mod") && cleaned.contains('{'));
+    let mut loaded = match read(name, &cleaned) {
         Ok(loaded) => loaded,
         // A zero-width space may have been all that parted two words.
         Err(fault) => (cleaned != decoded.text)
-            .then(|| read(&decoded.text).ok())
+            .then(|| read(name, &decoded.text).ok())
             .flatten()
-            .ok_or_else(|| LoadError::within(name, cleaned.to_string(), fault))?,
+            .ok_or_else(|| {
+            let message =
+                if is_foreign { format!("{}; {FORMATS}", fault.message) } else { fault.message };
+            LoadError::within(name, cleaned.to_string(), Diagnostic { message, ..fault })
+        })?,
     };
     loaded.notes.extend(
         (decoded.first_latin_line).map(|line| {
@@ -133,21 +154,25 @@ fn is_multlog(name: &str, text: &str) -> bool {
         || (!is_rust && Path::new(name).extension().is_some_and(|e| e.eq_ignore_ascii_case("lgc")))
 }
 
-fn multlog(text: &str) -> Result<Loaded, Diagnostic> {
+fn multlog(_: &str, text: &str) -> Result<Loaded, Diagnostic> {
     let lgc::Imported { matrix, notes } = lgc::read(text)?;
     let calculus = extract(&matrix, &Options::default())
         .map_err(|fault| Diagnostic { message: fault.to_string(), span: 0..0 })?;
-    Ok(Loaded { logic: AnyLogic::tabled(calculus), notes })
+    Ok(Loaded { logic: AnyLogic::tabled(calculus), notes, warnings: Vec::new() })
 }
 
-fn declared(text: &str) -> Result<Loaded, Diagnostic> {
-    let declaration = declaration::read(text)?;
+fn declared(name: &str, text: &str) -> Result<Loaded, Diagnostic> {
+    let mut declaration = declaration::read(text)?;
     let calculus =
         extract(&declaration.matrix, &declaration.options).map_err(|fault| Diagnostic {
             message: fault.to_string(),
             span: declaration.separator_span(fault.separator).clone(),
         })?;
     let logic = AnyLogic::tabled(calculus);
-    let notes = laws::check(&logic, &declaration.laws)?;
-    Ok(Loaded { logic, notes })
+    let notes = laws::check(&logic, &declaration.laws, &mut declaration.warnings)?;
+    let warnings = declaration.warnings.into_iter().take(WARNINGS).map(|warning| {
+        let message = format!("{}; {}", warning.message, warning.help());
+        LoadError::within(name, text.to_owned(), Diagnostic { message, span: warning.span })
+    });
+    Ok(Loaded { logic, notes, warnings: warnings.collect() })
 }

@@ -117,8 +117,8 @@ fn worked(page: Page, tableau: &Tableau, key: &mut Key) -> Vec<Element> {
 
 fn query(page: Page, notation: &Notation, problem: &Problem, is_valid: bool) -> Element {
     let side = |sign: Sign| {
-        let members = problem.root.iter().filter(|signed| signed.label().sign() == sign);
-        Text::list_within(SIDE, members.map(|&signed| notation.unsigned(&problem.graph, signed)))
+        let members = problem.claims().into_iter().filter(|(claim, _)| claim.sign == sign);
+        Text::list_within(SIDE, members.map(|(claim, _)| notation.claim(&problem.graph, claim)))
     };
     let turnstile = Text::infix(if is_valid { "⊨" } else { "⊭" });
     Element::Display(page.wrap(&text![side(Sign::T), turnstile, side(Sign::F)], page.width * 0.7))

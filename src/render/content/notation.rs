@@ -1,7 +1,7 @@
 //! Values, connectives and formulas as text.
 
 use mvlogic_core::calculus::Label;
-use mvlogic_core::formula::{Graph, NodeId, Signed, term_graph};
+use mvlogic_core::formula::{Claim, Graph, NodeId, Signed, Test, term_graph};
 use mvlogic_core::matrix::{Connective, Fixity, Matrix, Origin, Term, ValueId, ValueSet};
 use mvlogic_core::syntax::{Piece, Pieces};
 
@@ -107,6 +107,21 @@ impl<'a> Notation<'a> {
     /// `θr(φ)`, without the sign.
     pub fn unsigned(&self, graph: &Graph, formula: Signed) -> Text {
         under(formula.label().separator().index(), self.formula(graph, formula.node()))
+    }
+
+    /// A premise or a conclusion.
+    pub fn claim(&self, graph: &Graph, Claim { node, test, .. }: Claim) -> Text {
+        let formula = |node| self.formula(graph, node);
+        match test {
+            Test::Accepted(separator) => under(separator.index(), formula(node)),
+            Test::Unequal => text![
+                formula(graph.arguments(node)[0]),
+                Text::infix("≉"),
+                formula(graph.arguments(node)[1])
+            ],
+            Test::Among(values) => text![formula(node), Text::infix("∈"), self.set(values)],
+            Test::Outside(values) => text![formula(node), Text::infix("∉"), self.set(values)],
+        }
     }
 
     /// The name of the rule for `connective` under `label`, such as `Fθ1→`.

@@ -74,7 +74,7 @@ impl Figures<'_> {
         let figures: Vec<Inference> = shown.map(figure).collect();
         let form = self.notation.apply(connective, &metavariables(connective.arity));
         let gloss = match connective.origin {
-            Origin::Declared => "",
+            Origin::Declared | Origin::Order | Origin::Value => "",
             Origin::Added => ", which the extension adds",
             Origin::Equation => ", which says that both sides take the same value",
         };

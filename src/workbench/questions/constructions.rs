@@ -76,5 +76,6 @@ pub fn product(matrices: [&Matrix; 2]) -> Result<Matrix, String> {
         designated: pairs.filter(both).collect(),
         connectives: connectives.collect(),
         abbreviations: Vec::new().into(),
+        orders: Vec::new().into(),
     })
 }

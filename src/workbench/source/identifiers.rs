@@ -80,7 +80,7 @@ fn variant(name: &str) -> String {
     prefixed("V", in_words(name).split('_').map(capitalized).collect())
 }
 
-fn raw_if_keyword(name: String) -> String {
+pub(super) fn raw_if_keyword(name: String) -> String {
     const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else \
         enum extern false final fn for gen if impl in let loop macro match mod move mut override \
         priv pub ref return static struct trait true try type typeof unsafe unsized use virtual \

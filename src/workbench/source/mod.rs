@@ -3,9 +3,10 @@
 mod identifiers;
 
 use mvlogic_core::matrix::{
-    Abbreviation, ConnectiveId, Fixity, Matrix, Notation, Term, TruthValue,
+    Abbreviation, ConnectiveId, Fixity, Matrix, Notation, Order, Term, TruthValue, ValueSet,
 };
 use mvlogic_core::text::{LETTERS, call};
+use mvlogic_rules::declaration::read;
 use mvlogic_rules::declaration::syntax::DEPTH;
 use mvlogic_rules::separators::size;
 
@@ -30,6 +31,7 @@ pub fn write(matrix: &Matrix, separators: &[Term]) -> String {
     let designated: Vec<_> = matrix.designated.iter().map(|v| &*names.values[v.index()]).collect();
     let mut items = vec![format!("values: {values};\ndesignated: [{}];", designated.join(", "))];
 
+    items[0].extend(matrix.orders.iter().map(|declared| order(declared, &names.values)));
     let separators: Option<Vec<_>> =
         separators.iter().map(|term| Some(format!("|a| {}", formula(term, &names)?))).collect();
     if let Some(separators) = separators.filter(|given| !given.is_empty()) {
@@ -51,10 +53,21 @@ pub fn write(matrix: &Matrix, separators: &[Term]) -> String {
         .split(['\n', '\r'])
         .map(|line| format!("/// {line}").trim_end().to_owned() + "\n");
     let module = identifiers::module(&matrix.name);
-    format!(
-        "{}pub mod {module} {{\n{}\n}}\n",
+    let (comment, module) = (
         comment.collect::<String>(),
-        indented(&items.join("\n\n"))
+        format!("pub mod {module} {{\n{}\n}}\n", indented(&items.join("\n\n"))),
+    );
+    // What was made from another logic is meant as it is.
+    let mut lints = Vec::from_iter(
+        read(&module).iter().flat_map(|read| &read.warnings).map(|warning| warning.lint.name()),
+    );
+    lints.sort_unstable();
+    lints.dedup();
+    String::from_iter(
+        [comment]
+            .into_iter()
+            .chain(lints.iter().map(|lint| format!("#[allow(mvlogic::{lint})]\n")))
+            .chain([module]),
     )
 }
 
@@ -69,11 +82,28 @@ fn list(entries: &[String], fits: bool) -> String {
 fn value((value, name): (&TruthValue, &String)) -> String {
     let mut text = String::new();
     text.extend(value.latex.as_ref().map(|latex| format!("#[value(latex = {latex:?})] ")));
+    text.extend(value.symbols.iter().map(|symbol| format!("#[value(symbol = {symbol:?})] ")));
     text += name;
     if value.shown() != name {
         text += &format!(" = {:?}", value.shown());
     }
     text
+}
+
+/// The line that declares an order, by the pairs of values that have none between them.
+fn order(Order { name, above }: &Order, names: &[String]) -> String {
+    let strictly = |rank: usize| ValueSet(above[rank].0 & !(1 << rank));
+    let pairs = (0..above.len()).flat_map(|low| {
+        let covers = strictly(low)
+            .iter()
+            .fold(strictly(low), |left, middle| left - strictly(middle.index()));
+        covers.iter().map(move |high| format!("{} < {}", names[low], names[high.index()]))
+    });
+    format!(
+        "\norder {}: [{}];",
+        identifiers::raw_if_keyword(name.to_string()),
+        Vec::from_iter(pairs).join(", ")
+    )
 }
 
 /// A table over the values called `names`. A binary one has a line for each row, and a larger one

@@ -1,8 +1,5 @@
 //! Exports against truth tables, and the fast engines against outside solvers.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
 use fastrand::Rng;
 use mvlogic::__private::Phase;
 use mvlogic::export::{Cnf, SmtLib};
@@ -10,22 +7,10 @@ use mvlogic::{ErrorKind, Logic, Prover, Query, logics};
 use mvlogic_benches::families::{self, clauses, domains::Colouring};
 
 use super::oracle::{Sequent, Tables, load};
-
-/// What `program` prints for `input`. `None` if it is not installed, unless the environment demands it.
-fn solve(program: &str, arguments: &[&str], input: &str) -> Option<String> {
-    let child =
-        Command::new(program).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
-    assert!(
-        child.is_ok() || std::env::var_os("MVLOGIC_REQUIRE_SOLVERS").is_none(),
-        "{program} is missing"
-    );
-    let mut child = child.ok()?;
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    Some(String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap())
-}
+use crate::programs::run;
 
 /// A model of `clauses` that extends `chosen`, by unit propagation and backtracking.
-fn satisfy(clauses: &[Vec<i32>], mut chosen: Vec<i32>) -> Option<Vec<i32>> {
+pub fn satisfy(clauses: &[Vec<i32>], mut chosen: Vec<i32>) -> Option<Vec<i32>> {
     loop {
         let open =
             clauses.iter().filter(|clause| !clause.iter().any(|literal| chosen.contains(literal)));
@@ -97,7 +82,7 @@ fn z3_agrees_with_truth_tables_and_takes_any_name() {
         false,
     ));
     for (script, valid) in scripts {
-        let Some(answer) = solve("z3", &["-in"], &script) else { return };
+        let Some(answer) = run("z3", &["-in"], &script) else { return };
         assert_eq!(answer.trim(), if valid { "unsat" } else { "sat" }, "{script}");
     }
 }
@@ -110,7 +95,7 @@ fn the_fast_engines_agree_with_cadical_on_queries_too_big_for_truth_tables() {
         let rewrite = families::rewrite(families::USUAL, 60, 25, seed);
         let damaged = rewrite.replacen('&', "|", 1);
         for query in [families::constraints(25, 100 + 6 * seed as usize, seed), rewrite, damaged] {
-            let Some(answer) = solve(
+            let Some(answer) = run(
                 "cadical",
                 &["-q", "-n"],
                 &Cnf::new(logic.clone(), &query).unwrap().to_string(),
@@ -151,7 +136,7 @@ fn clauses_and_colourings_agree_with_cadical_on_their_own_encodings() {
                 String::from_iter(clause.iter().map(|literal| format!("{literal} "))) + "0\n"
             });
             let text = format!("p cnf 2000 {}\n{}", clauses.len(), String::from_iter(lines));
-            let Some(answer) = solve("cadical", &["-q", "-n"], &text) else { return };
+            let Some(answer) = run("cadical", &["-q", "-n"], &text) else { return };
             let valid = answer.contains("UNSATISFIABLE");
             for phase in Phase::ALL {
                 let verdict = Prover::new(logic.clone()).first_phase(phase).prove(&query).unwrap();

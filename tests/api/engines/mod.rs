@@ -1,14 +1,15 @@
 //! The parser, the drivers and the checker.
 
 mod budgets;
-mod cases;
+pub mod cases;
 mod corruption;
 mod depth;
 mod export;
 mod formulas;
-mod oracle;
+pub mod oracle;
 mod paper;
 mod planted;
 mod properties;
 mod queries;
 mod shrinking;
+mod values;

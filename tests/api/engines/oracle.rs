@@ -77,6 +77,14 @@ impl Tables {
         self
     }
 
+    /// These tables, with each value as a constant.
+    pub fn with_values(mut self) -> Self {
+        let constants =
+            self.values.iter().enumerate().map(|(rank, name)| (format!("'{name}'"), 0, vec![rank]));
+        self.connectives.extend(Vec::from_iter(constants));
+        self
+    }
+
     /// The tables of `logic`, as it was declared.
     pub fn of(logic: &AnyLogic) -> Self {
         let values = logic.values();
@@ -141,6 +149,9 @@ impl Term {
     pub fn spell(&self, tables: &Tables) -> String {
         match self {
             Self::Atom(atom) => format!("p{atom}"),
+            Self::Apply(value, _) if tables.connectives[*value].0.starts_with('\'') => {
+                tables.connectives[*value].0.clone()
+            }
             Self::Apply(connective, arguments) => {
                 let arguments: Vec<String> =
                     arguments.iter().map(|argument| argument.spell(tables)).collect();

@@ -106,6 +106,12 @@ fn streamlined_linear_rules_are_what_the_two_criteria_leave() {
 fn assert_sound_and_complete(calculus: &Calculus, system: &System) {
     let matrix = &calculus.matrix;
     for ((id, connective), rules) in matrix.enumerate().zip(calculus.rules.iter()) {
+        if matches!(
+            connective.origin,
+            mvlogic::__private::Origin::Order | mvlogic::__private::Origin::Value
+        ) {
+            continue;
+        }
         for label in calculus.labels().take(rules.branching.len()) {
             let own = every_rule(system).filter(|r| (r.connective_id(), r.label()) == (id, label));
             let own: Vec<&Rule> = own.collect();

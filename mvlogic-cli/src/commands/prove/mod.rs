@@ -7,11 +7,11 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use mvlogic::Logic;
 use mvlogic::batch::Batch;
 use mvlogic::render::Document;
+use mvlogic::{Logic, NoteKind};
 
-use crate::arguments::{Format, LogicOption};
+use crate::arguments::{Format, LogicOption, Reading};
 use crate::console::{self, Failure, Input, Outcome, Output, Progress, Status, interruption};
 use printing::{Answered, Printer};
 use search::{Question, SearchOptions};
@@ -22,11 +22,14 @@ Queries:
   p, p -> q |- q    Does it follow?
   p | q |- p, q     Does one of the conclusions hold whenever the premises do?
   ~~p == p          Do both sides always take the same value?
+  p =/= 'U' |- p in {F, T}    A value stands in single quotes, or in braces.
 
 Examples:
   mvlogic prove --logic l3 '((p -> ~p) -> p) -> p'
   mvlogic prove --logic g4 --explain '((p -> ~p) -> p) -> p'
   mvlogic prove --logic l3 --engine branching --output proof.svg 'p & q |- q & p'
+  mvlogic prove --logic l3 --notation polish CpCqp
+  mvlogic prove --logic k3 --premises argument.txt 'q or r'
   mvlogic prove --logic sql --file rewrites.txt --format json --timeout 10
   mvlogic prove --logic l5 --solver cadical --file hard.txt
 
@@ -46,6 +49,9 @@ pub struct Prove {
     /// Read one query a line from this file, or from standard input for -
     #[arg(short, long, conflicts_with = "query", value_hint = ValueHint::FilePath)]
     file: Option<PathBuf>,
+
+    #[command(flatten)]
+    reading: Reading,
 
     /// How to print [default: by the extension of --output, or else text]
     #[arg(long)]
@@ -89,13 +95,20 @@ struct Wanted {
 impl Prove {
     pub fn run(&self, output: &mut Output) -> Outcome {
         let logic = self.logic.load()?;
-        let format = Format::choose(self.format, output);
+        let format = output.format(self.format, Format::Text);
         let query = self.query.as_deref().filter(|&query| query != "-");
-        let question = Question::new(&logic, &self.search, self.wanted, format, query.is_some())?;
-        let printer = Printer::new(&logic, question, self.wanted, format, output);
+        let question = Question::new(
+            self.reading.prover(&logic)?,
+            &self.search,
+            self.wanted,
+            format,
+            query.is_some(),
+        )?;
+        let printer = Printer::new(question, self.wanted, format, output);
         let title = if query.is_some() { "A query" } else { "Queries" };
         let document = Document::new(format!("{title} in {}", logic.name()));
-        let mut tally = Tally { output, document, status: Status::Yes, has_verdict: false };
+        let mut tally =
+            Tally { output, document, status: Status::Yes, has_verdict: false, noted: Vec::new() };
         match query {
             Some(query) => {
                 let (mut text, mut prover) = (String::new(), printer.question.prover.clone());
@@ -105,7 +118,13 @@ impl Prove {
             }
             None => self.answer_file(&printer, &mut tally)?,
         }
-        let Tally { output, document, status, has_verdict } = tally;
+        let Tally { output, document, status, has_verdict, noted } = tally;
+        for (_, line, more) in noted.into_iter().filter(|&(.., more)| more > 0) {
+            console::note(format_args!(
+                "{more} later {} a note like that on line {line}",
+                if more == 1 { "line has" } else { "lines have" }
+            ));
+        }
         if let Some(format) = format.drawn().filter(|_| has_verdict || status == Status::Yes) {
             output.write(&document.render(format))?;
         }
@@ -117,7 +136,8 @@ impl Prove {
 
     fn answer_file(&self, printer: &Printer, tally: &mut Tally) -> Result<(), Failure> {
         let path = self.file.as_deref().unwrap_or(Path::new("-"));
-        let Input { name, reader } = Input::open(path)?;
+        let Input { name, reader } =
+            Input::open(path)?.of_queries(printer.question.prover.logic())?;
         let (progress, mut written, mut reached) = (Progress::lines(path), Ok(()), 0);
         let read = Batch::new(printer.question.prover.clone()).jobs(self.search.jobs).run(
             reader,
@@ -143,7 +163,7 @@ impl Prove {
                 ControlFlow::Break(())
             },
         );
-        written.and(read.map_err(|cause| Failure::unreadable(&name, &cause)))?;
+        written.and(read.map_err(|cause| Input::no_queries(&name, &cause)))?;
         if reached == 0 {
             console::note(format_args!("{name} holds no query"));
         }
@@ -157,6 +177,8 @@ struct Tally<'a> {
     document: Document,
     status: Status,
     has_verdict: bool,
+    /// Each kind of note that has been told, with its line and how many more lines had it.
+    noted: Vec<(NoteKind, usize, usize)>,
 }
 
 impl Tally<'_> {
@@ -166,10 +188,19 @@ impl Tally<'_> {
         self.output.write(text)?;
         let Some(extras) = answered.extras else { return Ok(()) };
         extras.drawings.into_iter().for_each(|draw| draw(&mut self.document));
-        if extras.failure.is_some() || extras.note.is_some() {
+        if let Some(failure) = extras.failure {
             self.output.flush()?;
-            extras.failure.map(Failure::report);
-            extras.note.into_iter().for_each(console::note);
+            failure.report();
+        }
+        for (kind, note) in extras.notes {
+            match self.noted.iter_mut().find(|(told, ..)| *told == kind) {
+                Some((.., more)) => *more += 1,
+                None => {
+                    self.noted.push((kind, answered.line, 0));
+                    self.output.flush()?;
+                    console::note(note);
+                }
+            }
         }
         Ok(())
     }

@@ -3,10 +3,11 @@
 use std::fmt::{self, Write};
 
 use clap::builder::styling::Style;
+use mvlogic::__private::Solved;
 use mvlogic::json::{StoredProof, VerdictLine};
 use mvlogic::render::Document;
 use mvlogic::workbench::{Evaluation, explain};
-use mvlogic::{AnyLogic, Countermodel, Error, Logic, Prover, Query, Tableau, Verdict};
+use mvlogic::{AnyLogic, Countermodel, Error, Note, NoteKind, Prover, Query, Tableau, Verdict};
 
 use super::Wanted;
 use super::search::Question;
@@ -28,7 +29,7 @@ pub struct Answered {
 #[derive(Default)]
 pub struct Extras {
     pub failure: Option<Failure>,
-    pub note: Option<String>,
+    pub notes: Vec<(NoteKind, String)>,
     pub drawings: Vec<Drawing>,
 }
 
@@ -40,32 +41,24 @@ pub struct Printable {
     tableau: Option<Tableau>,
     explanation: Option<Evaluation>,
     stored: Option<StoredProof>,
-    note: Option<String>,
+    notes: Vec<Note>,
 }
 
 pub struct Printer {
     pub question: Question,
     wanted: Wanted,
     format: Format,
-    /// The names of the logic's values, in lower case.
-    values: Vec<String>,
+
     /// By [`Status`].
     styles: [Style; 4],
     is_standard_output: bool,
 }
 
 impl Printer {
-    pub fn new(
-        logic: &AnyLogic,
-        question: Question,
-        wanted: Wanted,
-        format: Format,
-        output: &Output,
-    ) -> Self {
-        let values = logic.values().iter().map(|value| value.name().to_lowercase()).collect();
+    pub fn new(question: Question, wanted: Wanted, format: Format, output: &Output) -> Self {
         let styles = [Status::Yes, Status::No, Status::Unknown, Status::Error];
         let styles = styles.map(|status| output.style(status));
-        Self { question, wanted, format, values, styles, is_standard_output: output.is_standard() }
+        Self { question, wanted, format, styles, is_standard_output: output.is_standard() }
     }
 
     /// Appends to `text` what goes to the output for `query`.
@@ -83,7 +76,7 @@ impl Printer {
         };
         let mut extras: Option<Box<Extras>> = None;
         match self.format {
-            Format::Json => self.json(line, query, &answer, text),
+            Format::Json => self.json(line, &answer, text),
             Format::Text if location.is_none() && status == Status::Error => {}
             Format::Text => {
                 self.text(location, status, &answer, text).expect("a string takes any text")
@@ -100,9 +93,11 @@ impl Printer {
                     None => Failure::in_argument(&error, query),
                 });
             }
-            Ok(Printable { note: Some(note), .. }) if self.format != Format::Json => {
-                let start = location.map(|(file, line)| format!("{file}:{line}: "));
-                extras.get_or_insert_default().note = Some(start.unwrap_or_default() + &note);
+            Ok(Printable { notes, .. }) if !notes.is_empty() && !is_in_json => {
+                let start =
+                    location.map(|(file, line)| format!("{file}:{line}: ")).unwrap_or_default();
+                extras.get_or_insert_default().notes =
+                    notes.iter().map(|note| (note.kind(), format!("{start}{note}"))).collect();
             }
             Ok(_) => {}
         }
@@ -112,12 +107,10 @@ impl Printer {
     /// Finds all that is to be printed about `text`.
     pub fn answer(&self, prover: &mut Prover<AnyLogic>, text: &str) -> Result<Printable, Error> {
         let Wanted { proof, translate, explain: explains, .. } = self.wanted;
-        let is_needed = explains || self.format.drawn().is_some();
-        let query = is_needed.then(|| Query::parse(prover.logic().clone(), text)).transpose()?;
-        let (countermodel, mut tableau) = match &query {
-            Some(query) => self.question.ask(prover, query)?,
-            None => self.question.ask(prover, text)?,
-        };
+        let is_needed =
+            explains || self.format.drawn().is_some() || proof && self.format == Format::Json;
+        let Solved { query, countermodel, mut tableau, notes } =
+            self.question.ask(prover, text, is_needed)?;
         let mut stored = None;
         if let Some(found) = tableau.as_ref().and_then(Tableau::proof) {
             let found = if translate { found.to_cut_based() } else { found };
@@ -128,35 +121,27 @@ impl Printer {
         }
         let explained = query.as_ref().zip(countermodel.as_ref()).filter(|_| explains);
         let explanation = explained.map(|(query, model)| explain(query, model)).transpose()?;
-        let note = countermodel.as_ref().and_then(|model| self.note(model));
-        Ok(Printable { query, countermodel, tableau, explanation, stored, note })
+        Ok(Printable { query, countermodel, tableau, explanation, stored, notes })
     }
 
-    /// Who writes `a AND NULL` or `p | T` may have meant a value.
-    fn note(&self, model: &Countermodel<AnyLogic>) -> Option<String> {
-        let is_like_value = |atom: &&str| match atom.is_ascii() {
-            true => self.values.iter().any(|value| value.eq_ignore_ascii_case(atom)),
-            false => self.values.contains(&atom.to_lowercase()),
-        };
-        let atoms = model.ids().map(|(atom, _)| atom).filter(is_like_value);
-        match &atoms.collect::<Vec<_>>()[..] {
-            [] => None,
-            [atom] => Some(format!("`{atom}` is spelt like a value, but was read as an atom")),
-            atoms => Some(format!(
-                "`{}` are spelt like values, but each was read as an atom",
-                atoms.join("`, `")
-            )),
-        }
-    }
-
-    fn json(&self, line: usize, query: &str, answer: &Result<Printable, Error>, text: &mut String) {
+    fn json(&self, line: usize, answer: &Result<Printable, Error>, text: &mut String) {
+        let notes = answer
+            .iter()
+            .flat_map(|answer| &answer.notes)
+            .map(Note::to_string)
+            .reduce(|all, next| format!("{all}\n{next}"));
         match answer {
-            Ok(Printable { countermodel, tableau, explanation, stored, note, .. }) => {
+            Ok(Printable { query, countermodel, tableau, explanation, stored, .. }) => {
                 VerdictLine::new(line, Ok(countermodel.as_ref()))
-                    .note(note.as_deref())
+                    .note(notes.as_deref())
                     .explanation(explanation.as_ref())
                     .measures(tableau.as_ref().filter(|_| self.wanted.stats).map(Tableau::measures))
-                    .query((self.wanted.proof && countermodel.is_some()).then(|| query.trim()))
+                    .query(
+                        query
+                            .as_ref()
+                            .filter(|_| self.wanted.proof && countermodel.is_some())
+                            .map(|query| query.as_problem().text.trim()),
+                    )
                     .proof(stored.as_ref())
             }
             Err(error) => VerdictLine::new(line, Err(error)),

@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use mvlogic::__private::Goal;
+use mvlogic::__private::{Goal, Solved};
 use mvlogic::solver::Solver;
-use mvlogic::{AnyLogic, Countermodel, CutStrategy, Engine, Error, IntoQuery, Prover, Tableau};
+use mvlogic::{AnyLogic, CutStrategy, Engine, Error, NoteKind, Prover};
 
 use super::Wanted;
 use crate::arguments::{Format, quantities};
@@ -79,7 +79,7 @@ pub struct Question {
 
 impl Question {
     pub fn new(
-        logic: &AnyLogic,
+        prover: Prover<AnyLogic>,
         options: &SearchOptions,
         wanted: Wanted,
         format: Format,
@@ -100,23 +100,32 @@ impl Question {
             let solver = solver.cancellation(interruption::STOP.clone());
             options.timeout.into_iter().fold(solver, Solver::timeout)
         });
-        Ok(Self { prover: options.prover(logic, wanted)?, solver, goal })
+        Ok(Self { prover: options.configure(prover, wanted)?, solver, goal })
     }
 
-    /// Asks it of `query`, with a clone of [`Self::prover`].
+    /// Asks it of `text`, with a clone of [`Self::prover`]. The query comes back if it is to be `kept`.
     pub fn ask(
         &self,
         prover: &mut Prover<AnyLogic>,
-        query: impl IntoQuery<AnyLogic>,
-    ) -> Result<(Option<Countermodel<AnyLogic>>, Option<Tableau>), Error> {
-        let Some(solver) = &self.solver else { return prover.solve(query, self.goal) };
-        let ask = || solver.countermodel(prover.logic().clone(), query);
-        interruption::uninterrupted(ask).map(|countermodel| (countermodel, None))
+        text: &str,
+        kept: bool,
+    ) -> Result<Solved<AnyLogic>, Error> {
+        let Some(solver) = &self.solver else { return prover.solve(text, self.goal, kept) };
+        let query = prover.query(text)?;
+        let countermodel =
+            interruption::uninterrupted(|| solver.countermodel(prover.logic().clone(), &query))?;
+        let mut notes = query.notes();
+        notes.retain(|note| countermodel.is_some() || note.kind() == NoteKind::ComparedColumns);
+        Ok(Solved { query: Some(query), countermodel, tableau: None, notes })
     }
 }
 
 impl SearchOptions {
-    fn prover(&self, logic: &AnyLogic, wanted: Wanted) -> Result<Prover<AnyLogic>, Failure> {
+    fn configure(
+        &self,
+        prover: Prover<AnyLogic>,
+        wanted: Wanted,
+    ) -> Result<Prover<AnyLogic>, Failure> {
         let engine = match (self.engine, self.strategy) {
             (Some(EngineName::Cut), _) | (None, Some(_)) => Engine::Cut,
             (Some(_), Some(_)) => return Err(Failure::new("--strategy is for --engine cut only")),
@@ -132,7 +141,7 @@ impl SearchOptions {
             Some(StrategyName::TruthTable) => CutStrategy::TruthTable,
         };
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let prover = Prover::new(logic.clone())
+        let prover = prover
             .engine(engine)
             .cut_strategy(strategy)
             .threads(if self.jobs == 0 { cores() } else { self.jobs })

@@ -1,14 +1,17 @@
 //! An operator-precedence parser whose stacks are on the heap, so that depth costs only memory.
 
+mod atoms;
+mod claims;
 mod operands;
 
+use super::latex;
 use super::lexicon::{Lexicon, Sequel};
 use super::mistakes::{Cause, Mistake};
 use super::symbol::word_length;
-use crate::calculus::{Calculus, Label, SeparatorId, Sign};
-use crate::formula::{NodeId, Problem, Signed};
+use crate::calculus::Calculus;
+use crate::formula::{NodeId, Problem};
 use crate::matrix::Operator;
-use crate::text::{clean, original_offset};
+use crate::text::{clean, is_blank, original_offset};
 use crate::{Error, ErrorKind, limits};
 
 /// What a text is read as.
@@ -16,6 +19,8 @@ use crate::{Error, ErrorKind, limits};
 pub enum Grammar {
     /// Premises and conclusions, which may be equations.
     Query,
+    /// Premises alone, as on a line of an argument.
+    Premises,
     /// One formula, which becomes the one conclusion.
     Formula,
 }
@@ -23,9 +28,22 @@ pub enum Grammar {
 /// Something begun and not yet finished. Offsets are bytes of the text.
 #[derive(Clone, Copy, Debug)]
 enum Begun {
-    Operator { operator: Operator, arity: u8, hold: u32 },
-    Bracket { at: u32 },
-    Call { name: u16, at: u32, first_argument: u32 },
+    Operator {
+        operator: Operator,
+        arity: u8,
+        hold: u32,
+    },
+    Bracket {
+        at: u32,
+        closer: u8,
+    },
+    Call {
+        name: u16,
+        at: u32,
+        first_argument: u32,
+    },
+    /// The last argument of an order's `le`.
+    Last,
 }
 
 /// The parser's stacks, kept between queries.
@@ -74,8 +92,7 @@ impl Parser {
 enum Stop {
     End,
     Comma,
-    Equals,
-    Turnstile,
+    Joint(Sequel),
 }
 
 struct Run<'a> {
@@ -88,56 +105,6 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    fn query(&mut self, grammar: Grammar) -> Result<(), Mistake> {
-        let mut sign = Sign::T;
-        let mut stop = Stop::Turnstile;
-        match self.turnstile_ahead().filter(|_| grammar == Grammar::Query) {
-            Some(length) => (self.at, sign) = (self.at + length, Sign::F),
-            None => stop = Stop::Comma,
-        }
-        let mut first_comma = None;
-        while stop == Stop::Comma || (stop == Stop::Turnstile && self.peek().is_some()) {
-            let (mut node, mut at);
-            (node, stop, at) = self.formula()?;
-            if grammar == Grammar::Formula && stop != Stop::End {
-                return Err(Mistake::new(at, Cause::NotOneFormula));
-            }
-            if stop == Stop::Equals {
-                let left = node;
-                (node, stop, at) = self.formula()?;
-                node = self.problem.graph.apply(self.calculus.equation(), &[left, node]);
-                self.checked(node, at)?;
-            }
-            match (stop, sign, first_comma) {
-                (Stop::Equals, ..) => return Err(Mistake::new(at, Cause::SecondEquals)),
-                (Stop::Turnstile, Sign::F, _) => {
-                    return Err(Mistake::new(at, Cause::SecondTurnstile));
-                }
-                (Stop::End, Sign::T, Some(comma)) => {
-                    return Err(Mistake::new(comma, Cause::NoTurnstile));
-                }
-                (Stop::End, ..) => sign = Sign::F,
-                (Stop::Comma, _, None) => first_comma = Some(at),
-                _ => {}
-            }
-            self.problem.root.push(Signed::new(Label::new(sign, SeparatorId::IDENTITY), node));
-            if stop == Stop::Turnstile {
-                sign = Sign::F;
-            }
-        }
-        Ok(())
-    }
-
-    /// The length of the turnstile that the query starts with, unless a longer token does.
-    fn turnstile_ahead(&mut self) -> Option<usize> {
-        self.peek()?;
-        let rest = &self.text[self.at..];
-        let (length, Sequel::Turnstile) = self.lexicon.sequels.matches(rest, 0).next()? else {
-            return None;
-        };
-        self.lexicon.openings.matches(rest, 0).all(|(other, _)| other <= length).then_some(length)
-    }
-
     /// Reads a formula, and the token after it, whose position it returns too.
     fn formula(&mut self) -> Result<(NodeId, Stop, usize), Mistake> {
         let mut node = self.operand()?;
@@ -146,6 +113,9 @@ impl Run<'_> {
             let at = self.at;
             let (length, sequel) = match next {
                 None | Some(b',' | b')') => (usize::from(next.is_some()), None),
+                Some(b']' | b'}') if self.lexicon.sequels.first(&self.text[at..]).is_none() => {
+                    (1, None)
+                }
                 Some(_) => {
                     let rest = &self.text[at..];
                     let found = self.lexicon.sequels.matches(rest, word_length(rest)).next();
@@ -175,24 +145,30 @@ impl Run<'_> {
             }
             node = self.reduce(node, 0, at)?;
             match (self.stacks.begun.last().copied(), next, sequel) {
-                (None, Some(b')'), _) => return Err(Mistake::new(at, Cause::Unopened)),
+                (None, _, Some(joint)) => return Ok((node, Stop::Joint(joint), at)),
                 (None, None, _) => return Ok((node, Stop::End, at)),
-                (None, _, None) => return Ok((node, Stop::Comma, at)),
-                (None, _, Some(Sequel::Equals)) => return Ok((node, Stop::Equals, at)),
-                (None, ..) => return Ok((node, Stop::Turnstile, at)),
-                (Some(Begun::Bracket { .. }), Some(b')'), _) => drop(self.stacks.begun.pop()),
+                (None, Some(b','), _) => return Ok((node, Stop::Comma, at)),
+                (None, ..) => return Err(Mistake::new(at, Cause::Unopened)),
+                (Some(Begun::Bracket { closer, .. }), _, None) if next == Some(closer) => {
+                    _ = self.stacks.begun.pop()
+                }
                 (Some(Begun::Call { name, at, first_argument }), Some(b')'), _) => {
                     self.stacks.begun.pop();
-                    let arity = self.stacks.operands.len() + 1 - first_argument as usize;
-                    let operator = self.called(name.into(), arity, at as usize)?;
-                    node = self.operate(operator, node, arity, at as usize)?;
+                    node = self.call(name.into(), first_argument as usize, node, at as usize)?;
                 }
+                (Some(Begun::Last), Some(b')'), _) => {
+                    self.stacks.begun.pop();
+                    return Ok((node, Stop::End, at));
+                }
+                (Some(Begun::Last), ..) => return Err(Mistake::new(at, Cause::Expected("`)`"))),
                 (Some(Begun::Call { .. }), Some(b','), _) => {
                     self.stacks.operands.push(node);
                     node = self.operand()?;
                 }
-                (_, _, Some(Sequel::Equals)) => return Err(Mistake::new(at, Cause::InnerEquals)),
-                (Some(Begun::Bracket { at: open } | Begun::Call { at: open, .. }), ..) => {
+                (_, _, Some(joint)) if joint != Sequel::Turnstile => {
+                    return Err(Mistake::new(at, Cause::InnerClaim));
+                }
+                (Some(Begun::Bracket { at: open, .. } | Begun::Call { at: open, .. }), ..) => {
                     return Err(Mistake::new(at, Cause::Unclosed(open as usize)));
                 }
                 (Some(Begun::Operator { .. }), ..) => {
@@ -266,22 +242,38 @@ impl Run<'_> {
         found
     }
 
-    /// Skips white space and comments, and returns the next byte.
+    /// Skips white space, comments and layout, and returns the next byte.
     #[inline]
     fn peek(&mut self) -> Option<u8> {
         loop {
             match *self.text.as_bytes().get(self.at)? {
                 b' ' => self.at += 1,
-                byte @ (b'!' | b'"' | b'$'..=b'~') => return Some(byte),
-                byte => {
-                    let rest = &self.text[self.at..];
-                    self.at += match rest.chars().next()? {
-                        '#' => rest.find(['\n', '\r']).unwrap_or(rest.len()),
-                        c if c.is_whitespace() => c.len_utf8(),
-                        _ => return Some(byte),
-                    };
+                byte @ (b'!' | b'"' | b'%'..=b'-' | b'/'..=b':' | b'<'..=b'[' | b']'..=b'~') => {
+                    return Some(byte);
                 }
+                byte => match self.filler() {
+                    Some(length) => self.at += length,
+                    None => return Some(byte),
+                },
             }
         }
     }
+
+    /// The length of what stands here, if it means nothing.
+    fn filler(&self) -> Option<usize> {
+        let (rest, lexicon) = (&self.text[self.at..], self.lexicon);
+        let is_token =
+            || lexicon.sequels.first(rest).is_some() || lexicon.openings.first(rest).is_some();
+        match rest.chars().next()? {
+            '#' => Some(rest.find(['\n', '\r']).unwrap_or(rest.len())),
+            ';' | '.' => (is_final(rest) && !is_token()).then_some(1),
+            '$' | '\\' => latex::layout(rest).filter(|_| !is_token()),
+            c => c.is_whitespace().then(|| c.len_utf8()),
+        }
+    }
+}
+
+/// Whether the `;` or `.` that `rest` starts with ends the query.
+fn is_final(rest: &str) -> bool {
+    rest[1..].trim_start_matches('$').lines().all(is_blank)
 }

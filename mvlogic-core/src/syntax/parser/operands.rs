@@ -2,12 +2,10 @@
 
 use super::{Begun, Run};
 use crate::formula::NodeId;
-use crate::matrix::Operator;
+use crate::matrix::{Matrix, Operator, all_rows, tabulate};
 use crate::syntax::lexicon::Opening;
 use crate::syntax::mistakes::{Cause, Mistake};
-use crate::syntax::quoting::read_quoted;
 use crate::syntax::symbol::{is_identifier, word_length};
-use crate::text::clean;
 
 impl Run<'_> {
     /// Reads opening brackets, calls and prefix symbols, up to an atom or a constant.
@@ -16,15 +14,14 @@ impl Run<'_> {
             let next = self.peek();
             let at = self.at;
             if next == Some(b'(') {
-                self.stacks.begun.push(Begun::Bracket { at: at as u32 });
-                self.at += 1;
+                self.open(b')');
                 continue;
             }
             let rest = &self.text[at..];
             let word = word_length(rest);
             let constant = match self.opening(rest, word).or_else(|| self.recased_name(rest, word))
             {
-                Some(Opening::Prefix(operator, hold)) => {
+                Some(Opening::Prefix(operator, hold) | Opening::Word(operator, hold)) => {
                     self.stacks.begun.push(Begun::Operator { operator, arity: 1, hold });
                     continue;
                 }
@@ -39,7 +36,12 @@ impl Run<'_> {
                         });
                         continue;
                     }
-                    self.called(name, 0, at)?
+                    let constant = self.lexicon.names[name].with_arity(0);
+                    constant.ok_or_else(|| Mistake::new(at, Cause::Arity { name, given: 0 }))?
+                }
+                None if matches!(next, Some(b'[' | b'{')) => {
+                    self.open(if next == Some(b'[') { b']' } else { b'}' });
+                    continue;
                 }
                 None => return self.atom(rest, word),
             };
@@ -47,6 +49,12 @@ impl Run<'_> {
             let node = self.problem.graph.operate(&self.calculus.matrix, constant, &[]);
             return self.checked(node, at);
         }
+    }
+
+    #[inline]
+    fn open(&mut self, closer: u8) {
+        self.stacks.begun.push(Begun::Bracket { at: self.at as u32, closer });
+        self.at += 1;
     }
 
     /// Takes the longest opening token. Where a name is a symbol too, it is a call only if a bracket
@@ -57,6 +65,7 @@ impl Run<'_> {
         let (length, mut opening) = matches.next()?;
         if let Opening::Name(name) = opening
             && let Some((_, symbol)) = matches.next().filter(|&(other, _)| other == length)
+            && !matches!(symbol, Opening::Word(..))
         {
             let operators = &self.lexicon.names[name].operators;
             let is_call = match symbol {
@@ -69,49 +78,106 @@ impl Run<'_> {
                 opening = symbol;
             }
         }
+        let is_sure = match opening {
+            Opening::Name(name) => {
+                rest[length..].starts_with('(') || self.lexicon.names[name].with_arity(0).is_some()
+            }
+            other => !matches!(other, Opening::Word(..)),
+        };
+        if !is_sure {
+            opening = self.word(opening, rest, length)?;
+        }
         self.at += length;
         Some(opening)
+    }
+
+    /// What a name or a borrowed word of this `length` is, by what follows it; `None` for an atom, or
+    /// for a name in another letter case.
+    #[cold]
+    fn word(&mut self, opening: Opening, rest: &str, length: usize) -> Option<Opening> {
+        let (start, lexicon, is_name) =
+            (self.at, self.lexicon, matches!(opening, Opening::Name(_)));
+        self.at += length;
+        let next = self.peek();
+        let after = &self.text[std::mem::replace(&mut self.at, start)..];
+        let is_sequel = lexicon.sequels.own(after, word_length(after)).next().is_some();
+        let is_formula = lexicon.openings.first(after).is_some()
+            || is_identifier(after)
+            || after.starts_with(['(', '[', '{', '"', '\'', '‘'])
+            || crate::syntax::latex::letter(after).is_some();
+        let prefix = lexicon
+            .openings
+            .matches(rest, length)
+            .find(|(_, other)| matches!(other, Opening::Word(..)));
+        match prefix {
+            _ if is_name && next == Some(b'(') => Some(opening),
+            _ if !is_name && self.recased(rest, length).is_some() => None,
+            Some((_, prefix)) if is_formula && !is_sequel => Some(prefix),
+            _ if is_name
+                && (!is_identifier(rest)
+                    || is_formula && lexicon.sequels.first(after).is_none()) =>
+            {
+                Some(opening)
+            }
+            _ => None,
+        }
     }
 
     /// Takes a name in another letter case, which before a bracket cannot be an atom.
     #[inline]
     fn recased_name(&mut self, rest: &str, word: usize) -> Option<Opening> {
+        let name = self.recased(rest, word)?;
+        self.at += word;
+        Some(Opening::Name(name))
+    }
+
+    #[inline]
+    fn recased(&self, rest: &str, word: usize) -> Option<usize> {
         if word == 0 || !rest[word..].starts_with('(') {
             return None;
         }
         let names = self.lexicon.names.iter().enumerate();
         let mut alike = names.filter(|(_, name)| name.text.eq_ignore_ascii_case(&rest[..word]));
         let (Some((name, _)), None) = (alike.next(), alike.next()) else { return None };
-        self.at += word;
-        Some(Opening::Name(name))
+        Some(name)
     }
 
+    /// Applies `name` to the operands from `first` on, and then `last`. An associative connective takes
+    /// any number.
     #[inline]
-    fn atom(&mut self, rest: &str, word: usize) -> Result<NodeId, Mistake> {
-        let at = self.at;
-        if rest.starts_with('"') {
-            let (name, length) =
-                read_quoted(rest).ok_or_else(|| Mistake::new(at, Cause::Quoting))?;
-            self.at += length;
-            let node = self.problem.graph.add_atom(&clean(&name));
-            return self.checked(node, at);
+    pub(super) fn call(
+        &mut self,
+        name: usize,
+        first: usize,
+        last: NodeId,
+        at: usize,
+    ) -> Result<NodeId, Mistake> {
+        let (called, given) = (&self.lexicon.names[name], self.stacks.operands.len() + 1 - first);
+        if let Some(operator) = called.with_arity(given) {
+            return self.operate(operator, last, given, at);
         }
-        let is_keyword = self.lexicon.sequels.matches(rest, word).any(|(length, _)| length == word);
-        if !is_identifier(&rest[..word]) || is_keyword {
-            return Err(Mistake::new(at, Cause::NoFormula));
+        let is_chain = |&binary: &Operator| {
+            given > 2
+                && *called.associates.get_or_init(|| associates(&self.calculus.matrix, binary))
+        };
+        let operator = called
+            .with_arity(2)
+            .filter(is_chain)
+            .ok_or_else(|| Mistake::new(at, Cause::Arity { name, given }))?;
+        let rest = self.stacks.operands.split_off(first + 1);
+        for &next in &rest {
+            let node = self.operate(operator, next, 2, at)?;
+            self.stacks.operands.push(node);
         }
-        self.at += word;
-        if self.peek() == Some(b'(') {
-            return Err(Mistake::new(at, Cause::UnknownConnective));
-        }
-        let node = self.problem.graph.add_atom(&rest[..word]);
-        self.checked(node, at)
+        self.operate(operator, last, 2, at)
     }
+}
 
-    #[inline]
-    pub(super) fn called(&self, name: usize, arity: usize, at: usize) -> Result<Operator, Mistake> {
-        self.lexicon.names[name]
-            .with_arity(arity)
-            .ok_or_else(|| Mistake::new(at, Cause::Arity { name, given: arity }))
-    }
+fn associates(matrix: &Matrix, operator: Operator) -> bool {
+    let count = matrix.values.len();
+    let table = tabulate(count, 2, |row| matrix.operate(operator, row));
+    let at = |a: u8, b: u8| table[usize::from(a) * count + usize::from(b)];
+    all_rows(&[matrix.all(); 3], |row| {
+        at(at(row[0].0, row[1].0), row[2].0) == at(row[0].0, at(row[1].0, row[2].0))
+    })
 }

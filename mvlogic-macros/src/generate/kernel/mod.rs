@@ -127,8 +127,10 @@ fn dispatch(
     functions: &mut TokenStream,
 ) -> TokenStream {
     let (mut arms, mut allowance) = (TokenStream::new(), Allowance(METHOD_SIZE));
-    // No query holds an added connective.
-    let in_queries = |(_, connective): &(_, &Connective)| connective.origin != Origin::Added;
+    // No query holds an added connective, and few hold an order or a value.
+    let in_queries = |(_, connective): &(_, &Connective)| {
+        matches!(connective.origin, Origin::Declared | Origin::Equation)
+    };
     for (id, connective) in calculus.matrix.enumerate().filter(in_queries) {
         if let Some(function) = write(calculus, id, &mut allowance) {
             let (id, name) = (names::id(connective), names::function(job, connective));

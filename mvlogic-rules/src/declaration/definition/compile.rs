@@ -9,6 +9,7 @@ use super::rows::Resolver;
 use crate::declaration::refuse;
 use crate::declaration::scope::{Scope, check_arity};
 use crate::declaration::syntax::{Arm, Binary, Expression, Form};
+use crate::order::Bound;
 
 /// The type of an expression.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -154,9 +155,9 @@ impl<'a> Compiler<'a> {
         let is_hidden = self.slots.iter().any(|(other, _)| other == order);
         let Some(lattice) = self.scope.order(order).filter(|_| !is_hidden) else { return Ok(None) };
         let (table, kind) = match name.to_string().as_str() {
-            "meet" => (&lattice.meet, Kind::Rank),
-            "join" => (&lattice.join, Kind::Rank),
-            "le" => (&lattice.le, Kind::Condition),
+            "meet" => (lattice.table(Bound::Meet, name.span(), &self.scope.values)?, Kind::Rank),
+            "join" => (lattice.table(Bound::Join, name.span(), &self.scope.values)?, Kind::Rank),
+            "le" => (&lattice.le[..], Kind::Condition),
             _ => refuse!(name.span(), "an order has `meet`, `join` and `le`, but no `{name}`"),
         };
         check_arity(name, 2, arguments.len())?;

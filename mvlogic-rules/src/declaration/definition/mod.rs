@@ -81,6 +81,11 @@ fn outline(module: &Module, scope: &Scope) -> Matrix {
         designated: scope.values.designated,
         connectives: connectives.into(),
         abbreviations: abbreviations.into(),
+        orders: module
+            .orders
+            .iter()
+            .filter_map(|o| Some(scope.order(&o.name)?.order.named(key(&o.name))))
+            .collect(),
     }
 }
 

@@ -49,14 +49,7 @@ impl OpKeys {
             "left" => set(&mut self.left, key.path.span(), key),
             "right" => set(&mut self.right, key.path.span(), key),
             "abbreviation" => set(&mut self.abbreviation, key.path.span(), key),
-            // `"¬"` or `["¬", "!"]`
-            "alias" if key.value()?.peek(token::Bracket) => {
-                let list;
-                syn::bracketed!(list in key.input);
-                list.parse_terminated(|list| list.parse::<LitStr>(), Token![,])
-                    .map(|all| self.aliases.extend(all))
-            }
-            "alias" => key.input.parse().map(|alias| self.aliases.push(alias)),
+            "alias" => strings(&mut self.aliases, key),
             _ => Err(key.error(format!("there is no key `{name}`"))),
         }
     }
@@ -141,19 +134,31 @@ impl Op {
 pub struct ValueForms {
     /// What tables show in place of its name.
     pub label: Option<LitStr>,
+    /// What stands for it in a formula.
+    pub symbols: Vec<LitStr>,
     /// Its form in LaTeX.
     pub latex: Option<String>,
 }
 
 impl ValueForms {
+    /// Whether it says nothing.
+    pub fn is_empty(&self) -> bool {
+        self.label.is_none() && self.symbols.is_empty() && self.latex.is_none()
+    }
+
     pub(super) fn read(attributes: &[Attribute]) -> Result<Self> {
-        let (mut label, mut latex) = (None, None::<LitStr>);
-        read_keys(attributes, "`#[value]` takes label and latex", &mut |name, key| match name {
-            "label" => set(&mut label, key.value()?.parse()?, key),
-            "latex" => set(&mut latex, key.value()?.parse()?, key),
-            _ => Err(key.error(format!("there is no key `{name}`"))),
-        })?;
-        Ok(Self { label, latex: latex.map(|latex| latex.value()) })
+        let (mut label, mut latex, mut symbols) = (None, None::<LitStr>, Vec::new());
+        read_keys(
+            attributes,
+            "`#[value]` takes label, symbol, alias and latex",
+            &mut |name, key| match name {
+                "label" => set(&mut label, key.value()?.parse()?, key),
+                "symbol" | "alias" => strings(&mut symbols, key),
+                "latex" => set(&mut latex, key.value()?.parse()?, key),
+                _ => Err(key.error(format!("there is no key `{name}`"))),
+            },
+        )?;
+        Ok(Self { label, symbols, latex: latex.map(|latex| latex.value()) })
     }
 }
 
@@ -170,6 +175,16 @@ fn read_keys(
             .parse_nested_meta(|key| add(&key.path.require_ident()?.to_string(), &key));
         read.map_err(|error| Error::new(error.span(), format!("{error}; {usage}")))
     })
+}
+
+/// Reads `= "¬"` or `= ["¬", "!"]`.
+fn strings(all: &mut Vec<LitStr>, key: &ParseNestedMeta<'_>) -> Result<()> {
+    if !key.value()?.peek(token::Bracket) {
+        return key.input.parse().map(|only| all.push(only));
+    }
+    let list;
+    syn::bracketed!(list in key.input);
+    list.parse_terminated(|list| list.parse::<LitStr>(), Token![,]).map(|read| all.extend(read))
 }
 
 fn set<T>(slot: &mut Option<T>, value: T, key: &ParseNestedMeta<'_>) -> Result<()> {

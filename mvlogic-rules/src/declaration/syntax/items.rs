@@ -9,8 +9,8 @@ use syn::spanned::Spanned;
 use syn::{AttrStyle, Attribute, Ident, LitStr, Result, Token, bracketed, parenthesized, token};
 
 use super::{
-    Definition, Expression, Form, LawItem, Module, Op, Order, Separator, SeparatorList, ValueEntry,
-    ValueForms, ValueList,
+    Allowed, Definition, Expression, Form, LawItem, Module, Op, Order, Separator, SeparatorList,
+    ValueEntry, ValueForms, ValueList,
 };
 use crate::declaration::refuse;
 use crate::options::ExtendBy;
@@ -23,29 +23,38 @@ impl Module {
     pub(super) fn parse_item(&mut self, input: ParseStream) -> Result<()> {
         let inner = input.call(Attribute::parse_inner)?.into_iter();
         self.attributes.extend(inner.map(|inner| Attribute { style: AttrStyle::Outer, ..inner }));
-        let attributes = input.call(Attribute::parse_outer)?;
+        self.allowed.take(&mut self.attributes)?;
+        let (mut attributes, mut allowed) =
+            (input.call(Attribute::parse_outer)?, Allowed::default());
+        allowed.take(&mut attributes)?;
         if input.peek(Token![use]) {
             only_documentation(&attributes)?;
             self.imports.push(input.parse::<TokenStream>()?);
             return Ok(());
         }
         if input.peek(Ident::peek_any) && input.peek2(token::Paren) {
-            self.parse_definition(attributes, input)?;
+            self.parse_definition(attributes, allowed, input)?;
         } else if input.peek(Ident) {
-            self.parse_setting(attributes, input)?;
+            self.parse_setting(attributes, allowed, input)?;
         } else {
             return Err(input.error(ITEMS));
         }
         input.parse::<Token![;]>().map(drop)
     }
 
-    fn parse_setting(&mut self, attributes: Vec<Attribute>, input: ParseStream) -> Result<()> {
+    fn parse_setting(
+        &mut self,
+        attributes: Vec<Attribute>,
+        allowed: Allowed,
+        input: ParseStream,
+    ) -> Result<()> {
         let keyword: Ident = input.parse()?;
         if keyword != "values" {
             only_documentation(&attributes)?;
         }
         match keyword.to_string().as_str() {
             "values" => {
+                self.allowed = self.allowed | allowed;
                 set(&mut self.values, &keyword, salvaged(input.cursor(), attributes.clone()))?;
                 self.values = Some(ValueList { attributes, ..after_colon(input)? });
             }
@@ -58,7 +67,7 @@ impl Module {
                     refuse!(input.span(), "expected a name: `{keyword} name: \"query\";`");
                 }
                 let (name, query) = (input.parse()?, after_colon(input)?);
-                self.laws.push(LawItem { valid: keyword == "law", name, query });
+                self.laws.push(LawItem { allowed, valid: keyword == "law", name, query });
             }
             _ if input.peek(Token![=]) => refuse!(
                 keyword.span(),
@@ -69,7 +78,12 @@ impl Module {
         Ok(())
     }
 
-    fn parse_definition(&mut self, attributes: Vec<Attribute>, input: ParseStream) -> Result<()> {
+    fn parse_definition(
+        &mut self,
+        attributes: Vec<Attribute>,
+        allowed: Allowed,
+        input: ParseStream,
+    ) -> Result<()> {
         let name = name(input)?;
         let list;
         parenthesized!(list in input);
@@ -91,7 +105,14 @@ impl Module {
         let body = Expression { span: name.span(), form: Form::Number(0) };
         let (ops, attributes): (Vec<_>, _) =
             attributes.into_iter().partition(|a| a.path().is_ident("op"));
-        self.definitions.push(Definition { attributes, op: Op::default(), name, parameters, body });
+        self.definitions.push(Definition {
+            attributes,
+            allowed,
+            op: Op::default(),
+            name,
+            parameters,
+            body,
+        });
         let definition = self.definitions.last_mut().expect("it was just added");
         definition.op = Op::read(&ops, arity)?;
         if let Some(cfg) = definition.attributes.iter().find(|a| a.path().is_ident("cfg")) {
@@ -196,8 +217,11 @@ impl Parse for ValueEntry {
                 refuse!(first.span(), "`{first}` has two labels; keep one");
             }
         }
-        if last.is_some() && (forms.label.is_some() || forms.latex.is_some()) {
-            refuse!(first.span(), "a range cannot have a label or a LaTeX form; list its values");
+        if last.is_some() && !forms.is_empty() {
+            refuse!(
+                first.span(),
+                "a range cannot have a label, a symbol or a LaTeX form; list its values"
+            );
         }
         Ok(Self { attributes, forms, first, last })
     }

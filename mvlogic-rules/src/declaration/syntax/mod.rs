@@ -5,6 +5,7 @@
 mod attributes;
 mod expression;
 mod items;
+mod lints;
 mod pattern;
 
 use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
@@ -13,6 +14,7 @@ use syn::{Attribute, Error, Ident, LitStr, Result, Token, Visibility, braced, to
 
 pub use self::attributes::{Op, ValueForms, documentation};
 pub use self::expression::{Arm, Binary, Expression, Form};
+pub use self::lints::{Allowed, Lint};
 pub use self::pattern::Pattern;
 use super::refuse;
 use crate::options::ExtendBy;
@@ -24,6 +26,8 @@ pub const DEPTH: usize = 256;
 pub struct Module {
     /// Its attributes, documentation included.
     pub attributes: Vec<Attribute>,
+    /// The warnings that it, or its `values`, silences.
+    pub allowed: Allowed,
     /// Its visibility.
     pub visibility: Visibility,
     /// The logic's name.
@@ -100,6 +104,8 @@ pub struct Order {
 pub struct Definition {
     /// Its attributes, but for `#[op]`.
     pub attributes: Vec<Attribute>,
+    /// The warnings that it silences.
+    pub allowed: Allowed,
     /// What `#[op]` says.
     pub op: Op,
     /// Its name.
@@ -112,6 +118,8 @@ pub struct Definition {
 
 /// `law name: "query";` or `refute name: "query";`
 pub struct LawItem {
+    /// The warnings that it silences.
+    pub allowed: Allowed,
     /// Whether it starts with `law`.
     pub valid: bool,
     /// Its name.
@@ -122,7 +130,9 @@ pub struct LawItem {
 
 impl Parse for Module {
     fn parse(input: ParseStream) -> Result<Self> {
-        let attributes = input.call(Attribute::parse_outer)?;
+        let (mut attributes, mut allowed) =
+            (input.call(Attribute::parse_outer)?, Allowed::default());
+        let error = allowed.take(&mut attributes).err();
         let visibility = input.parse()?;
         if input.parse::<Option<Token![mod]>>()?.is_none() {
             return Err(input.error("expected a logic: `mod name { values: […]; … }`"));
@@ -135,6 +145,7 @@ impl Parse for Module {
         braced!(body in input);
         let mut module = Self {
             attributes,
+            allowed,
             visibility,
             name,
             imports: Vec::new(),
@@ -145,7 +156,7 @@ impl Parse for Module {
             orders: Vec::new(),
             definitions: Vec::new(),
             laws: Vec::new(),
-            error: None,
+            error,
         };
         let tokens: Vec<TokenTree> = body.parse::<TokenStream>()?.into_iter().collect();
         for item in tokens.split_inclusive(is_semicolon) {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use mvlogic_core::calculus::Calculus;
 use mvlogic_core::formula::{NodeId, Problem};
 use mvlogic_core::limits;
-use mvlogic_core::matrix::ValueSet;
+use mvlogic_core::matrix::{Origin, ValueSet};
 use mvlogic_core::proof::{Derivation, Evidence, Inference, Steps};
 
 use super::depth::Depth;
@@ -123,8 +123,11 @@ fn read_formulas(
     problem: &mut Problem,
 ) -> Result<Vec<NodeId>, Error> {
     let matrix = &calculus.matrix;
-    let connectives: HashMap<_, _> =
-        matrix.declared().map(|(id, c)| ((&*c.name, c.arity), id)).collect();
+    let connectives: HashMap<_, _> = matrix
+        .enumerate()
+        .filter(|(_, c)| !matches!(c.origin, Origin::Added | Origin::Equation))
+        .map(|(id, c)| ((&*c.name, c.arity), id))
+        .collect();
     let (mut table, mut parts, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
     let mut add = |table: &[NodeId], entry| {
         let entry: Value<'_> = entry;

@@ -1,0 +1,48 @@
+//! `--notation` and `--premises`: how each query is read.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum, ValueHint};
+use mvlogic::{AnyLogic, Prover, Syntax};
+
+use crate::console::{self, Failure, Input};
+
+#[derive(Args)]
+pub struct Reading {
+    /// How formulas are written
+    #[arg(long, default_value = "infix")]
+    notation: Notation,
+
+    /// Add the premises of this file, one a line, to every query; - is standard input
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    premises: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Notation {
+    /// With the logic's symbols, LaTeX or words
+    Infix,
+    /// Łukasiewicz's: N K A C E, and M and L for possibly and necessarily
+    Polish,
+}
+
+impl Reading {
+    /// A prover of `logic` that reads so.
+    pub fn prover(&self, logic: &AnyLogic) -> Result<Prover<AnyLogic>, Failure> {
+        let mut prover = Prover::new(logic.clone()).syntax(match self.notation {
+            Notation::Infix => Syntax::Infix,
+            Notation::Polish => Syntax::Polish,
+        });
+        for path in &self.premises {
+            let (input, before) = (Input::open(path)?, prover.premises());
+            let name = input.name.clone();
+            input.each_line(logic, |text, line| {
+                prover.assume(text).map_err(|error| Failure::in_line(&error, text, &name, line))
+            })?;
+            if prover.premises() == before {
+                console::note(format_args!("{name} holds no premise"));
+            }
+        }
+        Ok(prover)
+    }
+}
