@@ -49,6 +49,8 @@
 /// | `refute name: "query";` | The build fails unless the query is invalid. |
 /// | `separators: [\|p\| not(p)];` | The separators after the identity. By default they are searched for; `separators: primitive;` makes them new connectives. |
 /// | `extension: connective;` | A logic that is not separable gains unary connectives, and not `constants`. |
+/// | `#[mirrors(crate::Tri)]` on `values` | `From` both ways; a variant that either side lacks fails the build. |
+/// | `#[mirrors(crate::Tri::and)]` on a connective | A `const fn` or a closure; a row that differs fails the build. With `test =` before it, a test compares them. |
 /// | `use path;` | An import, for attributes that need one. |
 ///
 /// # Definitions
@@ -82,7 +84,7 @@
 ///
 /// | Name | What it is |
 /// |---|---|
-/// | `Value` | An enum of the values, with `ALL`, `is_designated`, a `const fn` for each definition, `Display` and `FromStr`. |
+/// | `Value` | An enum of the values, which `Ord` compares by their ranks, with `ALL`, `is_designated`, a `const fn` for each definition, `Display` and `FromStr`. |
 /// | `Formula`, `atom`, and a function for each definition | The logic's [`Formula`](crate::Formula)s, and their constructors. |
 /// | `prove`, `decide` | A [`Verdict`](crate::Verdict) with its evidence, or just a `bool`. |
 /// | `rules` | The separators and rules. |

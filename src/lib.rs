@@ -32,7 +32,7 @@
 //!
 //! A [`Prover`] takes an [`Engine`] and budgets. A [`Formula`] or a [`Query`] can stand in for text.
 //! The modules `load`, `render`, `json`, `batch` and `solver` each need the feature of their name,
-//! and `workbench` and `separability` need `load`.
+//! and `from_fns`, `separability` and most of `workbench` need `load`.
 
 // Each group of modules uses only those listed before it.
 pub mod rules;
@@ -48,6 +48,11 @@ pub mod bivalent;
 pub mod separability;
 #[cfg(feature = "load")]
 pub mod workbench;
+/// The part of the workbench that needs no feature. The rest needs `load`.
+#[cfg(not(feature = "load"))]
+pub mod workbench {
+    pub use crate::api::{Evaluation, Outcome, Subformula, explain};
+}
 
 mod declare;
 mod io;
@@ -66,8 +71,8 @@ pub use mvlogic_runtime::budget::Cancellation;
 pub use mvlogic_runtime::search::{CutStrategy, Engine};
 
 pub use crate::api::{
-    AnyLogic, AnyValue, Claim, Countermodel, Countermodels, Formula, IntoQuery, Logic, Proof,
-    Prover, Query, Syntax, Tableau, Verdict,
+    AnyLogic, AnyValue, Claim, Core, Countermodel, Countermodels, Evaluation, Formula, IntoQuery,
+    Logic, Outcome, Proof, Prover, Query, Subformula, Syntax, Tableau, Valued, Verdict, explain,
 };
 #[cfg(feature = "batch")]
 pub use crate::io::batch;
@@ -79,3 +84,5 @@ pub use crate::io::load;
 #[cfg(feature = "solver")]
 pub use crate::io::solver;
 pub use crate::tableau::Measures;
+#[cfg(feature = "load")]
+pub use crate::workbench::from_fns::{FnLogic, FromFns, from_fns};

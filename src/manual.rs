@@ -20,3 +20,6 @@ struct Workbench;
 
 #[doc = include_str!("../docs/rendering.md")]
 struct Rendering;
+
+#[doc = include_str!("../docs/own-types.md")]
+struct OwnTypes;

@@ -7,7 +7,7 @@ pub use std::result::Result;
 pub use std::str::FromStr;
 pub use std::{fmt, ops};
 
-pub use crate::api::{AnyLogic, Prepared, Symbol, generated, literal, operate};
+pub use crate::api::{AnyLogic, Prepared, Symbol, generated, literal, operate, value_named};
 pub use crate::rules::Rules;
 pub use mvlogic_core::calculus::*;
 pub use mvlogic_core::formula::{Graph, NodeId, Signed};
@@ -31,16 +31,6 @@ pub trait Generated {
 #[inline(always)]
 pub const fn when(condition: bool, bits: u64) -> u64 {
     (condition as u64).wrapping_neg() & bits
-}
-
-/// The value with this name or label.
-pub fn value_named(matrix: &Matrix, text: &str) -> Result<ValueId, Error> {
-    let is_it = |&id: &ValueId| matrix.value(id).name == text || matrix.value(id).shown() == text;
-    matrix.all().iter().find(is_it).ok_or_else(|| {
-        let names = Vec::from_iter(matrix.values.iter().map(|value| &*value.name)).join(", ");
-        let message = format!("{text:?} is not a value of {}; its values are {names}", matrix.name);
-        Error::new(ErrorKind::Argument, message)
-    })
 }
 
 /// Ends a call to a [`Kernel`] that breaks its contract.

@@ -5,6 +5,7 @@ mod command;
 mod engines;
 mod hard;
 mod peer;
+mod questions;
 mod small;
 
 use std::path::{Path, PathBuf};
@@ -37,12 +38,13 @@ pub struct Table {
 pub type Entry = (&'static str, fn() -> Table);
 
 /// Every table.
-pub const TABLES: [Entry; 10] = [
+pub const TABLES: [Entry; 11] = [
     (GROUPS[0].0, hard::table::<0>),
     (GROUPS[1].0, hard::table::<1>),
     (GROUPS[2].0, hard::table::<2>),
     (GROUPS[3].0, hard::table::<3>),
     ("small", small::table),
+    ("questions", questions::table),
     ("sweep", engines::sweep),
     ("generated", engines::generated),
     ("batch", command::batch),

@@ -152,7 +152,7 @@ fn slip(word: &str, meant: &str) -> Option<usize> {
         };
         part.chars().next() == meant.chars().next() && (is_near || is_longer)
     };
-    let (parts, meant_parts) = (word.split('_'), meant.split('_'));
+    let (parts, meant_parts) = (word.split(['_', '.']), meant.split(['_', '.']));
     let is_near = word.replace('_', "") == meant.replace('_', "")
         || parts.clone().count() == meant_parts.clone().count()
             && parts.zip(meant_parts).all(is_slip);

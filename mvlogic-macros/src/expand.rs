@@ -12,33 +12,37 @@ use crate::generate::Generator;
 use crate::input::{Input, Source};
 use crate::laws;
 
-pub fn expand(tokens: TokenStream) -> TokenStream {
-    let Input { root, sources, error } = match Input::parse(tokens) {
+pub fn expand(tokens: TokenStream, has_root: bool) -> TokenStream {
+    let Input { root, sources, error } = match Input::parse(tokens, has_root) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
     let modules = sources.into_iter().map(|source| match source {
         Source::Module(module) => logic(
-            &Generator::new(&root, &module, None),
+            &Generator::new(root.as_ref(), &module, None),
             Declaration::evaluate(&module),
             Allowed::default(),
             |&span, message| (span, message),
         ),
         Source::File(attributes, name) => {
-            included(&root, attributes, name).unwrap_or_else(Error::into_compile_error)
+            included(root.as_ref(), attributes, name).unwrap_or_else(Error::into_compile_error)
         }
     });
     modules.chain(error.map(Error::into_compile_error)).collect()
 }
 
-fn included(root: &TokenTree, mut attributes: Vec<Attribute>, name: LitStr) -> Result<TokenStream> {
+fn included(
+    root: Option<&TokenTree>,
+    mut attributes: Vec<Attribute>,
+    name: LitStr,
+) -> Result<TokenStream> {
     let (file, mut allowed) = (File::open(name)?, Allowed::default());
     let declaration = file.declaration();
     let mut module: Module = match file.module() {
         Ok(module) => module,
         Err(error) => return Err(declaration.err().unwrap_or(error)),
     };
-    allowed.take(&mut attributes)?;
+    allowed.take(&mut attributes);
     module.attributes.splice(..0, attributes);
     let generator = Generator::new(root, &module, file.path());
     Ok(logic(&generator, declaration, allowed, |bytes, message| file.locate(bytes, &message)))

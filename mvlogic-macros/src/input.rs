@@ -6,8 +6,8 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Ident, LitStr, Result, Token, parenthesized};
 
 pub struct Input {
-    /// The crate `mvlogic`, under whatever name the user has it.
-    pub root: TokenTree,
+    /// The crate `mvlogic`, under whatever name the user has it, unless only values are wanted.
+    pub root: Option<TokenTree>,
     pub sources: Vec<Source>,
     /// Why the input was not read to its end.
     pub error: Option<Error>,
@@ -20,11 +20,11 @@ pub enum Source {
 }
 
 impl Input {
-    pub fn parse(tokens: TokenStream) -> Result<Self> {
+    pub fn parse(tokens: TokenStream, has_root: bool) -> Result<Self> {
         check_nesting(&tokens)?;
         let whole = |input: ParseStream| {
-            let root = input.parse()?;
-            input.parse::<Token![;]>()?;
+            let root = has_root.then(|| input.parse()).transpose()?;
+            has_root.then(|| input.parse::<Token![;]>()).transpose()?;
             let mut whole = Self { root, sources: Vec::new(), error: None };
             while !input.is_empty() && whole.error.is_none() {
                 match source(input) {

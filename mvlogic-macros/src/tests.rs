@@ -4,7 +4,9 @@ use quote::quote;
 /// What the macro makes of `input` in a crate that calls `mvlogic` by another name.
 fn expansion(input: &TokenStream) -> String {
     let _turn = crate::file::take_turn();
-    prettyplease::unparse(&syn::parse2(crate::expand::expand(quote!(renamed; #input))).unwrap())
+    prettyplease::unparse(
+        &syn::parse2(crate::expand::expand(quote!(renamed; #input), true)).unwrap(),
+    )
 }
 
 #[test]

@@ -92,6 +92,11 @@ impl<'a> Meter<'a> {
         self.spent
     }
 
+    /// The steps that may still be taken.
+    pub fn left(&self) -> u64 {
+        self.limit.saturating_sub(self.spent)
+    }
+
     /// Counts `steps`.
     #[inline]
     pub fn spend(&mut self, steps: u64) -> Result<(), Error> {

@@ -22,8 +22,10 @@ mod tree;
 mod premises;
 
 mod circuit;
+mod direct;
 mod walk;
 
+mod incremental;
 mod merging;
 
 pub mod search;

@@ -17,7 +17,7 @@ pub struct Log<'a> {
 
 impl<'a> Log<'a> {
     pub fn new(graph: &'a Graph, recording: bool) -> Self {
-        let origins = graph.nodes().filter(|_| recording).collect();
+        let origins = if recording { graph.nodes().collect() } else { Vec::new() };
         Self {
             derivation: recording.then(Derivation::default),
             graph,

@@ -8,7 +8,7 @@ use mvlogic_core::matrix::ValueId;
 use mvlogic_core::sorting::Arrange;
 use mvlogic_core::syntax::Note;
 
-use super::Logic;
+use super::{Logic, Valued};
 
 /// A value for each atom, by name.
 #[derive(Clone, Debug)]
@@ -60,7 +60,7 @@ pub struct Countermodel<L> {
     notes: Vec<Note>,
 }
 
-impl<L: Logic> Countermodel<L> {
+impl<L: Valued> Countermodel<L> {
     /// The valuation that gives the atoms of `graph` these `values`.
     pub(crate) fn new(logic: L, graph: &Graph, values: &[ValueId]) -> Self {
         Self { logic, valuation: Valuation::new(graph, values), notes: Vec::new() }
@@ -69,7 +69,7 @@ impl<L: Logic> Countermodel<L> {
     /// The same for `problem`, with the notes on its text.
     pub(crate) fn noted(logic: L, problem: &Problem, values: &[ValueId]) -> Self {
         Self {
-            notes: logic.erase().notes(problem, false),
+            notes: logic.to_any().notes(problem, false),
             ..Self::new(logic, &problem.graph, values)
         }
     }
@@ -85,19 +85,23 @@ impl<L: Logic> Countermodel<L> {
         (0..self.len()).map(|position| self.valuation.entry(position))
     }
 
+    pub(super) fn id(&self, atom: &str) -> Option<ValueId> {
+        self.valuation.get(atom)
+    }
+
     /// The logic that it belongs to.
     pub fn logic(&self) -> &L {
         &self.logic
     }
 
     /// The value of `atom`, if the query has such an atom.
-    pub fn get(&self, atom: &str) -> Option<L::Value> {
-        self.valuation.get(atom).map(|id| self.logic.value(id))
+    pub fn get(&self, atom: &str) -> Option<L::Of> {
+        self.valuation.get(atom).map(|id| self.logic.value_of(id))
     }
 
     /// Each atom with its value, in the order in which the atoms first occur in the query.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, L::Value)> + Clone {
-        self.ids().map(|(name, id)| (name, self.logic.value(id)))
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, L::Of)> + Clone {
+        self.ids().map(|(name, id)| (name, self.logic.value_of(id)))
     }
 
     /// The number of atoms.
@@ -111,24 +115,25 @@ impl<L: Logic> Countermodel<L> {
     }
 }
 
-impl<L: Logic> PartialEq for Countermodel<L> {
+impl<L: Valued<Of: PartialEq>> PartialEq for Countermodel<L> {
     fn eq(&self, other: &Self) -> bool {
         self.len() == other.len() && self.iter().all(|(atom, value)| other.get(atom) == Some(value))
     }
 }
 
-impl<L: Logic> Eq for Countermodel<L> {}
+impl<L: Valued<Of: Eq>> Eq for Countermodel<L> {}
 
-impl<L: Logic> fmt::Display for Countermodel<L> {
+impl<L: Valued> fmt::Display for Countermodel<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let matrix = &self.logic.calculus().matrix;
+        let logic = self.logic.to_any();
+        let matrix = &logic.calculus().matrix;
         self.ids().enumerate().try_for_each(|(position, (atom, id))| {
             write!(f, "{}{atom} = {}", if position == 0 { "" } else { ", " }, matrix.value(id).name)
         })
     }
 }
 
-impl<L: Logic> fmt::Debug for Countermodel<L> {
+impl<L: Valued> fmt::Debug for Countermodel<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_map().entries(self.iter()).finish()
     }

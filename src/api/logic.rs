@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use mvlogic_core::calculus::Calculus;
 use mvlogic_core::formula::Problem;
-use mvlogic_core::matrix::{Operator, ValueId};
+use mvlogic_core::matrix::{Matrix, Operator, ValueId};
 use mvlogic_core::syntax::{Grammar, Lexicon, Note, Parser, notes};
 use mvlogic_core::{Error, ErrorKind};
 use mvlogic_runtime::kernel::Kernel;
@@ -55,6 +55,19 @@ pub trait Logic: Clone + fmt::Debug + Send + Sync + 'static {
     /// Its designated values, in the order of the declaration.
     fn designated(&self) -> Vec<Self::Value> {
         self.calculus().matrix.designated.iter().map(|id| self.value(id)).collect()
+    }
+
+    /// Whether `value` is one of its designated values.
+    fn is_designated(&self, value: &Self::Value) -> bool {
+        self.value_id(value).is_some_and(|id| self.calculus().matrix.designated.contains(id))
+    }
+
+    /// The value with this name or label.
+    ///
+    /// # Errors
+    /// If it has none.
+    fn parse_value(&self, text: &str) -> Result<Self::Value, Error> {
+        value_named(&self.calculus().matrix, text).map(|id| self.value(id))
     }
 
     /// Its separators and rules.
@@ -112,6 +125,54 @@ pub trait Logic: Clone + fmt::Debug + Send + Sync + 'static {
             Ok(answer.assignment.is_none())
         })
     }
+
+    /// Asserts that `query` is valid, for a test.
+    ///
+    /// # Panics
+    /// If it is not, with a countermodel and the value of each side under it; or if it is faulty.
+    #[track_caller]
+    fn assert_valid(&self, query: impl IntoQuery<Self>) {
+        let logic = self.erase();
+        let failure = Workspace::of_thread(|workspace| {
+            let (problem, answer) =
+                workspace.answer(&logic, &query, Goal::Certainty, &Settings::default())?;
+            Ok::<_, Error>(
+                answer
+                    .assignment
+                    .map(|model| super::evaluation::refutation(&logic, problem, &model)),
+            )
+        });
+        if let Some(failure) = failure.unwrap_or_else(|error| Some(error.to_string())) {
+            panic!("{failure}");
+        }
+    }
+}
+
+/// What a [`Prover`](super::Prover) and its answers need of a logic. Every [`Logic`] has it, and so has
+/// one from `from_fns`, whose values need not implement `Display` or `Hash`.
+pub trait Valued: Clone {
+    /// The type of the values in its countermodels.
+    type Of: fmt::Debug;
+
+    #[doc(hidden)]
+    fn to_any(&self) -> AnyLogic;
+
+    #[doc(hidden)]
+    fn value_of(&self, id: ValueId) -> Self::Of;
+}
+
+impl<L: Logic> Valued for L {
+    type Of = L::Value;
+
+    #[inline]
+    fn to_any(&self) -> AnyLogic {
+        self.erase()
+    }
+
+    #[inline]
+    fn value_of(&self, id: ValueId) -> L::Value {
+        self.value(id)
+    }
 }
 
 /// Refuses what belongs to the logic of `found` where one of `wanted` is due.
@@ -142,13 +203,15 @@ enum Handle {
 /// A logic's kernel, with what the parser and the search work out from it on first use.
 pub struct Prepared<K: ?Sized = dyn Drivers> {
     lexicon: OnceLock<Lexicon>,
+    /// Whether its designated values only stand in for some that nobody gave.
+    only_equations: bool,
     indexed: Indexed<K>,
 }
 
 impl<K> Prepared<K> {
     /// `kernel`, with nothing worked out yet.
     pub const fn new(kernel: K) -> Self {
-        Self { lexicon: OnceLock::new(), indexed: Indexed::new(kernel) }
+        Self { lexicon: OnceLock::new(), only_equations: false, indexed: Indexed::new(kernel) }
     }
 }
 
@@ -163,6 +226,26 @@ impl AnyLogic {
     #[inline]
     pub fn tabled(calculus: Calculus) -> Self {
         Self(Handle::Loaded(Arc::new(Prepared::new(calculus))))
+    }
+
+    /// The same, but only equations and values can be asked about.
+    #[cfg(feature = "load")]
+    pub(crate) fn equational(calculus: Calculus) -> Self {
+        Self(Handle::Loaded(Arc::new(Prepared { only_equations: true, ..Prepared::new(calculus) })))
+    }
+
+    /// Refuses a problem whose verdict would depend on designated values that nobody gave.
+    #[inline]
+    pub(crate) fn admit(&self, Problem { graph, root, .. }: &Problem) -> Result<(), Error> {
+        if self.prepared().only_equations
+            && root
+                .iter()
+                .any(|signed| graph.split::<2>(signed.node(), self.calculus().equation()).is_none())
+        {
+            let message = "has no designated values, so only `==`, `=/=` and `in` can be asked; to ask whether a formula is true, give `.designated([…])`";
+            return Err(Error::new(ErrorKind::Argument, format!("{} {message}", self.name())));
+        }
+        Ok(())
     }
 
     #[inline]
@@ -276,4 +359,14 @@ impl fmt::Debug for AnyValue {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
     }
+}
+
+/// The value with this name or label.
+pub fn value_named(matrix: &Matrix, text: &str) -> Result<ValueId, Error> {
+    let is_it = |&id: &ValueId| matrix.value(id).name == text || matrix.value(id).shown() == text;
+    matrix.all().iter().find(is_it).ok_or_else(|| {
+        let names = Vec::from_iter(matrix.values.iter().map(|value| &*value.name)).join(", ");
+        let message = format!("{text:?} is not a value of {}; its values are {names}", matrix.name);
+        Error::new(ErrorKind::Argument, message)
+    })
 }

@@ -2,8 +2,10 @@
 
 mod countermodel;
 mod countermodels;
+mod evaluation;
 mod formula;
 mod logic;
+mod needed;
 mod operators;
 mod part;
 mod proof;
@@ -16,12 +18,18 @@ mod workspace;
 
 pub use countermodel::Countermodel;
 pub use countermodels::Countermodels;
+pub use evaluation::{Evaluation, Outcome, Subformula, explain};
+#[cfg(feature = "load")]
+pub(crate) use evaluation::{Root, sides};
 pub(crate) use formula::evaluate;
 pub use formula::{Formula, literal, operate};
-pub use logic::{AnyLogic, AnyValue, Logic, Prepared, generated};
+pub use logic::{AnyLogic, AnyValue, Logic, Prepared, Valued, generated, value_named};
+pub use needed::Core;
 pub use operators::Symbol;
 pub use proof::Proof;
 pub use prover::{Prover, Solved};
+#[cfg(feature = "load")]
+pub(crate) use query::Scratch;
 pub use query::{Claim, IntoQuery, Query, Syntax};
 pub use tableau::Tableau;
 pub use verdict::Verdict;

@@ -8,11 +8,12 @@ use mvlogic_core::formula::Problem;
 use mvlogic_core::proof::Answer;
 use mvlogic_core::syntax::Note;
 use mvlogic_runtime::budget::Cancellation;
-use mvlogic_runtime::search::{CutStrategy, Engine, Goal, Phase, Settings};
+use mvlogic_runtime::search::{CutStrategy, Engine, Goal, Models, Phase, Settings};
 
 use super::workspace::Workspace;
 use super::{
-    AnyLogic, Countermodel, Countermodels, IntoQuery, Logic, Query, Syntax, Tableau, Verdict,
+    AnyLogic, Core, Countermodel, Countermodels, IntoQuery, Logic, Query, Syntax, Tableau, Valued,
+    Verdict,
 };
 
 /// A prover for one logic, with options. It keeps its buffers between queries.
@@ -20,17 +21,17 @@ use super::{
 /// Budgets hold for each query by itself. Running out of one is an [`Error`] of the kind
 /// [`Budget`](mvlogic_core::ErrorKind::Budget), never a verdict.
 pub struct Prover<L> {
-    logic: L,
-    erased: AnyLogic,
-    settings: Settings,
-    workspace: Box<Workspace>,
+    pub(super) logic: L,
+    pub(super) erased: AnyLogic,
+    pub(super) settings: Settings,
+    pub(super) workspace: Box<Workspace>,
 }
 
-impl<L: Logic> Prover<L> {
+impl<L: Valued> Prover<L> {
     /// A prover with the default options.
     pub fn new(logic: L) -> Self {
         Self {
-            erased: logic.erase(),
+            erased: logic.to_any(),
             logic,
             settings: Settings::default(),
             workspace: Box::default(),
@@ -112,6 +113,8 @@ impl<L: Logic> Prover<L> {
 
     /// Adds a premise to every later query. Text may hold several, with commas between them.
     ///
+    /// What [`Self::decide`] and [`Self::countermodel`] learn from the premises serves the next query.
+    ///
     /// ```
     /// use mvlogic::{Prover, logics::k3};
     ///
@@ -129,9 +132,10 @@ impl<L: Logic> Prover<L> {
     pub fn assume(&mut self, premise: impl IntoQuery<L>) -> Result<(), Error> {
         let Workspace { scratch, theory, .. } = &mut *self.workspace;
         scratch.wants_premises = true;
-        let added = premise
-            .problem(&self.erased, scratch)
-            .and_then(|premises| theory.add(self.erased.calculus(), premises));
+        let added = premise.problem(&self.erased, scratch).and_then(|premises| {
+            self.erased.admit(premises)?;
+            theory.add(self.erased.calculus(), premises)
+        });
         scratch.wants_premises = false;
         added
     }
@@ -144,16 +148,6 @@ impl<L: Logic> Prover<L> {
     /// The number of premises that it holds.
     pub fn premises(&self) -> usize {
         self.workspace.theory.len()
-    }
-
-    /// `query` as this prover reads it: in its syntax, and after its premises.
-    ///
-    /// # Errors
-    /// If the query is faulty.
-    pub fn query(&mut self, query: impl IntoQuery<L>) -> Result<Query<L>, Error> {
-        let Workspace { scratch, theory, .. } = &mut *self.workspace;
-        Workspace::read(scratch, theory, &self.erased, &query)
-            .map(|problem| Query::from_problem(self.logic.clone(), problem))
     }
 
     /// Finds a proof of `query` or a countermodel.
@@ -195,8 +189,40 @@ impl<L: Logic> Prover<L> {
         &mut self,
         query: impl IntoQuery<L>,
     ) -> Result<Countermodels<'_, L>, Error> {
-        let query = self.query(query)?;
-        Ok(Countermodels::new(self, query))
+        let Workspace { scratch, theory, .. } = &mut *self.workspace;
+        let models =
+            Box::new(Models::new(Workspace::read(scratch, theory, &self.erased, &query)?.clone()));
+        Ok(Countermodels { prover: self, models })
+    }
+
+    /// The number of countermodels of `query`. The truth table is swept, or if it is too long for that,
+    /// they are found one by one. Without a budget this stops after some seconds.
+    ///
+    /// # Errors
+    /// As for [`Self::prove`].
+    pub fn count_countermodels(&mut self, query: impl IntoQuery<L>) -> Result<u128, Error> {
+        let Workspace { scratch, theory, search } = &mut *self.workspace;
+        let models = Models::new(Workspace::read(scratch, theory, &self.erased, &query)?.clone());
+        models.count(search, self.erased.indexed(), &self.settings)
+    }
+
+    /// The premises that `query` needs, or `None` if it is invalid.
+    ///
+    /// ```
+    /// use mvlogic::{Prover, logics::k3};
+    ///
+    /// let core = Prover::new(k3::Logic).core("p, r, p -> q |- q")?.unwrap();
+    /// assert_eq!((core.positions(), &*core.to_string()), (&[0, 2][..], "p, p -> q"));
+    /// # Ok::<(), mvlogic::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Self::prove`].
+    pub fn core(&mut self, query: impl IntoQuery<L>) -> Result<Option<Core>, Error> {
+        let Workspace { scratch, theory, search } = &mut *self.workspace;
+        let problem = Workspace::read(scratch, theory, &self.erased, &query)?;
+        let positions = search.needed(self.erased.indexed(), problem, &self.settings)?;
+        Ok(positions.map(|positions| Core::new(&self.erased.calculus().matrix, problem, positions)))
     }
 
     /// A tableau for `query`: closed, or developed up to its first exhausted open branch.
@@ -212,6 +238,26 @@ impl<L: Logic> Prover<L> {
             .map(|(problem, answer)| Tableau::new(logic, problem, answer))
     }
 
+    pub(crate) fn answer<'a>(
+        &'a mut self,
+        query: &'a impl IntoQuery<L>,
+        goal: Goal,
+    ) -> Result<(&'a Problem, Answer), Error> {
+        self.workspace.answer(&self.erased, query, goal, &self.settings)
+    }
+}
+
+impl<L: Logic> Prover<L> {
+    /// `query` as this prover reads it: in its syntax, and after its premises.
+    ///
+    /// # Errors
+    /// If the query is faulty.
+    pub fn query(&mut self, query: impl IntoQuery<L>) -> Result<Query<L>, Error> {
+        let Workspace { scratch, theory, .. } = &mut *self.workspace;
+        Workspace::read(scratch, theory, &self.erased, &query)
+            .map(|problem| Query::from_problem(self.logic.clone(), problem))
+    }
+
     /// Answers `query` for the command, which may want it `kept`.
     #[doc(hidden)]
     pub fn solve(
@@ -221,26 +267,25 @@ impl<L: Logic> Prover<L> {
         kept: bool,
     ) -> Result<Solved<L>, Error> {
         let Self { logic, erased, settings, workspace } = self;
+        let has_premises = workspace.theory.len() > 0;
         let (problem, answer) = workspace.answer(erased, &query, goal, settings)?;
         let values = answer.assignment.as_ref();
-        Ok(Solved {
+        // To read all the premises for each valid question would cost more than the answer does.
+        let is_brief = has_premises && values.is_none();
+        let mut solved = Solved {
             query: kept.then(|| Query::from_problem(logic.clone(), problem)),
             countermodel: values
                 .map(|values| Countermodel::new(logic.clone(), &problem.graph, values)),
-            notes: erased.notes(problem, values.is_none()),
+            notes: if is_brief { Vec::new() } else { erased.notes(problem, values.is_none()) },
             tableau: answer
                 .evidence
                 .is_some()
                 .then(|| Tableau::new(erased.clone(), problem, answer)),
-        })
-    }
-
-    pub(crate) fn answer<'a>(
-        &'a mut self,
-        query: &'a impl IntoQuery<L>,
-        goal: Goal,
-    ) -> Result<(&'a Problem, Answer), Error> {
-        self.workspace.answer(&self.erased, query, goal, &self.settings)
+        };
+        if is_brief {
+            solved.notes = erased.notes(query.problem(erased, &mut workspace.scratch)?, true);
+        }
+        Ok(solved)
     }
 }
 
@@ -256,7 +301,7 @@ pub struct Solved<L: Logic> {
     pub notes: Vec<Note>,
 }
 
-impl<L: Logic> Clone for Prover<L> {
+impl<L: Valued> Clone for Prover<L> {
     /// The same options and premises, and buffers of its own.
     fn clone(&self) -> Self {
         let mut clone = Self { settings: self.settings.clone(), ..Self::new(self.logic.clone()) };
@@ -265,16 +310,16 @@ impl<L: Logic> Clone for Prover<L> {
     }
 }
 
-impl<L: Logic + Default> Default for Prover<L> {
+impl<L: Valued + Default> Default for Prover<L> {
     fn default() -> Self {
         Self::new(L::default())
     }
 }
 
-impl<L: Logic> fmt::Debug for Prover<L> {
+impl<L: Valued> fmt::Debug for Prover<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Prover")
-            .field("logic", &self.logic.name())
+            .field("logic", &self.erased.name())
             .field("settings", &self.settings)
             .finish_non_exhaustive()
     }

@@ -2,7 +2,9 @@
 
 use mvlogic_core::calculus::{Calculus, Sign};
 use mvlogic_core::formula::{Claim, Problem};
+use mvlogic_core::matrix::ValueId;
 use mvlogic_core::{Error, ErrorKind};
+use mvlogic_runtime::search::{Indexed, Search, Series, Settings, Unchanged};
 
 /// How much of a [`Problem`] some premises take.
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,13 +17,26 @@ struct Extent {
 }
 
 /// Premises, and after them the last question.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Theory {
     problem: Problem,
     /// The text of the premises, while a question that has none is asked.
     set_aside: String,
     /// For each premise, the extent of it and those before it.
     extents: Vec<Extent>,
+    series: Series,
+}
+
+impl Clone for Theory {
+    /// The same premises, and nothing that was learned from them.
+    fn clone(&self) -> Self {
+        Self {
+            problem: self.problem.clone(),
+            set_aside: self.set_aside.clone(),
+            extents: self.extents.clone(),
+            series: Series::default(),
+        }
+    }
 }
 
 impl Theory {
@@ -66,6 +81,7 @@ impl Theory {
             self.problem.text = std::mem::take(&mut self.set_aside);
         }
         let extent = self.extents.last().copied().unwrap_or_default();
+        self.series.keep(Unchanged { nodes: extent.nodes, root: extent.root });
         self.problem.graph.truncate(extent.nodes);
         self.problem.root.truncate(extent.root);
         self.problem.restated.truncate(extent.restated);
@@ -100,5 +116,16 @@ impl Theory {
         }
         self.problem.has_turnstile = true;
         self.problem.within_limit().map(|()| &self.problem)
+    }
+
+    /// That problem, and a countermodel if it has one, by what earlier questions have shown.
+    pub fn solve(
+        &mut self,
+        search: &mut Search,
+        logic: &Indexed,
+        settings: &Settings,
+    ) -> Result<(&Problem, Option<Vec<ValueId>>), Error> {
+        let premises = self.extents.last().map_or(0, |extent| extent.root);
+        Ok((&self.problem, self.series.solve(search, logic, &self.problem, premises, settings)?))
     }
 }

@@ -6,22 +6,22 @@ use mvlogic_core::formula::Problem;
 use mvlogic_core::proof::Answer;
 use mvlogic_core::syntax::Note;
 
-use super::{Countermodel, Logic, Proof, Tableau};
+use super::{Countermodel, Proof, Tableau, Valued};
 
 /// A proof or a countermodel. It displays with a line for each of its [notes](Self::notes).
 #[derive(Clone, Debug)]
-pub enum Verdict<L: Logic> {
+pub enum Verdict<L: Valued> {
     /// The query holds.
     Valid(Proof),
     /// This valuation satisfies the premises and no conclusion.
     Invalid(Countermodel<L>),
 }
 
-impl<L: Logic> Verdict<L> {
-    pub(super) fn new(logic: &L, problem: &Problem, answer: Answer) -> Self {
+impl<L: Valued> Verdict<L> {
+    pub(crate) fn new(logic: &L, problem: &Problem, answer: Answer) -> Self {
         match &answer.assignment {
             Some(values) => Self::Invalid(Countermodel::noted(logic.clone(), problem, values)),
-            None => Self::Valid(Proof(Tableau::new(logic.erase(), problem, answer))),
+            None => Self::Valid(Proof(Tableau::new(logic.to_any(), problem, answer))),
         }
     }
 
@@ -56,7 +56,7 @@ impl<L: Logic> Verdict<L> {
     }
 }
 
-impl<L: Logic> fmt::Display for Verdict<L> {
+impl<L: Valued> fmt::Display for Verdict<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Valid(proof) => write!(f, "valid\n{proof}"),

@@ -19,7 +19,7 @@ const KEPT_NODES: usize = 1 << 12;
 pub struct Workspace {
     pub(super) scratch: Scratch,
     pub(super) theory: Theory,
-    search: Search,
+    pub(super) search: Search,
 }
 
 impl Workspace {
@@ -31,6 +31,14 @@ impl Workspace {
         goal: Goal,
         settings: &Settings,
     ) -> Result<(&'a Problem, Answer), Error> {
+        if goal == Goal::Verdict && self.theory.len() > 0 {
+            // The series has evaluated its countermodel by the truth tables, where that changed.
+            Self::read(&mut self.scratch, &mut self.theory, logic, query)?;
+            return self
+                .theory
+                .solve(&mut self.search, logic.indexed(), settings)
+                .map(|(problem, model)| (problem, model.into()));
+        }
         let problem = Self::read(&mut self.scratch, &mut self.theory, logic, query)?;
         let answer = self.search.solve(logic.indexed(), problem, goal, settings)?;
         if answer.assignment.is_some() || goal == Goal::Certainty {
@@ -47,6 +55,7 @@ impl Workspace {
         query: &'a impl IntoQuery<L>,
     ) -> Result<&'a Problem, Error> {
         let problem = query.problem(logic, scratch)?;
+        logic.admit(problem)?;
         if theory.len() == 0 { Ok(problem) } else { theory.with(logic.calculus(), problem) }
     }
 

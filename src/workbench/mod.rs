@@ -33,8 +33,8 @@ mod derivability;
 mod description;
 mod difference;
 mod duality;
-mod evaluation;
 mod formulas;
+pub(crate) mod from_fns;
 mod function;
 mod isomorphism;
 mod layout;
@@ -51,10 +51,12 @@ pub use derivability::{Derivability, RuleCheck};
 pub use description::{ConnectiveEntry, Description, describe};
 pub use difference::Difference;
 pub use duality::{DualConnective, dual, dual_connective};
-pub use evaluation::{Evaluation, Outcome, Subformula, evaluate, explain};
 pub use function::TruthFunction;
 pub use isomorphism::{Isomorphism, isomorphism};
 pub use table::{Row, Rows, TruthTable, table};
+pub use values::evaluate;
+
+pub use crate::api::{Evaluation, Outcome, Subformula, explain};
 
 /// How much work a question may take before its answer is "unknown".
 ///

@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use mvlogic_core::formula::{Graph, NodeId};
+use mvlogic_core::formula::{Graph, NodeId, Test};
 use mvlogic_core::matrix::ValueId;
 use mvlogic_core::syntax::spell;
 
 use super::Budget;
-use super::evaluation::{Root, sides};
 use super::layout::{line, rule, width};
+use crate::api::{Root, sides};
 use crate::{AnyLogic, AnyValue, Error, ErrorKind, IntoQuery, Logic};
 
 /// The tokens of a formula that head its column.
@@ -29,7 +29,14 @@ pub fn table<L: Logic>(
 ) -> Result<TruthTable, Error> {
     let root = Root::new(logic, &query)?;
     let mut seen = std::collections::HashSet::new();
-    let columns = root.problem.claims().into_iter().flat_map(|(claim, _)| sides(&root, claim.node));
+    let columns = root
+        .problem
+        .claims()
+        .into_iter()
+        .filter(|(claim, _)| {
+            matches!(claim.test, Test::Accepted(_)) || !root.problem.graph.is_atom(claim.node)
+        })
+        .flat_map(|(claim, _)| sides(&root, claim.node));
     let is_alone = root.only_formula().is_some();
     let columns: Vec<NodeId> =
         columns.filter(|&node| (is_alone || !root.is_literal(node)) && seen.insert(node)).collect();

@@ -7,7 +7,23 @@ use mvlogic_core::syntax::read_value;
 use mvlogic_core::text::clean;
 
 use super::layout::listed;
-use crate::{AnyLogic, Error, ErrorKind, Formula, Logic};
+use crate::api::{Evaluation, Root};
+use crate::{AnyLogic, Error, ErrorKind, Formula, IntoQuery, Logic};
+
+/// Evaluates a formula, or each formula of a query, under an assignment such as `p = U, q = F`. A
+/// value is written by its name or its label.
+///
+/// # Errors
+/// If the query or the assignment is faulty, or an atom has no value.
+pub fn evaluate<L: Logic>(
+    logic: &L,
+    query: impl IntoQuery<L>,
+    assignment: &str,
+) -> Result<Evaluation, Error> {
+    let root = Root::new(logic, &query)?;
+    let assignment = self::assignment(&root.logic, assignment)?;
+    Evaluation::new(root, &|atom| assignment.get(atom).copied())
+}
 
 /// `{F, T}`
 pub(super) fn set(matrix: &Matrix, values: ValueSet) -> String {
@@ -60,7 +76,7 @@ pub(super) fn table(matrix: &Matrix, text: &str) -> Result<(usize, Vec<u8>), Err
 }
 
 /// Reads `p = U, q = F`.
-pub(super) fn assignment(logic: &AnyLogic, text: &str) -> Result<HashMap<String, ValueId>, Error> {
+fn assignment(logic: &AnyLogic, text: &str) -> Result<HashMap<String, ValueId>, Error> {
     let (matrix, text) = (&logic.calculus().matrix, &*clean(text));
     let mut cursor = Cursor { matrix, text, at: 0 };
     let mut values = HashMap::new();

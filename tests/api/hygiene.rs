@@ -106,7 +106,7 @@ macro_rules! lukasiewicz {
             $visibility mod $name {
                 values: [V0..=$top];
                 designated: [$top];
-                #[op(infix = $arrow)]
+                #[op(infix = $arrow, right)]
                 imp($a, $b) = min($top, $top - $sum);
             }
         }

@@ -11,6 +11,7 @@ mod json;
 mod kernels;
 mod layers;
 mod loading;
+mod own_types;
 mod paper_rules;
 mod programs;
 mod random_matrices;

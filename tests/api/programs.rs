@@ -11,7 +11,10 @@ pub fn run(program: &str, arguments: &[&str], input: &str) -> Option<String> {
     let Ok(mut child) = child else {
         assert!(std::env::var_os("MVLOGIC_REQUIRE_PROGRAMS").is_none(), "{program} is missing");
         let test = std::thread::current().name().unwrap_or_default().to_owned();
-        writeln!(std::io::stderr(), "passed over: {test} needs `{program}`").unwrap();
+        // The test harness would swallow `eprintln!`.
+        std::io::stderr()
+            .write_all(format!("passed over: {test} needs `{program}`\n").as_bytes())
+            .unwrap();
         return None;
     };
     let mut stdin = child.stdin.take().unwrap();

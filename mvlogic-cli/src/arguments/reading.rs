@@ -37,6 +37,12 @@ impl Reading {
             let (input, before) = (Input::open(path)?, prover.premises());
             let name = input.name.clone();
             input.each_line(logic, |text, line| {
+                // The line that is drawn above a conclusion.
+                if text.trim().chars().count() > 2
+                    && text.trim().chars().all(|c| "-_=─—".contains(c))
+                {
+                    return Ok(());
+                }
                 prover.assume(text).map_err(|error| Failure::in_line(&error, text, &name, line))
             })?;
             if prover.premises() == before {

@@ -12,7 +12,8 @@ use mvlogic::{AnyLogic, Query};
 use super::Failure;
 
 /// What a file of another format is told.
-const FORMATS: &str = "queries and premises are read from plain text, one a line, as in `p, p -> q |- q`; --logic reads .logic and .lgc files";
+pub const FORMATS: &str = "queries are read from plain text, one a line, as in `p, p -> q |- q`; --premises reads an \
+argument that is written down a page, and --logic reads .logic and .lgc files";
 
 /// How the first line of such a file starts, past its comments.
 const OTHER_FORMATS: [(&[&str], &str); 8] = [

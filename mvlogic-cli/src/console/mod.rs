@@ -14,7 +14,7 @@ use anstream::ColorChoice;
 use clap::builder::styling::AnsiColor;
 
 pub use failure::Failure;
-pub use input::Input;
+pub use input::{FORMATS, Input};
 pub use output::Output;
 pub use progress::Progress;
 pub use status::Status;

@@ -125,3 +125,14 @@ fn check_fails_on_a_wrong_proof_and_on_none() {
     piped("check -l l3", r#"{"line": 1, "verdict": "valid"}"#).tells(2, "--proof");
     piped("check -l l3", r#"{"line": 1, "verdict": "unknown"}"#).tells(2, "holds no proof");
 }
+
+#[test]
+fn the_core_names_the_premises_that_mattered() {
+    let folder = Folder::new().with("given.txt", "r\np -> q\n-----\n");
+    folder
+        .run("prove -l k3 --premises given.txt --core 's, p |- q'")
+        .prints(0, "valid\nneeds premise 2: p -> q\nneeds premise 4: p\n");
+    let lines = piped("prove -l k3 --core --format json", "q, p |- p\np\n⊤").json();
+    assert_eq!(lines[0]["core"], serde_json::json!([{"position": 1, "premise": "p"}]));
+    assert_eq!((lines[1].get("core"), &lines[2]["core"]), (None, &serde_json::json!([])));
+}

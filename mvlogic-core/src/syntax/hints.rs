@@ -49,7 +49,7 @@ pub fn hint(lexicon: &Lexicon, matrix: &Matrix, cause: &Cause, rest: &str) -> Op
     let negation = NOT.find(matrix, &operators).and_then(|named| named.notation.symbols.first());
     let has = |name, arity| lexicon.operator(name, arity).is_some();
     Some(match (rest.chars().next()?, cause) {
-        ('=', Cause::InnerClaim) if has("eq", 2) => {
+        ('=', Cause::InnerClaim | Cause::SecondEquals) if has("eq", 2) => {
             "the logic's own comparison is `eq(a, b)`".to_owned()
         }
         ('=', _) if is_operator => "an equation is written `==`".to_owned(),

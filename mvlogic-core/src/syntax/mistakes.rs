@@ -129,7 +129,7 @@ impl Mistake {
                     name.operators.iter().map(|(arity, _)| arity.to_string()).collect();
                 let plural = if arities == ["1"] { "" } else { "s" };
                 let why = if name.associates.get() == Some(&false) && given > 2 {
-                    "; it is not associative, so nest the calls"
+                    "; more could mean several things, so nest the calls"
                 } else {
                     ""
                 };

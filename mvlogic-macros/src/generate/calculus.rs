@@ -28,12 +28,18 @@ pub trait Constant {
     }
 }
 
+/// The table of each declared connective.
+pub fn tables(matrix: &Matrix) -> TokenStream {
+    let names = matrix.declared().map(|(_, connective)| names::ident(&connective.name));
+    let tables = matrix.declared().map(|(_, connective)| u8::slice(&connective.table));
+    quote!(pub mod table { #(pub const #names: &[u8] = #tables;)* })
+}
+
 /// `static CALCULUS`, and the constants by which other generated code names its parts.
 pub fn items(calculus: &Calculus) -> TokenStream {
     let declared = || calculus.matrix.declared();
     let names: Vec<_> = declared().map(|(_, c)| names::ident(&c.name)).collect();
     let ids = declared().map(|(id, _)| id.tokens());
-    let tables = declared().map(|(_, connective)| u8::slice(&connective.table));
     let equation = calculus.equation().tokens();
     let calculus = calculus.tokens();
     quote! {
@@ -41,9 +47,6 @@ pub fn items(calculus: &Calculus) -> TokenStream {
             #(pub const #names: super::ConnectiveId = super::#ids;)*
         }
 
-        pub mod table {
-            #(pub const #names: &[u8] = #tables;)*
-        }
 
         const EQUATION: ConnectiveId = #equation;
 

@@ -17,7 +17,7 @@ const TOKENS: usize = 500;
 const RULE_BYTES: usize = 1 << 14;
 
 /// Markdown, indented by one space as the text of a doc comment is.
-pub fn module<P>(calculus: &Calculus, laws: &[Law<P>]) -> String {
+pub fn module<P>(calculus: &Calculus, laws: &[Law<P>], has_rules: bool) -> String {
     let matrix = &calculus.matrix;
     let designated = listed(matrix.names(matrix.designated).into_iter().map(code));
     let mut sections = vec!["# Tables".to_owned(), format!("Designated: {designated}.")];
@@ -38,7 +38,9 @@ pub fn module<P>(calculus: &Calculus, laws: &[Law<P>]) -> String {
         };
         sections.extend(["# Laws".to_owned(), Vec::from_iter(laws.iter().map(item)).join("\n")]);
     }
-    sections.extend(["# Separators and rules".to_owned(), rules(calculus)]);
+    if has_rules {
+        sections.extend(["# Separators and rules".to_owned(), rules(calculus)]);
+    }
     format!("\n{}", sections.join("\n\n")).replace('\n', "\n ")
 }
 

@@ -7,6 +7,7 @@ mod calculus;
 mod documentation;
 mod formulas;
 mod kernel;
+mod mirrors;
 mod names;
 mod operators;
 mod surface;
@@ -23,8 +24,8 @@ use syn::Error;
 use self::surface::Surface;
 
 pub struct Generator<'a> {
-    /// The path of the crate `mvlogic`.
-    root: &'a TokenTree,
+    /// The path of the crate `mvlogic`. Without it the module gets only its values.
+    root: Option<&'a TokenTree>,
     module: &'a Module,
     surface: Surface<'a>,
     /// The file that the module came from, whose every change has to rebuild the crate.
@@ -32,7 +33,7 @@ pub struct Generator<'a> {
 }
 
 impl<'a> Generator<'a> {
-    pub fn new(root: &'a TokenTree, module: &'a Module, file: Option<&'a str>) -> Self {
+    pub fn new(root: Option<&'a TokenTree>, module: &'a Module, file: Option<&'a str>) -> Self {
         Self { root, module, surface: Surface::new(module), file }
     }
 
@@ -42,9 +43,11 @@ impl<'a> Generator<'a> {
         laws: &[Law<P>],
         warnings: &[Warning<Span>],
     ) -> TokenStream {
-        let documentation = documentation::module(calculus, laws);
-        let (data, kernel) = (calculus::items(calculus), kernel::items(calculus));
-        self.assemble(Some(&calculus.matrix), &documentation, &quote!(#data #kernel), warnings)
+        let documentation = documentation::module(calculus, laws, self.root.is_some());
+        let tables = calculus::tables(&calculus.matrix);
+        let rules =
+            self.root.iter().flat_map(|_| [calculus::items(calculus), kernel::items(calculus)]);
+        self.assemble(Some(&calculus.matrix), &documentation, &quote!(#tables #(#rules)*), warnings)
     }
 
     /// The module's items with the right types and no meaning, so that their uses add no errors to
@@ -67,9 +70,20 @@ impl<'a> Generator<'a> {
         rules: &TokenStream,
         warnings: &[Warning<Span>],
     ) -> TokenStream {
-        let (root, Module { attributes, visibility, name, imports, .. }) = (self.root, self.module);
-        let (value, functions) = (self.value_enum(), self.functions(matrix));
-        let (value_impls, logic_impl) = (self.value_impls(matrix), self.logic_impl(matrix));
+        let Module { attributes, visibility, name, imports, .. } = self.module;
+        let (value, functions) = (self.value_enum(), self.root.map(|_| self.functions(matrix)));
+        let (value_impls, logic_impl) =
+            (self.value_impls(matrix), self.root.map(|_| self.logic_impl(matrix)));
+        let (mirrors, tests) = self
+            .mirrors(matrix)
+            .unwrap_or_else(|error| (error.into_compile_error(), TokenStream::new()));
+        let prelude = match self.root {
+            Some(root) => quote!(use #root::__private::*; use super::{Logic, Value};),
+            None => quote!(
+                use ::core::{fmt, ops, result::Result, str::FromStr};
+                use super::Value;
+            ),
+        };
         let (operators, file) = (self.operators(), self.file.iter());
         let warnings = warnings.iter().map(warning);
         let in_vain = matrix.is_none().then(|| quote!(#[allow(unused, unconditional_panic)]));
@@ -83,18 +97,18 @@ impl<'a> Generator<'a> {
                 #(#warnings)*
                 #value
                 #functions
+                #mirrors
 
-                #[allow(deprecated, non_snake_case, non_upper_case_globals, unused_variables)]
+                #[allow(deprecated, non_snake_case, non_upper_case_globals, unused_imports, unused_variables)]
                 mod generated {
-                    use #root::__private::*;
-
-                    use super::{Logic, Value};
+                    #prelude
 
                     #(const _: &[u8] = ::core::include_bytes!(#file);)*
                     #value_impls
                     #operators
                     #logic_impl
                     #rules
+                    #tests
                 }
             }
         }

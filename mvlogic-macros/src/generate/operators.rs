@@ -36,6 +36,14 @@ impl Generator<'_> {
                     }
                 }
             });
+            let on_formulas = self.root.map(|_| {
+                quote! {
+                    #[doc(hidden)]
+                    impl Symbol<#rust> for Logic {
+                        const OPERATOR: Operator = operator::#function;
+                    }
+                }
+            });
             Some(quote! {
                 impl ops::#name for Value {
                     type Output = Self;
@@ -47,11 +55,7 @@ impl Generator<'_> {
                 }
 
                 #assignment
-
-                #[doc(hidden)]
-                impl Symbol<#rust> for Logic {
-                    const OPERATOR: Operator = operator::#function;
-                }
+                #on_formulas
             })
         };
         OPERATORS.into_iter().filter_map(implementation).collect()

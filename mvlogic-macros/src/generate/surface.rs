@@ -49,5 +49,6 @@ pub fn parameters(definition: &Definition) -> Vec<Ident> {
 pub fn documented(attributes: &[Attribute], summary: &str) -> TokenStream {
     let has_own = attributes.iter().any(|attribute| attribute.path().is_ident("doc"));
     let (gap, summary) = (has_own.then(|| quote!(#[doc = ""])), format!(" {summary}"));
+    let attributes = attributes.iter().filter(|attribute| !attribute.path().is_ident("mirrors"));
     quote!(#(#attributes)* #gap #[doc = #summary])
 }

@@ -58,10 +58,25 @@ impl Generator<'_> {
             quote!(::core::matches!(self, #(Self::#designated)|*))
         });
         let functions = self.surface.definitions.iter().map(|d| truth_function(d, matrix));
-        let from_str =
-            Self::body(matrix.map(|_| {
-                quote!(value_named(&CALCULUS.matrix, text).map(|id| Self::ALL[id.index()]))
-            }));
+        let error = self.root.map_or(quote!(&'static ::core::primitive::str), |_| quote!(Error));
+        let from_str = Self::body(matrix.map(|matrix| {
+            if self.root.is_some() {
+                return quote!(value_named(&CALCULUS.matrix, text).map(|id| Self::ALL[id.index()]));
+            }
+            let arms = matrix.values.iter().zip(&variants).map(|(value, variant)| {
+                let (name, label) = (
+                    &*value.name,
+                    value.label.iter().map(|label| &**label).filter(|&label| label != value.name),
+                );
+                quote!(#name #(| #label)* => Result::Ok(Self::#variant),)
+            });
+            let message = format!(
+                "expected a value of {}: {}",
+                matrix.name,
+                matrix.names(matrix.all()).join(", ")
+            );
+            quote!(match text { #(#arms)* _ => Result::Err(#message) })
+        }));
         quote! {
             impl Value {
                 /// Every value, in the order of their ranks.
@@ -86,10 +101,10 @@ impl Generator<'_> {
             }
 
             impl FromStr for Value {
-                type Err = Error;
+                type Err = #error;
 
                 /// Reads a value's name or its label.
-                fn from_str(text: &str) -> Result<Self, Error> {
+                fn from_str(text: &str) -> Result<Self, #error> {
                     #from_str
                 }
             }

@@ -23,13 +23,6 @@ mvlogic::logic! {
 
     include!("files/doubtful.logic");
 
-    mod misspelt {
-        values: [F, T];
-        designated: [T];
-        #[allow(mvlogic::value_ordre)]
-        not(a) = T - a;
-    }
-
     mod shared {
         values: [#[value(symbol = "⊥")] F, T];
         designated: [T];

@@ -10,6 +10,7 @@ mod values;
 mod words;
 
 pub use accents::unaccented;
+pub use symbols::give_usual_symbols;
 pub use words::{in_words, snake};
 
 use std::collections::BTreeMap;

@@ -64,8 +64,25 @@ pub(super) fn assign(connectives: &mut [Connective]) -> Vec<String> {
             uses.push(usage(connective));
         }
     }
+    notes.extend(give_usual_symbols(connectives));
+    if !uses.is_empty() {
+        notes.push(format!("in queries, write {}", uses.join("; ")));
+    }
+    notes
+}
+
+/// Gives each of `connectives` that has a conventional name and no symbol the usual ones that are
+/// free, and returns a note for each that misses one.
+pub fn give_usual_symbols(connectives: &mut [Connective]) -> Vec<String> {
+    let (mut notes, spellings) =
+        (Vec::new(), connectives.iter().flat_map(|c| c.notation.symbols.iter().chain([&c.name])));
+    let taken = Vec::from_iter(spellings.map(ToString::to_string));
     for Convention { names, arity, fixity, symbols, precedence } in CONVENTIONS {
-        let is_it = |name| move |c: &Connective| c.name == name && c.arity == arity;
+        let is_it = |name| {
+            move |c: &Connective| {
+                c.name == name && c.arity == arity && c.notation.symbols.is_empty()
+            }
+        };
         let Some(position) =
             names.iter().find_map(|&name| connectives.iter().position(is_it(name)))
         else {
@@ -85,9 +102,6 @@ pub(super) fn assign(connectives: &mut [Connective]) -> Vec<String> {
                 usage(connective)
             )
         }));
-    }
-    if !uses.is_empty() {
-        notes.push(format!("in queries, write {}", uses.join("; ")));
     }
     notes
 }

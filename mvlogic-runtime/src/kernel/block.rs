@@ -21,6 +21,12 @@ impl Block {
         Self(std::array::from_fn(word))
     }
 
+    /// The number of lanes that are set.
+    #[inline]
+    pub fn count(&self) -> u64 {
+        self.0.iter().map(|word| u64::from(word.count_ones())).sum()
+    }
+
     /// The first lane that is set.
     #[inline]
     pub fn first(&self) -> Option<usize> {

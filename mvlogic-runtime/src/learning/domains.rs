@@ -46,6 +46,8 @@ pub struct Domains<W> {
     pub trail: Vec<Event<W>>,
     /// Where the events of each decision start.
     pub levels: Vec<u32>,
+    /// The events before this one have been shown to a guide.
+    pub shown: usize,
 }
 
 impl<W: Word> Domains<W> {
@@ -55,6 +57,7 @@ impl<W: Word> Domains<W> {
         self.latest.clear();
         self.trail.clear();
         self.levels.clear();
+        self.shown = 0;
     }
 
     pub fn declare(&mut self, values: ValueSet) {
@@ -111,6 +114,7 @@ impl<W: Word> Domains<W> {
     pub fn backtrack(&mut self, level: usize, mut undone: impl FnMut(usize, ValueSet)) {
         let Some(&start) = self.levels.get(level) else { return };
         self.levels.truncate(level);
+        self.shown = self.shown.min(start as usize);
         for Event { lost, after, previous, .. } in self.trail.drain(start as usize..).rev() {
             let variable = lost.variable();
             self.current[variable] = W::literal(0, after.values() | lost.values());
@@ -122,6 +126,7 @@ impl<W: Word> Domains<W> {
     /// Empties the trail, on which there is no decision.
     pub fn settle(&mut self) {
         debug_assert!(self.levels.is_empty());
+        self.shown = 0;
         for variable in self.trail.drain(..).map(|event| event.lost.variable()) {
             (self.bases[variable], self.latest[variable]) = (self.current[variable], NEVER);
         }

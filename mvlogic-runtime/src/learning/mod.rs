@@ -10,6 +10,7 @@ mod constraints;
 mod decisions;
 mod domains;
 mod elimination;
+mod guidance;
 mod heap;
 mod minimization;
 mod propagation;
@@ -35,6 +36,7 @@ use constraints::Constraints;
 use decisions::Decisions;
 use domains::{Domains, Reason};
 use elimination::Extension;
+pub use guidance::Guide;
 use minimization::Minimization;
 use schedule::Schedule;
 use watches::Watches;
@@ -129,7 +131,7 @@ impl<W: Word> Solver<W> {
         W::literal(variable, values & self.domains.base(variable))
     }
 
-    /// Before any search, requires one of `literals`, no two of which are about the same node.
+    /// Without a decision, requires one of `literals`, no two of which are about the same node.
     #[inline]
     pub fn add_clause(
         &mut self,
@@ -169,7 +171,7 @@ impl<W: Word> Solver<W> {
         None
     }
 
-    /// Before any search, requires `constraint`.
+    /// Without a decision, requires `constraint`.
     pub fn add_constraint(&mut self, constraint: Constraint) {
         let variables =
             Vec::from_iter(constraint.nodes.iter().map(|node| self.variables[node.index()]));
@@ -211,6 +213,27 @@ impl<W: Word> Solver<W> {
         if !assumptions.is_empty() {
             self.backtrack(0);
         }
+        let outcome = self.search(assumptions, None, pause, log, meter)?;
+        debug_assert!(
+            outcome != Outcome::Satisfied
+                || self.clauses.metadata.iter().all(|r| {
+                    self.clauses.literals(r.start).iter().any(|&l| self.domains.holds(l))
+                })
+        );
+        if matches!(outcome, Outcome::Satisfied | Outcome::Paused) {
+            self.extend_phases();
+        }
+        Ok(outcome)
+    }
+
+    fn search(
+        &mut self,
+        assumptions: &[Literal],
+        mut guide: Option<&mut dyn Guide>,
+        pause: u64,
+        log: &mut Log<'_>,
+        meter: &mut Meter<'_>,
+    ) -> Result<Outcome, Error> {
         loop {
             self.count(meter)?;
             let level = self.domains.levels.len();
@@ -223,7 +246,6 @@ impl<W: Word> Solver<W> {
                 self.learn(conflict, log);
                 meter.hold(log.bytes() + self.clauses.lemma_words * size_of::<W>())?;
                 if meter.spent() >= pause {
-                    self.extend_phases();
                     return Ok(Outcome::Paused);
                 }
             } else if self.schedule.restart_is_due() {
@@ -235,16 +257,13 @@ impl<W: Word> Solver<W> {
                     return Ok(Outcome::Denied(self.log_lemma(log)));
                 }
                 self.domains.decide(literal);
-            } else if let Some(literal) =
-                self.decisions.choose(&self.domains, self.schedule.is_stable)
-            {
-                self.domains.decide(literal);
             } else {
-                debug_assert!(self.clauses.metadata.iter().all(|r| {
-                    self.clauses.literals(r.start).iter().any(|&l| self.domains.holds(l))
-                }));
-                self.extend_phases();
-                return Ok(Outcome::Satisfied);
+                let decision = match &mut guide {
+                    None => self.decisions.choose(&self.domains, self.schedule.is_stable),
+                    Some(guide) => self.ask(*guide),
+                };
+                let Some(literal) = decision else { return Ok(Outcome::Satisfied) };
+                self.domains.decide(literal);
             }
         }
     }

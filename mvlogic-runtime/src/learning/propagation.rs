@@ -15,27 +15,35 @@ impl<W: Word> Solver<W> {
     /// Applies clauses and constraints until none narrows a domain, or one fails and is returned.
     pub(super) fn propagate(&mut self) -> Option<Reason> {
         loop {
-            while let Some(&Event { lost, after, reason, .. }) = self.domains.trail.get(self.head) {
+            while let Some(&event) = self.domains.trail.get(self.head) {
                 self.head += 1;
-                self.steps += 1;
-                let (variable, after) = (lost.variable(), after.values());
-                let mut conflict = lost
-                    .values()
-                    .iter()
-                    .find_map(|value| self.visit(self.watches.on_loss(variable, value), variable));
-                if conflict.is_none() && !after.has_several() {
-                    conflict = self.visit(self.watches.on_last(variable, after.first()), variable);
-                }
-                if conflict.is_some() {
+                if let conflict @ Some(_) = self.wake(event) {
                     return conflict;
                 }
-                self.constraints.wake(variable, reason);
             }
             let conflict = self.constraints.propagate(&mut self.domains, &mut self.steps);
             if conflict.is_some() || self.head == self.domains.trail.len() {
                 return conflict;
             }
         }
+    }
+
+    /// Applies the clauses that wait for `event`, and queues the constraints.
+    #[inline(always)]
+    pub(super) fn wake(&mut self, Event { lost, after, reason, .. }: Event<W>) -> Option<Reason> {
+        self.steps += 1;
+        let (variable, after) = (lost.variable(), after.values());
+        let mut conflict = lost
+            .values()
+            .iter()
+            .find_map(|value| self.visit(self.watches.on_loss(variable, value), variable));
+        if conflict.is_none() && !after.has_several() {
+            conflict = self.visit(self.watches.on_last(variable, after.first()), variable);
+        }
+        if conflict.is_none() {
+            self.constraints.wake(variable, reason);
+        }
+        conflict
     }
 
     /// Looks at the clauses in `list`, which watch a literal about `variable`.

@@ -1,6 +1,9 @@
 //! Which drivers answer a problem. The first answer that one of them finds is the answer.
 
 mod drivers;
+mod models;
+mod needed;
+mod series;
 mod settings;
 #[cfg(test)]
 mod tests;
@@ -12,9 +15,12 @@ use mvlogic_core::proof::Answer;
 
 use crate::branch::Context;
 use crate::budget::Meter;
+pub use crate::incremental::Unchanged;
 use crate::sweep::{Plan, Sweep};
 use crate::tree::{Record, Strategy, Tree};
 pub use drivers::{Drivers, Indexed};
+pub use models::Models;
+pub use series::Series;
 pub use settings::{CutStrategy, Engine, Goal, Phase, Settings};
 
 /// The steps given to a tableau that the verdict does not need. They take some milliseconds.
@@ -46,6 +52,19 @@ struct Job<'a> {
     settings: &'a Settings,
 }
 
+impl<'a> Job<'a> {
+    #[inline]
+    fn new(logic: &'a Indexed, problem: &'a Problem, goal: Goal, settings: &'a Settings) -> Self {
+        let drivers = &logic.kernel;
+        Self {
+            drivers,
+            context: Context::new(drivers.rules(), &logic.indexes, problem),
+            goal,
+            settings,
+        }
+    }
+}
+
 impl Search {
     /// The nodes of the largest problem so far, which its memory is in proportion to.
     pub fn nodes(&self) -> usize {
@@ -60,11 +79,12 @@ impl Search {
         goal: Goal,
         settings: &Settings,
     ) -> Result<Answer, Error> {
-        self.nodes = self.nodes.max(problem.graph.len());
-        let drivers = &logic.kernel;
-        let context = Context::new(drivers.rules(), &logic.indexes, problem);
-        let (job, meter) =
-            (Job { drivers, context, goal, settings }, &mut Meter::new(&settings.budget));
+        self.run(Job::new(logic, problem, goal, settings), &mut Meter::new(&settings.budget))
+    }
+
+    fn run(&mut self, job: Job<'_>, meter: &mut Meter<'_>) -> Result<Answer, Error> {
+        let Job { goal, settings, .. } = job;
+        self.nodes = self.nodes.max(job.context.graph.len());
         let record = if goal.needs_proof() { Record::Closed } else { Record::Nothing };
         match (settings.engine, goal) {
             (_, Goal::Tableau) | (Engine::Branching | Engine::Cut, Goal::Picture) => {

@@ -10,6 +10,7 @@ mod tests;
 mod threads;
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use mvlogic_core::Error;
 use mvlogic_core::calculus::Sign;
@@ -48,17 +49,42 @@ impl Sweep {
         threads: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Vec<ValueId>>, Error> {
+        self.plan.tally = None;
+        Ok(self.scan(kernel, context, threads, meter)?.map(|row| self.plan.assignment(row)))
+    }
+
+    /// The number of valuations that satisfy the root.
+    pub fn count(
+        &mut self,
+        kernel: &dyn Scan,
+        context: Context<'_>,
+        threads: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<u64, Error> {
+        let atoms = context.indexes.digits(context.calculus).atoms.min(context.graph.atoms().len());
+        let rows = context.labels.all().len().pow(atoms as u32);
+        self.plan.tally = Some(Box::new((Block::from_fn(|lane| lane < rows), AtomicU64::new(0))));
+        self.scan(kernel, context, threads, meter)?;
+        Ok(self.plan.tally.take().map_or(0, |tally| tally.1.into_inner()))
+    }
+
+    fn scan(
+        &mut self,
+        kernel: &dyn Scan,
+        context: Context<'_>,
+        threads: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Row>, Error> {
         self.plan.reset(context);
         let threads = if self.plan.is_long() { threads.max(1) } else { 1 };
         meter.hold(threads.saturating_mul(Plan::bytes(context)))?;
-        let row = threads::share(kernel, context, &self.plan, &mut self.prints, threads, meter)?;
-        Ok(row.map(|row| self.plan.assignment(row)))
+        threads::share(kernel, context, &self.plan, &mut self.prints, threads, meter)
     }
 }
 
 /// The sweep's inner loop, specialized to a kernel.
 pub trait Scan: Sync {
-    /// The first row of `blocks` that satisfies the root.
+    /// The first row of `blocks` that satisfies the root, unless `plan` has them counted.
     fn scan(
         &self,
         context: Context<'_>,
@@ -127,7 +153,9 @@ fn scan_portably<K: Kernel>(
                 prints[formula.node().index() * width + formula.label().separator().index()];
             rows = rows & if formula.label().sign() == Sign::T { accepted } else { !accepted };
         }
-        if let Some(lane) = rows.first() {
+        if let Some((distinct, count)) = plan.tally.as_deref() {
+            count.fetch_add((rows & *distinct).count(), Ordering::Relaxed);
+        } else if let Some(lane) = rows.first() {
             return Some(Row { block, lane });
         }
     }

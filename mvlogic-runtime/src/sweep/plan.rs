@@ -1,6 +1,7 @@
 //! Which atom is which digit of a row's number, and what each digit makes stale.
 
 use std::cmp::Reverse;
+use std::sync::atomic::AtomicU64;
 
 use mvlogic_core::formula::{AtomId, Graph, NodeId, Shape};
 use mvlogic_core::matrix::{ValueId, ones};
@@ -35,9 +36,14 @@ pub struct Plan {
     pub(super) blocks: u64,
     /// What a block costs at most.
     pub(super) block_steps: u64,
+    /// If the rows are being counted, the lanes that hold distinct ones, and the count so far.
+    pub(super) tally: Option<Box<(Block, AtomicU64)>>,
 }
 
 impl Plan {
+    /// The steps of the longest sweep that is worth starting. They take about an hour.
+    pub const LONGEST: u64 = 1 << 38;
+
     /// The steps that the whole table takes at most; more than any budget if a block is too large.
     #[inline]
     pub fn steps(context: Context<'_>) -> u64 {

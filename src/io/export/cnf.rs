@@ -37,6 +37,7 @@ impl<L: Logic> Cnf<L> {
     /// If the query is faulty.
     pub fn new(logic: L, query: impl IntoQuery<L>) -> Result<Self, Error> {
         let query = Query::of(logic, &query)?;
+        query.logic().erase().admit(&query.problem)?;
         let calculus = query.logic().calculus();
         let graph = &query.problem.graph;
         let mut connectives = vec![None; calculus.rules.len()];

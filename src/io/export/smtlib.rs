@@ -21,7 +21,8 @@ impl<L: Logic> SmtLib<L> {
     /// # Errors
     /// If the query is faulty.
     pub fn new(logic: L, query: impl IntoQuery<L>) -> Result<Self, Error> {
-        Query::of(logic, &query).map(Self)
+        let query = Query::of(logic, &query)?;
+        query.logic().erase().admit(&query.problem).map(|()| Self(query))
     }
 }
 

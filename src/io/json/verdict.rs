@@ -4,9 +4,7 @@ use std::fmt;
 
 use super::StoredProof;
 use super::writing::{Json, Written, object};
-#[cfg(feature = "load")]
-use crate::workbench::Evaluation;
-use crate::{Countermodel, Error, ErrorKind, Logic, Measures};
+use crate::{Core, Countermodel, Error, ErrorKind, Evaluation, Logic, Measures};
 
 /// The line that `mvlogic prove --format json` prints for a query. It displays without a line
 /// ending.
@@ -26,8 +24,8 @@ pub struct VerdictLine<'a, L: Logic> {
     line: usize,
     found: Result<Option<&'a Countermodel<L>>, &'a Error>,
     note: Option<&'a str>,
-    #[cfg(feature = "load")]
     explanation: Option<&'a Evaluation>,
+    core: Option<&'a Core>,
     measures: Option<Measures>,
     query: Option<&'a str>,
     proof: Option<&'a StoredProof>,
@@ -43,8 +41,8 @@ impl<'a, L: Logic> VerdictLine<'a, L> {
             line,
             found,
             note: None,
-            #[cfg(feature = "load")]
             explanation: None,
+            core: None,
             measures: None,
             query: None,
             proof: None,
@@ -57,9 +55,13 @@ impl<'a, L: Logic> VerdictLine<'a, L> {
     }
 
     /// Adds `explanation`: each subformula with its value in the countermodel.
-    #[cfg(feature = "load")]
     pub fn explanation(self, values: impl Into<Option<&'a Evaluation>>) -> Self {
         Self { explanation: values.into(), ..self }
+    }
+
+    /// Adds `core`: the `position` and the text of each `premise` that is needed.
+    pub fn core(self, core: impl Into<Option<&'a Core>>) -> Self {
+        Self { core: core.into(), ..self }
     }
 
     /// Adds `size`, `branches`, `lambda`, `rho` and `lemmas`.
@@ -90,8 +92,8 @@ impl<'a, L: Logic> VerdictLine<'a, L> {
                     .add_some("column", error.column()),
             };
             line.add_some("note", self.note);
-            #[cfg(feature = "load")]
             line.add_some("explanation", self.explanation.map(explanation));
+            line.add_some("core", self.core.map(needed));
             if let Some(Measures { size, branches, lambda, rho, lemmas, .. }) = self.measures {
                 line.add("size", size).add("branches", branches);
                 line.add("lambda", lambda).add("rho", rho).add("lemmas", lemmas);
@@ -119,7 +121,14 @@ fn atoms<L: Logic>(model: &Countermodel<L>) -> impl Json {
     })
 }
 
-#[cfg(feature = "load")]
+fn needed(core: &Core) -> impl Json {
+    super::writing::list(core.positions().iter().zip(core.premises()).map(
+        |(&position, premise)| {
+            object(move |entry| _ = entry.add("position", position).add("premise", &**premise))
+        },
+    ))
+}
+
 fn explanation(values: &Evaluation) -> impl Json {
     super::writing::list(values.subformulas().map(|part| {
         object(move |entry| {

@@ -124,8 +124,8 @@ fn from_bytes(name: &str, bytes: &[u8]) -> Result<Loaded, LoadError> {
     }
     let read = if is_multlog(name, &cleaned) { multlog } else { declared };
     let words = || cleaned.split(|c: char| !c.is_alphanumeric() && c != '_');
-    let is_foreign = !words().any(|word| word.ends_with("truth_values"))
-        && !(words().any(|word| word == "mod") && cleaned.contains('{'));
+    let is_known = words()
+        .any(|word| word.ends_with("truth_values") || word == "mod" && cleaned.contains('{'));
     let mut loaded = match read(name, &cleaned) {
         Ok(loaded) => loaded,
         // A zero-width space may have been all that parted two words.
@@ -134,7 +134,7 @@ fn from_bytes(name: &str, bytes: &[u8]) -> Result<Loaded, LoadError> {
             .flatten()
             .ok_or_else(|| {
             let message =
-                if is_foreign { format!("{}; {FORMATS}", fault.message) } else { fault.message };
+                if is_known { fault.message } else { format!("{}; {FORMATS}", fault.message) };
             LoadError::within(name, cleaned.to_string(), Diagnostic { message, ..fault })
         })?,
     };

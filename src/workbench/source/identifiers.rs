@@ -64,7 +64,7 @@ pub(super) fn module(name: &str) -> String {
     raw_if_keyword(if name.is_empty() { "logic".into() } else { prefixed("logic_", name) })
 }
 
-fn is_identifier(name: &str) -> bool {
+pub fn is_identifier(name: &str) -> bool {
     name.starts_with(|c| c == '_' || is_xid_start(c)) && name.chars().all(is_xid_continue)
 }
 

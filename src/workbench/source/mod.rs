@@ -11,6 +11,7 @@ use mvlogic_rules::declaration::syntax::DEPTH;
 use mvlogic_rules::separators::size;
 
 use self::identifiers::Identifiers;
+pub(super) use self::identifiers::is_identifier;
 use super::layout::indented;
 
 /// The most symbols that a formula is written out to.

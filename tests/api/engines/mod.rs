@@ -11,5 +11,6 @@ mod paper;
 mod planted;
 mod properties;
 mod queries;
+mod series;
 mod shrinking;
 mod values;

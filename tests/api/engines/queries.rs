@@ -62,14 +62,14 @@ fn a_fault_is_named_at_its_column() {
         ("imp(p, )", 8, "expected a formula, found `)`"),
         ("p | ipm(p, q)", 5, "did you mean `imp`?"),
         ("p, q", 2, "needs `|-`"),
-        ("p, |- q", 4, "expected a formula"),
+        ("p, , q |-", 4, "expected a formula"),
         ("p |- q,", 8, "expected a formula"),
         ("p |- q |- r", 8, "one turnstile"),
         ("p == q == r", 8, "two sides"),
         ("~(p == q)", 5, "cannot stand in brackets"),
         ("1p", 1, "an atom starts with a letter"),
         ("p \0", 3, "U+0000"),
-        ("e\u{301}\u{200B} $", 5, "found `$`"),
+        ("e\u{301}\u{200B} @", 5, "found `@`"),
     ];
     for (text, column, words) in cases {
         let error = l3::prove(text).unwrap_err();

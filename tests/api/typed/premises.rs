@@ -10,7 +10,7 @@ fn lines_of_an_argument_join_the_query_in_its_stored_proof() {
     let (logic, whole) = (logic("k3"), "p -> q, p, r in {T}, s, \"a#b;\" |- q & r");
     for question in ["q & r", "∴ q & r", "|- q & r;", "$q \\land r$"] {
         let mut prover = Prover::new(logic.clone());
-        for line in ["1. p -> q;", "(2) p # given", "3) r in {T}, s,", "\"a#b;\"."] {
+        for line in ["P1. p -> q;", "(b) p # given", "3 r in {T}, s,", "\"a#b;\"."] {
             prover.assume(line).unwrap();
         }
         assert_eq!(prover.premises(), 5);

@@ -76,6 +76,9 @@ fn their_kin_get_warnings_too() {
             "[",
             "exchange its rows and columns",
         ),
+        ("F, U, T", "not(a) = [F, U, T];", "[", "no negation"),
+        ("F, U, T", r#"#[op(infix = "->")] imp(a, b) = max(T - a, b);"#, "\"->", "add `right`"),
+        (r#"F = "0", U = "1/2", T = "1""#, "half() = 1/2;", "/", "write `U`"),
         (LABELS, "sure(a) = if a == 1 { T } else { F };", "1", "write `T`"),
         (LABELS, "not(a) = match a { 1 => F, _ => T };", "1", "write `T`"),
         (LABELS, "not(a) = max(F, 1 - a);", "1", "write `T`"),
@@ -97,6 +100,7 @@ fn their_kin_get_warnings_too() {
 fn what_is_meant_gets_no_warning() {
     for (values, items) in [
         ("T, U, F", "and(a, b) = max(a, b); or(a, b) = min(a, b); best(a, b) = min(a, b);"),
+        ("T = \"low\", U, F", "worst(a, b) = max(a, b);"),
         ("F, N, B, T", "and(a, b) = a & b; or(a, b) = a | b; low(a) = a & 1;"),
         (
             "F, U, T",

@@ -12,7 +12,9 @@ use mvlogic::render::Document;
 use mvlogic::{Logic, NoteKind};
 
 use crate::arguments::{Format, LogicOption, Reading};
-use crate::console::{self, Failure, Input, Outcome, Output, Progress, Status, interruption};
+use crate::console::{
+    self, FORMATS, Failure, Input, Outcome, Output, Progress, Status, interruption,
+};
 use printing::{Answered, Printer};
 use search::{Question, SearchOptions};
 
@@ -90,6 +92,10 @@ struct Wanted {
     /// Add the value of each subformula to a countermodel
     #[arg(long)]
     explain: bool,
+
+    /// Add the premises that a valid query needs, of which none can be left out
+    #[arg(long)]
+    core: bool,
 }
 
 impl Prove {
@@ -97,13 +103,15 @@ impl Prove {
         let logic = self.logic.load()?;
         let format = output.format(self.format, Format::Text);
         let query = self.query.as_deref().filter(|&query| query != "-");
-        let question = Question::new(
-            self.reading.prover(&logic)?,
-            &self.search,
-            self.wanted,
-            format,
-            query.is_some(),
-        )?;
+        let mut prover = self.reading.prover(&logic)?;
+        if prover.premises() > 0 {
+            let notes = prover.query("|-")?.notes();
+            notes
+                .iter()
+                .filter(|note| note.kind().affects_validity())
+                .for_each(|note| console::note(format_args!("in the premises: {note}")));
+        }
+        let question = Question::new(prover, &self.search, self.wanted, format, query.is_some())?;
         let printer = Printer::new(question, self.wanted, format, output);
         let title = if query.is_some() { "A query" } else { "Queries" };
         let document = Document::new(format!("{title} in {}", logic.name()));
@@ -166,6 +174,8 @@ impl Prove {
         written.and(read.map_err(|cause| Input::no_queries(&name, &cause)))?;
         if reached == 0 {
             console::note(format_args!("{name} holds no query"));
+        } else if !tally.has_verdict && tally.status == Status::Error && reached > 1 {
+            console::note(format_args!("no line of {name} is a query; {FORMATS}"));
         }
         Ok(())
     }

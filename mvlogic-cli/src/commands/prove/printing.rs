@@ -7,7 +7,9 @@ use mvlogic::__private::Solved;
 use mvlogic::json::{StoredProof, VerdictLine};
 use mvlogic::render::Document;
 use mvlogic::workbench::{Evaluation, explain};
-use mvlogic::{AnyLogic, Countermodel, Error, Note, NoteKind, Prover, Query, Tableau, Verdict};
+use mvlogic::{
+    AnyLogic, Core, Countermodel, Error, Note, NoteKind, Prover, Query, Tableau, Verdict,
+};
 
 use super::Wanted;
 use super::search::Question;
@@ -41,6 +43,7 @@ pub struct Printable {
     tableau: Option<Tableau>,
     explanation: Option<Evaluation>,
     stored: Option<StoredProof>,
+    core: Option<Core>,
     notes: Vec<Note>,
 }
 
@@ -121,7 +124,9 @@ impl Printer {
         }
         let explained = query.as_ref().zip(countermodel.as_ref()).filter(|_| explains);
         let explanation = explained.map(|(query, model)| explain(query, model)).transpose()?;
-        Ok(Printable { query, countermodel, tableau, explanation, stored, notes })
+        let core =
+            if self.wanted.core && countermodel.is_none() { prover.core(text)? } else { None };
+        Ok(Printable { query, countermodel, tableau, explanation, stored, core, notes })
     }
 
     fn json(&self, line: usize, answer: &Result<Printable, Error>, text: &mut String) {
@@ -131,10 +136,11 @@ impl Printer {
             .map(Note::to_string)
             .reduce(|all, next| format!("{all}\n{next}"));
         match answer {
-            Ok(Printable { query, countermodel, tableau, explanation, stored, .. }) => {
+            Ok(Printable { query, countermodel, tableau, explanation, stored, core, .. }) => {
                 VerdictLine::new(line, Ok(countermodel.as_ref()))
                     .note(notes.as_deref())
                     .explanation(explanation.as_ref())
+                    .core(core.as_ref())
                     .measures(tableau.as_ref().filter(|_| self.wanted.stats).map(Tableau::measures))
                     .query(
                         query
@@ -163,7 +169,7 @@ impl Printer {
         let style = self.styles[status as usize];
         let word = ["valid", "invalid", "unknown", "error"][status as usize];
         write!(text, "{style}{word}{style:#}")?;
-        let Printable { countermodel, tableau, explanation, .. } = match answer {
+        let Printable { countermodel, tableau, explanation, core, .. } = match answer {
             Ok(answer) => answer,
             Err(error) => return writeln!(text, ": {}", error.message()),
         };
@@ -181,6 +187,7 @@ impl Printer {
             }
         }
         explanation.iter().try_for_each(|explanation| write!(text, "\n{explanation}"))?;
+        core.iter().try_for_each(|core| write!(text, "\n{}", needed(core)))?;
         writeln!(text)
     }
 
@@ -188,7 +195,8 @@ impl Printer {
         let note = |heading: &'static str, text: String| -> Drawing {
             Box::new(move |document| _ = document.note(heading, text))
         };
-        let Printable { query: parsed, countermodel, tableau, explanation, .. } = match answer {
+        let Printable { query: parsed, countermodel, tableau, explanation, core, .. } = match answer
+        {
             Ok(answer) => answer,
             Err(error) => {
                 let heading =
@@ -207,7 +215,18 @@ impl Printer {
             let verdict = Verdict::Invalid(model);
             drawings.push(Box::new(move |document| _ = document.verdict(&query, &verdict)));
         }
+        drawings.extend(core.iter().map(|core| note("Premises", needed(core))));
         drawings.extend(explanation.iter().map(|values| note("Values", values.to_string())));
         drawings
     }
+}
+
+/// A line for each premise of `core`, with its number from 1.
+fn needed(core: &Core) -> String {
+    let lines = core
+        .positions()
+        .iter()
+        .zip(core.premises())
+        .map(|(position, premise)| format!("needs premise {}: {premise}", position + 1));
+    lines.reduce(|all, line| all + "\n" + &line).unwrap_or_else(|| "needs no premise".to_owned())
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 use mvlogic::__private::{Goal, Solved};
 use mvlogic::solver::Solver;
-use mvlogic::{AnyLogic, CutStrategy, Engine, Error, NoteKind, Prover};
+use mvlogic::{AnyLogic, CutStrategy, Engine, Error, Prover};
 
 use super::Wanted;
 use crate::arguments::{Format, quantities};
@@ -25,7 +25,7 @@ pub struct SearchOptions {
     /// Ask this SAT solver instead; the file of clauses replaces {} or is its last argument
     #[arg(long, value_name = "COMMAND")]
     #[arg(conflicts_with_all = ["engine", "strategy", "max_steps", "max_memory"])]
-    #[arg(conflicts_with_all = ["proof", "tableau", "translate", "stats"])]
+    #[arg(conflicts_with_all = ["proof", "tableau", "translate", "stats", "core"])]
     solver: Option<Solver>,
 
     /// Threads to use; 0 is one for each core
@@ -93,7 +93,9 @@ impl Question {
             () if wanted.tableau => Goal::Tableau,
             () if wanted.stats || format.drawn().is_some() => Goal::Picture,
             () if wanted.proof => Goal::Proof,
-            () if is_single && format == Format::Text && !wanted.no_proof => Goal::CheapProof,
+            () if is_single && format == Format::Text && !wanted.no_proof && !wanted.core => {
+                Goal::CheapProof
+            }
             () => Goal::Verdict,
         };
         let solver = options.solver.clone().map(|solver| {
@@ -115,7 +117,7 @@ impl Question {
         let countermodel =
             interruption::uninterrupted(|| solver.countermodel(prover.logic().clone(), &query))?;
         let mut notes = query.notes();
-        notes.retain(|note| countermodel.is_some() || note.kind() == NoteKind::ComparedColumns);
+        notes.retain(|note| countermodel.is_some() || note.kind().affects_validity());
         Ok(Solved { query: Some(query), countermodel, tableau: None, notes })
     }
 }

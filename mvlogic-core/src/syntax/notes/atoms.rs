@@ -14,20 +14,29 @@ use crate::text::{listed, shortened};
 const SHOWN: usize = 5;
 const CHARACTERS: usize = 60;
 
-/// Words for a value, each with the names that such a value often has.
-const WORDS: [(&str, &[&str]); 4] = [
+/// Words for a value, each with the names that such a value often has. The first four get a note in
+/// any logic.
+const WORDS: [(&str, &[&str]); 7] = [
     ("true", &["T", "One", "Yes"]),
     ("false", &["F", "Zero", "No"]),
     ("null", &["Unknown", "U", "N", "Maybe", "X"]),
     ("unknown", &["Null", "U", "N", "Maybe", "X"]),
+    ("undefined", &["U"]),
+    ("both", &["B"]),
+    ("neither", &["N"]),
 ];
+
+/// The bytes of `name` in lower case, without underscores.
+fn letters(name: &str) -> impl Iterator<Item = u8> {
+    name.bytes().filter(|&byte| byte != b'_').map(|byte| byte.to_ascii_lowercase())
+}
 
 pub struct Atoms<'a> {
     matrix: &'a Matrix,
     lexicon: &'a Lexicon,
     problem: &'a Problem,
     /// The atoms that are one ASCII letter, as bits.
-    letters: u128,
+    singles: u128,
 }
 
 impl<'a> Atoms<'a> {
@@ -37,12 +46,12 @@ impl<'a> Atoms<'a> {
             matrix,
             lexicon,
             problem,
-            letters: problem.graph.names().fold(0, |bits, name| bits | letter(name)),
+            singles: problem.graph.names().fold(0, |bits, name| bits | letter(name)),
         }
     }
 
     fn has(&self, letter: u8) -> bool {
-        letter.is_ascii_alphabetic() && self.letters >> letter & 1 == 1
+        letter.is_ascii_alphabetic() && self.singles >> letter & 1 == 1
     }
 
     fn is_quoted(&self, name: &str) -> bool {
@@ -60,6 +69,7 @@ impl<'a> Atoms<'a> {
         };
         let any_case = find(&|own| {
             own.eq_ignore_ascii_case(name)
+                || own.len() > 3 && letters(own).eq(letters(name))
                 || !name.is_ascii() && own.to_lowercase() == name.to_lowercase()
         })?;
         find(&|own| own == name).or(Some(any_case))
@@ -74,20 +84,19 @@ impl<'a> Atoms<'a> {
                 self.has(letter)
                     && self.value_called(char::from(letter).encode_utf8(&mut [0])).is_none()
             };
-            let is_in_a_run = matches!(*name.as_bytes(), [letter @ b'a'..=b'z'] if is_plain(letter - 1) || is_plain(letter + 1));
+            let is_in_a_run = matches!(*name.as_bytes(), [letter @ b'A'..=b'z'] if is_plain(letter - 1) || is_plain(letter + 1) || self.has(letter - 1) && is_plain(letter - 2));
             return (!is_in_a_run).then_some(Some(value));
         }
         let position = WORDS.iter().position(|(word, _)| word.eq_ignore_ascii_case(name));
         let position =
             position.or_else(|| (name == "_" && self.problem.text.contains("_|_")).then_some(1))?;
         let by_designation = [matrix.designated.last(), (matrix.all() - matrix.designated).first()];
-        Some(
-            WORDS[position]
-                .1
-                .iter()
-                .find_map(|name| self.value_called(name))
-                .or(by_designation.get(position).copied()),
-        )
+        let value = WORDS[position]
+            .1
+            .iter()
+            .find_map(|name| self.value_called(name))
+            .or(by_designation.get(position).copied());
+        (value.is_some() || position < 4).then_some(value)
     }
 
     /// A word of the logic for `value`, or else its name in quotes.
@@ -187,8 +196,13 @@ impl<'a> Atoms<'a> {
             Some(format!("for the formula, write `{}`", shortened(&formula, CHARACTERS)))
         };
         let is_known = |part: &str| matches!(*part.as_bytes(), [letter] if self.has(letter));
-        let is_letter =
-            |part: &str| is_known(part) || matches!(part.as_bytes(), [b'A'..=b'Z' | b'p'..=b's']);
+        let is_letter = |part: &str| {
+            is_known(part)
+                || matches!(
+                    part.trim_end_matches(|c: char| c.is_ascii_digit()).as_bytes(),
+                    [b'A'..=b'Z' | b'p'..=b's']
+                )
+        };
         let parts = |joints: &[char], is_part: &dyn Fn(&str) -> bool| {
             name.split(joints).all(is_part).then(|| Vec::from_iter(name.split(joints)))
         };
@@ -197,15 +211,20 @@ impl<'a> Atoms<'a> {
                 return joined(AND, &[&name[..1], &name[1..]]);
             }
             [b'A'..=b'N', ..] if polish::is_formula(name) && !self.is_quoted(name) => {
-                return Some("for Łukasiewicz's notation, give `--notation polish`".to_owned());
+                let calls = polish::Translation::new(self.matrix, self.lexicon, name)
+                    .map(|found| format!("write `{}`, or ", shortened(&found.text, CHARACTERS)));
+                return Some(format!(
+                    "{}give `--notation polish` for a whole query in Łukasiewicz's notation",
+                    calls.unwrap_or_default()
+                ));
             }
-            [_, b'v' | b'V' | b'.' | 0xC2, ..] => {
+            [_, b'v' | b'V' | b'.' | 0xC2, ..] | [_, b'0'..=b'9', b'v' | b'.', ..] => {
                 if let Some(parts) = parts(&['v'], &is_letter).or_else(|| {
                     parts(&['V'], &|part| is_known(part) || is_letter(part) && part > "Z")
                 }) {
                     return joined(OR, &parts);
-                } else if let Some(parts) =
-                    parts(&['·'], &is_letter).or_else(|| parts(&['.'], &is_known))
+                } else if let Some(parts) = parts(&['·'], &is_letter)
+                    .or_else(|| parts(&['.'], &is_letter).filter(|_| !self.lexicon.is_sql))
                 {
                     return joined(AND, &parts);
                 }

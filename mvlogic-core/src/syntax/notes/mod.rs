@@ -33,6 +33,17 @@ pub enum NoteKind {
     ComparedColumns,
     /// The last line of an argument stands without its premises.
     LoneConclusion,
+    /// `~` stands in LaTeX, where it is a space.
+    TildeInLatex,
+}
+
+impl NoteKind {
+    /// Whether the other reading could make a valid query invalid. Putting a value or another atom for
+    /// an atom cannot.
+    #[doc(hidden)]
+    pub fn affects_validity(self) -> bool {
+        !matches!(self, Self::ValueAsAtom | Self::SimilarAtoms | Self::LoneConclusion)
+    }
 }
 
 impl Note {
@@ -48,8 +59,8 @@ impl fmt::Display for Note {
     }
 }
 
-/// The notes on the text of `problem`, at most one of each kind. What is valid stays so whatever its
-/// atoms stand for, so one that is known to be valid gets no note on those.
+/// The notes on the text of `problem`, at most one of each kind. If it is known to be valid, only
+/// those that [could change that](NoteKind::affects_validity).
 pub fn notes(
     calculus: &Calculus,
     lexicon: &Lexicon,
@@ -57,24 +68,38 @@ pub fn notes(
     is_valid: bool,
 ) -> Vec<Note> {
     let (mut notes, text) = (Vec::new(), problem.text.trim_start());
-    let mut add = |kind, text: Option<String>| notes.extend(text.map(|text| Note { kind, text }));
-    if !is_valid && !text.is_empty() {
-        let atoms = atoms::Atoms::new(&calculus.matrix, lexicon, problem);
-        add(NoteKind::ValueAsAtom, atoms.like_values());
-        add(NoteKind::SimilarAtoms, atoms.alike());
-        add(NoteKind::FormulaAsAtom, atoms.like_formulas());
-        add(NoteKind::OwnEquality, sql::own_equality(lexicon, problem));
-        if problem.has_turnstile
-            && (text.starts_with(['∴', '/'])
-                || text.trim_start_matches('$').starts_with(r"\therefore"))
-        {
-            let text = "this conclusion has no premises, since each line is a query; for an argument that is \
-                        written down a page, give the other lines as `--premises FILE`";
-            add(NoteKind::LoneConclusion, Some(text.to_owned()));
-        }
+    if text.is_empty() {
+        return notes;
     }
-    if lexicon.is_sql {
-        add(NoteKind::ComparedColumns, sql::compared_columns(&calculus.matrix, problem));
-    }
+    let atoms = atoms::Atoms::new(&calculus.matrix, lexicon, problem);
+    let mut add = |kind: NoteKind, find: &dyn Fn() -> Option<String>| {
+        notes.extend(
+            (!is_valid || kind.affects_validity())
+                .then(find)
+                .flatten()
+                .map(|text| Note { kind, text }),
+        );
+    };
+    add(NoteKind::ValueAsAtom, &|| atoms.like_values());
+    add(NoteKind::SimilarAtoms, &|| atoms.alike());
+    add(NoteKind::FormulaAsAtom, &|| atoms.like_formulas());
+    add(NoteKind::OwnEquality, &|| sql::own_equality(lexicon, problem));
+    add(NoteKind::ComparedColumns, &|| {
+        lexicon.is_sql.then(|| sql::compared_columns(&calculus.matrix, problem))?
+    });
+    add(NoteKind::LoneConclusion, &|| {
+        let is_last_line =
+            text.starts_with(['∴', '/']) || text.trim_start_matches('$').starts_with(r"\therefore");
+        let advice = "this conclusion has no premises, since each line is a query; for an argument that is \
+                      written down a page, give the other lines as `--premises FILE`";
+        (problem.has_turnstile && is_last_line).then(|| advice.to_owned())
+    });
+    add(NoteKind::TildeInLatex, &|| {
+        let is_latex = text.starts_with(['$', '\\'])
+            && text.contains('\\')
+            && !lexicon.openings.may_start(text);
+        let advice = r"`~` was read as the logic's symbol, and in LaTeX it is a space; write `\sim` for the one, or a blank for the other";
+        (is_latex && text.split('#').next()?.contains('~')).then(|| advice.to_owned())
+    });
     notes
 }

@@ -4,7 +4,7 @@ use super::{Grammar, Run, Stop, is_final};
 use crate::calculus::Sign;
 use crate::formula::{Claim, NodeId, Test};
 use crate::matrix::{Operator, ValueSet};
-use crate::syntax::lexicon::Sequel;
+use crate::syntax::lexicon::{Opening, Sequel};
 use crate::syntax::mistakes::{Cause, Mistake};
 use crate::syntax::quoting::read_value;
 use crate::syntax::symbol::word_length;
@@ -38,6 +38,7 @@ impl Run<'_> {
             first_comma.get_or_insert(at);
         }
         self.problem.has_turnstile = true;
+        self.expect_closed_set()?;
         let mut is_due = self.peek().is_some();
         while is_due {
             let (node, test, stop, at) = self.claim()?;
@@ -47,13 +48,19 @@ impl Run<'_> {
             self.state(Sign::F, node, test, at)?;
             is_due = stop == Stop::Comma;
         }
-        Ok(())
+        self.expect_closed_set()
+    }
+
+    fn expect_closed_set(&self) -> Result<(), Mistake> {
+        if self.is_in_set {
+            Err(Mistake::new(self.at, Cause::Expected("the `}` of the set before this")))
+        } else {
+            Ok(())
+        }
     }
 
     /// Reads a line of an argument, whose text is kept as it can stand before a comma.
     fn premises(&mut self) -> Result<(), Mistake> {
-        self.peek();
-        self.at += self.numbering();
         let start = self.at;
         loop {
             self.peek();
@@ -80,25 +87,9 @@ impl Run<'_> {
                     .map_or(text.len(), |(position, _)| position);
                 let text = text[..end].trim();
                 self.problem.text = format!("{text}{}", if text.contains('#') { "\n" } else { "" });
-                return Ok(());
+                return self.expect_closed_set();
             }
         }
-    }
-
-    /// The length of the `1.`, `1)` or `(1)` that numbers the line, unless the logic reads that number.
-    fn numbering(&self) -> usize {
-        let rest = &self.text[self.at..];
-        let number = rest.strip_prefix('(').unwrap_or(rest);
-        let after = number.trim_start_matches(|c: char| c.is_ascii_digit());
-        let Some(formula) = after.strip_prefix(['.', ')']).filter(|_| after.len() < number.len())
-        else {
-            return 0;
-        };
-        let is_constant = self.lexicon.openings.first(number).is_some()
-            && rest.starts_with('(')
-            && (formula.trim().is_empty()
-                || self.lexicon.sequels.first(formula.trim_start()).is_some());
-        if is_constant { 0 } else { rest.len() - formula.len() }
     }
 
     /// Takes a turnstile where a formula could start, unless that is a longer token's start.
@@ -187,7 +178,20 @@ impl Run<'_> {
         }
         let mut values = ValueSet::EMPTY;
         while !self.eat(b'}') {
-            let read = read_value(&self.calculus.matrix, &self.text[self.at..]);
+            let (matrix, rest) = (&self.calculus.matrix, &self.text[self.at..]);
+            let read = read_value(matrix, rest).or_else(|| {
+                match self
+                    .lexicon
+                    .openings
+                    .matches(rest, word_length(rest))
+                    .find(|(_, o)| matches!(o, Opening::Constant(_)))?
+                {
+                    (length, Opening::Constant(operator)) => {
+                        Some((matrix.operate(operator, &[]), length))
+                    }
+                    _ => None,
+                }
+            });
             let (value, length) = read.ok_or_else(|| Mistake::new(self.at, Cause::UnknownValue))?;
             (values, self.at) = (values | ValueSet::only(value), self.at + length);
             if !self.eat(b',') && self.peek() != Some(b'}') {
@@ -198,7 +202,10 @@ impl Run<'_> {
     }
 
     /// Reads what ends a claim that no operator can continue.
-    fn stop(&mut self) -> Result<(Stop, usize), Mistake> {
+    pub(super) fn stop(&mut self) -> Result<(Stop, usize), Mistake> {
+        if self.is_in_set && self.eat(b'}') {
+            self.is_in_set = false;
+        }
         let (next, at) = (self.peek(), self.at);
         let (length, stop) = match (next, self.lexicon.sequels.first(&self.text[at..])) {
             (None, _) => (0, Stop::End),
@@ -209,4 +216,16 @@ impl Run<'_> {
         self.at += length;
         Ok((stop, at))
     }
+}
+
+/// The length of the `1.`, `(1)`, `P1:` or `(a)` that numbers a line.
+pub(super) fn numbering(line: &str) -> Option<usize> {
+    let inner = line.trim_start().trim_start_matches(['(', '[']);
+    let (label, after) = inner.split_at(word_length(inner));
+    let number = label.strip_prefix(|c: char| c.is_ascii_alphabetic()).unwrap_or(label);
+    let rest = after.strip_prefix(['.', ')', ']', ':']).or((number == label).then_some(after))?;
+    (!label.is_empty()
+        && number.bytes().all(|byte| byte.is_ascii_digit())
+        && !rest.trim().is_empty())
+    .then_some(line.len() - rest.len())
 }

@@ -72,14 +72,25 @@ impl Parser {
             );
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        problem.clear();
-        problem.text.push_str(text);
-        self.begun.clear();
-        self.operands.clear();
-        self.expanded = 0;
         let cleaned = clean(text);
-        let mut run = Run { calculus, lexicon, text: &cleaned, at: 0, stacks: self, problem };
-        run.query(grammar).map_err(|fault| {
+        let mut read = |at: usize| {
+            problem.clear();
+            problem.text.push_str(text);
+            self.begun.clear();
+            self.operands.clear();
+            self.expanded = 0;
+            Run { calculus, lexicon, text: &cleaned, at, is_in_set: false, stacks: self, problem }
+                .query(grammar)
+        };
+        let outcome = read(0).or_else(|fault| match claims::numbering(&cleaned) {
+            Some(length)
+                if grammar == Grammar::Premises && fault.span(&cleaned).start <= length + 1 =>
+            {
+                read(length)
+            }
+            _ => Err(fault),
+        });
+        outcome.map_err(|fault| {
             let span = fault.span(&cleaned);
             let span = original_offset(text, span.start)..original_offset(text, span.end);
             fault.describe(lexicon, &calculus.matrix, &cleaned).at(text, span)
@@ -100,6 +111,8 @@ struct Run<'a> {
     lexicon: &'a Lexicon,
     text: &'a str,
     at: usize,
+    /// Whether a `{` has opened a set of premises or conclusions.
+    is_in_set: bool,
     stacks: &'a mut Parser,
     problem: &'a mut Problem,
 }
@@ -119,14 +132,15 @@ impl Run<'_> {
                 Some(_) => {
                     let rest = &self.text[at..];
                     let found = self.lexicon.sequels.matches(rest, word_length(rest)).next();
-                    let (length, sequel) = found.ok_or_else(|| {
-                        let in_brackets = self
-                            .stacks
-                            .begun
-                            .iter()
-                            .any(|begun| !matches!(begun, Begun::Operator { .. }));
-                        Mistake::new(at, Cause::NoOperator { in_brackets })
-                    })?;
+                    let (length, sequel) =
+                        found.or_else(|| self.braced(rest)).ok_or_else(|| {
+                            let in_brackets = self
+                                .stacks
+                                .begun
+                                .iter()
+                                .any(|begun| !matches!(begun, Begun::Operator { .. }));
+                            Mistake::new(at, Cause::NoOperator { in_brackets })
+                        })?;
                     (length, Some(sequel))
                 }
             };
@@ -148,7 +162,18 @@ impl Run<'_> {
                 (None, _, Some(joint)) => return Ok((node, Stop::Joint(joint), at)),
                 (None, None, _) => return Ok((node, Stop::End, at)),
                 (None, Some(b','), _) => return Ok((node, Stop::Comma, at)),
+                (None, Some(b'}'), _) if self.is_in_set => {
+                    self.at = at;
+                    return self.stop().map(|(stop, at)| (node, stop, at));
+                }
                 (None, ..) => return Err(Mistake::new(at, Cause::Unopened)),
+                (Some(Begun::Bracket { closer: b'}', .. }), Some(b','), _)
+                    if self.stacks.begun.len() == 1 && !self.is_in_set =>
+                {
+                    self.stacks.begun.pop();
+                    self.is_in_set = true;
+                    return Ok((node, Stop::Comma, at));
+                }
                 (Some(Begun::Bracket { closer, .. }), _, None) if next == Some(closer) => {
                     _ = self.stacks.begun.pop()
                 }
@@ -176,6 +201,14 @@ impl Run<'_> {
                 }
             }
         }
+    }
+
+    /// An operator in braces, as LaTeX's `\text{ and }` and `\mathbin{\&}` leave one.
+    #[cold]
+    fn braced(&self, rest: &str) -> Option<(usize, Sequel)> {
+        let inner = rest.strip_prefix('{')?.trim_start();
+        let (length, sequel) = self.lexicon.sequels.first(inner)?;
+        Some((rest.len() - inner[length..].trim_start().strip_prefix('}')?.len(), sequel))
     }
 
     /// Applies every waiting operator that holds `node` more strongly than `rival` does.

@@ -3,6 +3,7 @@
 use super::{Begun, Run};
 use crate::formula::NodeId;
 use crate::matrix::{Matrix, Operator, all_rows, tabulate};
+use crate::syntax::conventions::IFF;
 use crate::syntax::lexicon::Opening;
 use crate::syntax::mistakes::{Cause, Mistake};
 use crate::syntax::symbol::{is_identifier, word_length};
@@ -173,7 +174,11 @@ impl Run<'_> {
     }
 }
 
+/// An equivalence may be associative, but `iff(a, b, c)` would be taken to say that all three agree.
 fn associates(matrix: &Matrix, operator: Operator) -> bool {
+    if IFF.fits(matrix, operator) {
+        return false;
+    }
     let count = matrix.values.len();
     let table = tabulate(count, 2, |row| matrix.operate(operator, row));
     let at = |a: u8, b: u8| table[usize::from(a) * count + usize::from(b)];

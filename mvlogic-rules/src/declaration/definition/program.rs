@@ -151,7 +151,10 @@ impl<'a> Machine<'a> {
         if (0..=last).contains(&rank) {
             return Ok(ValueId(rank as u8));
         }
-        let mend = format!("ranks run from 0 to {last}, so bound it with `min` or `max`");
+        let mut mend = format!("ranks run from 0 to {last}, so bound it with `min` or `max`");
+        if let Some(one) = self.matrix.values.iter().skip(2).find(|value| value.shown() == "1") {
+            mend += &format!(", and write `{}` for the value that is labelled 1", one.name);
+        }
         Err(self.fault(span, &format!("{what} is {rank}"), &mend))
     }
 

@@ -17,6 +17,8 @@ pub struct Op {
     pub symbols: Vec<LitStr>,
     /// Higher binds tighter.
     pub precedence: Option<u16>,
+    /// Whether `left` or `right` is given.
+    pub has_side: bool,
     /// Its form in LaTeX.
     pub latex: Option<String>,
     /// Whether it is expanded where it is used.
@@ -75,6 +77,7 @@ impl Op {
         let mut op = Self {
             latex: keys.latex.map(|latex| latex.value()),
             abbreviation: keys.abbreviation.is_some(),
+            has_side: keys.left.or(keys.right).is_some(),
             ..Self::default()
         };
         for (symbol, key, needed, fixity) in kinds {

@@ -4,6 +4,7 @@
 //! more than twice [`DEPTH`] deep.
 
 use proc_macro2::{Delimiter, Punct, Spacing, Span, TokenTree};
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Ident, LitBool, LitInt, Result, Token, braced, bracketed, parenthesized, token};
 
@@ -225,6 +226,8 @@ fn operand(input: ParseStream, depth: usize) -> Result<Expression> {
         Form::If(Box::new([condition, then, otherwise]))
     } else if input.parse::<Option<Token![match]>>()?.is_some() {
         Form::Match(Box::new(expression(input, 0, depth)?), arms(input, depth)?)
+    } else if input.peek(Token![::]) || input.peek(Ident::peek_any) && input.peek2(Token![::]) {
+        return Err(input.error(PATH));
     } else if input.peek(Token![let]) {
         return Err(
             input.error("a definition has no `let`; name the part with an `#[op(abbreviation)]`")
@@ -235,12 +238,18 @@ fn operand(input: ParseStream, depth: usize) -> Result<Expression> {
     Ok(Expression { span, form })
 }
 
+const PATH: &str = "a definition cannot run Rust code; write its table and put `#[mirrors(path::to::function)]` on it, \
+which fails the build on a row that differs, or use `mvlogic::from_fns`, which calls the function itself";
+
 /// A name, which `Value::` may precede as it would in Rust.
 pub(super) fn value_path(input: ParseStream) -> Result<Ident> {
     let name: Ident = input.parse()?;
     if input.peek(Token![::]) && name == "Value" {
         input.parse::<Token![::]>()?;
         return input.parse();
+    }
+    if input.peek(Token![::]) {
+        return Err(syn::Error::new(name.span(), PATH));
     }
     Ok(name)
 }

@@ -23,10 +23,10 @@ impl Module {
     pub(super) fn parse_item(&mut self, input: ParseStream) -> Result<()> {
         let inner = input.call(Attribute::parse_inner)?.into_iter();
         self.attributes.extend(inner.map(|inner| Attribute { style: AttrStyle::Outer, ..inner }));
-        self.allowed.take(&mut self.attributes)?;
+        self.allowed.take(&mut self.attributes);
         let (mut attributes, mut allowed) =
             (input.call(Attribute::parse_outer)?, Allowed::default());
-        allowed.take(&mut attributes)?;
+        allowed.take(&mut attributes);
         if input.peek(Token![use]) {
             only_documentation(&attributes)?;
             self.imports.push(input.parse::<TokenStream>()?);
@@ -56,6 +56,13 @@ impl Module {
             "values" => {
                 self.allowed = self.allowed | allowed;
                 set(&mut self.values, &keyword, salvaged(input.cursor(), attributes.clone()))?;
+                if input.peek2(Ident::peek_any) {
+                    input.parse::<Token![:]>()?;
+                    refuse!(
+                        input.span(),
+                        "a macro cannot see a type's variants, so list them: `#[mirrors(Type)] values: […];` keeps the list in step with the type, and `mvlogic::from_fns` needs no declaration"
+                    );
+                }
                 self.values = Some(ValueList { attributes, ..after_colon(input)? });
             }
             "designated" => set(&mut self.designated, &keyword, after_colon(input)?)?,

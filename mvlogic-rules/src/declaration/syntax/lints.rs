@@ -1,9 +1,7 @@
 //! The kinds of warning, and `#[allow(mvlogic::kind)]`, which silences one.
 
 use proc_macro2::TokenTree;
-use syn::{Attribute, Meta, Result};
-
-use crate::declaration::refuse;
+use syn::{Attribute, Meta};
 
 /// A kind of warning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +39,7 @@ impl Allowed {
     }
 
     /// Adds those that `attributes` allow, and takes them out, since the compiler does not know them.
-    pub fn take(&mut self, attributes: &mut Vec<Attribute>) -> Result<()> {
+    pub fn take(&mut self, attributes: &mut Vec<Attribute>) {
         for mut attribute in std::mem::take(attributes) {
             if let Meta::List(list) = &mut attribute.meta
                 && (list.path.is_ident("allow") || list.path.is_ident("expect"))
@@ -50,17 +48,11 @@ impl Allowed {
                 for entry in tokens.split_inclusive(|token| token.to_string() == ",") {
                     match entry {
                         [TokenTree::Ident(tool), _, _, TokenTree::Ident(name), ..]
-                            if tool == "mvlogic" =>
+                            if tool == "mvlogic" && NAMES.iter().any(|known| name == known) =>
                         {
-                            let Some(position) = NAMES.iter().position(|known| name == known)
-                            else {
-                                refuse!(
-                                    name.span(),
-                                    "there is no warning `{name}`; there are {}",
-                                    NAMES.join(", ")
-                                );
-                            };
-                            self.0 |= 1 << position;
+                            self.0 |= (0..).zip(NAMES).fold(0, |bits, (bit, known)| {
+                                bits | u8::from(name == known) << bit
+                            });
                         }
                         _ => kept.extend_from_slice(entry),
                     }
@@ -79,7 +71,6 @@ impl Allowed {
             }
             attributes.push(attribute);
         }
-        Ok(())
     }
 }
 

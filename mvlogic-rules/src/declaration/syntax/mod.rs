@@ -132,7 +132,7 @@ impl Parse for Module {
     fn parse(input: ParseStream) -> Result<Self> {
         let (mut attributes, mut allowed) =
             (input.call(Attribute::parse_outer)?, Allowed::default());
-        let error = allowed.take(&mut attributes).err();
+        allowed.take(&mut attributes);
         let visibility = input.parse()?;
         if input.parse::<Option<Token![mod]>>()?.is_none() {
             return Err(input.error("expected a logic: `mod name { values: […]; … }`"));
@@ -156,7 +156,7 @@ impl Parse for Module {
             orders: Vec::new(),
             definitions: Vec::new(),
             laws: Vec::new(),
-            error,
+            error: None,
         };
         let tokens: Vec<TokenTree> = body.parse::<TokenStream>()?.into_iter().collect();
         for item in tokens.split_inclusive(is_semicolon) {

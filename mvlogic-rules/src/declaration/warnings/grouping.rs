@@ -1,4 +1,4 @@
-//! Infix symbols without a precedence.
+//! Infix symbols without a precedence or a side.
 
 use mvlogic_core::matrix::{Fixity, Matrix};
 use mvlogic_core::syntax::conventions::{AND, IFF, IMP, OR};
@@ -6,10 +6,17 @@ use proc_macro2::Span;
 
 use super::Defined;
 
-/// A symbol that groups with another as it does only because it was given no precedence.
+/// A symbol that groups with another as it does only because nothing was said of that.
 pub fn unchosen(_: &Matrix, all: &[Defined<'_>], defined: &Defined<'_>) -> Option<(Span, String)> {
     let own = defined.named.notation;
     let is_infix = |fixity| matches!(fixity, Fixity::Left | Fixity::Right);
+    if own.fixity == Fixity::Left && !defined.written.op.has_side && IMP.names(&defined.named) {
+        let arrow = &own.symbols[0];
+        let message = format!(
+            "`a {arrow} b {arrow} c` groups as `(a {arrow} b) {arrow} c`, and an implication usually groups the other way; add `right`, or `left`"
+        );
+        return Some((defined.written.op.symbols[0].span(), message));
+    }
     if !is_infix(own.fixity) || own.precedence.is_some() {
         return None;
     }

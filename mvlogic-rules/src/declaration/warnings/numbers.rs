@@ -8,6 +8,21 @@ use crate::declaration::syntax::{Binary, Expression, Form, Pattern};
 
 /// A number that stands for a value, and is the label of another than the one of that rank.
 pub fn label(matrix: &Matrix, _: &[Defined<'_>], defined: &Defined<'_>) -> Option<(Span, String)> {
+    for part in &defined.parts {
+        if let Form::Binary(Binary::Divide, sides) = &part.form
+            && let (Form::Number(above), Form::Number(below)) = (&sides[0].form, &sides[1].form)
+            && let Some(meant) =
+                matrix.values.iter().find(|value| value.shown() == format!("{above}/{below}"))
+        {
+            return Some((
+                part.span,
+                format!(
+                    "`{above}/{below}` divides ranks here; for the value with that label, write `{}`",
+                    meant.name
+                ),
+            ));
+        }
+    }
     let mut values = vec![&defined.written.body];
     for part in &defined.parts {
         add_values(part, &mut values);

@@ -1,21 +1,23 @@
 //! Definitions that take the ranks of the values for more than their places in a list.
 
 use mvlogic_core::matrix::{Fixity, Matrix, ValueId, ValueSet, all_rows};
-use mvlogic_core::syntax::conventions::{AND, Convention, IMP, OR};
+use mvlogic_core::syntax::conventions::{AND, Convention, IMP, NOT, OR};
 use proc_macro2::Span;
 
 use super::Defined;
 use crate::declaration::syntax::{Binary, Expression, Form};
 
+type Bits = fn(u8, u8) -> u8;
+
 /// Rust's symbol for `part` and what that computes, if it is a bitwise operation on two values.
-fn bit_operation(part: &Expression) -> Option<(&'static str, fn(u8, u8) -> u8)> {
+fn bit_operation(part: &Expression) -> Option<(&'static str, Bits)> {
     let Form::Binary(operator, sides) = &part.form else { return None };
     let is_value = |side: &Expression| match &side.form {
         Form::Name(_) => true,
         Form::Call(name, _) => name != "is_designated" && name != "le",
         _ => bit_operation(side).is_some(),
     };
-    let operation: (_, fn(_, _) -> _) = match operator {
+    let operation: (_, Bits) = match operator {
         Binary::BitAnd => ("&", |a, b| a & b),
         Binary::BitOr => ("|", |a, b| a | b),
         Binary::BitXor => ("^", |a, b| a ^ b),
@@ -74,7 +76,10 @@ fn comparison(defined: &Defined<'_>) -> Option<(Span, &'static str)> {
 
 /// Which usual connective `defined` is called or written as.
 fn role(defined: &Defined<'_>) -> Option<(Convention, &'static str)> {
-    let roles = || [(AND, "conjunction"), (OR, "disjunction"), (IMP, "implication")].into_iter();
+    let roles = || {
+        [(AND, "conjunction"), (OR, "disjunction"), (IMP, "implication"), (NOT, "negation")]
+            .into_iter()
+    };
     roles()
         .find(|(usual, _)| usual.names(&defined.named))
         .or_else(|| roles().find(|(usual, _)| usual.writes(&defined.named)))
@@ -90,18 +95,20 @@ pub fn misordered(
     let failed = role(defined).filter(|(usual, _)| !usual.fits(matrix, named.operator));
     if matches!(written.body.form, Form::Table(_)) {
         let ((usual, noun), last) = (failed?, matrix.all().last().0);
-        let fits = |arrange: &dyn Fn(ValueId, ValueId) -> [ValueId; 2]| {
-            usual.holds_of(matrix, &|row| matrix.operate(named.operator, &arrange(row[0], row[1])))
+        let fits = |arrange: &dyn Fn(&[ValueId]) -> Vec<ValueId>| {
+            usual.holds_of(matrix, &|row| matrix.operate(named.operator, &arrange(row)))
         };
         let mend = match () {
-            () if fits(&|a, b| [b, a]) => "exchange its rows and columns".to_owned(),
-            () if fits(&|a, b| [ValueId(last - a.0), ValueId(last - b.0)]) => {
-                format!("write both in the order {list}")
+            () if fits(&|row| row.iter().rev().copied().collect()) => {
+                "exchange its rows and columns".to_owned()
+            }
+            () if fits(&|row| row.iter().map(|value| ValueId(last - value.0)).collect()) => {
+                format!("write it in the order {list}")
             }
             () => return None,
         };
         let message = format!(
-            "this table is no {noun}: it has a row for each value of the first argument and a column for each of the second, in the order of `values`; {mend}"
+            "this table is no {noun}: its entries follow the order of `values`, the first argument outermost; {mend}"
         );
         return Some((written.body.span, message));
     }
@@ -119,7 +126,9 @@ pub fn misordered(
         let sizes = above.iter().map(|set| set.len());
         sizes.clone().eq(1..=above.len()) || sizes.rev().eq(1..=above.len())
     };
-    let mend = match matrix.orders.first() {
+    let is_listed =
+        |above: &[ValueSet]| (0..above.len()).all(|rank| above[rank].first().index() == rank);
+    let mend = match matrix.orders.iter().find(|order| is_listed(&order.above)) {
         Some(order) if is_bare && !matrix.orders.iter().any(|order| is_chain(&order.above)) => {
             format!(
                 "for the declared order, write `{}.{}(a, b)`",
@@ -131,6 +140,7 @@ pub fn misordered(
             || role(defined).is_some() && is_bare && !ascends && !descends
             || role(defined).is_none()
                 && descends
+                && matrix.values[0].shown().starts_with(['T', 't', 'Y', 'y', '1'])
                 && !function.is_empty()
                 && !all.iter().any(knows) =>
         {

@@ -1,58 +1,65 @@
 //! The value of each subformula under one assignment.
 
-use std::collections::HashMap;
 use std::fmt;
 
-use mvlogic_core::calculus::SeparatorId;
+use mvlogic_core::calculus::{SeparatorId, Sign};
 use mvlogic_core::formula::{NodeId, Problem, Shape, Signed};
 use mvlogic_core::matrix::{Origin, ValueId};
 use mvlogic_core::syntax::{Pieces, spell_claim, write_pieces};
 
-use super::layout::{line, listed, width};
-use super::values;
-use crate::{AnyLogic, AnyValue, Countermodel, Error, ErrorKind, IntoQuery, Logic, Query, Sign};
+use mvlogic_core::text::{listed, width};
+use mvlogic_core::{Error, ErrorKind};
+
+use super::query::Scratch;
+use super::{AnyLogic, AnyValue, Countermodel, IntoQuery, Logic, Valued};
 
 /// A subformula with more symbols than this is called by its number where it occurs in another, so
 /// that an explanation is no more than linear in the query.
 const BRIEF: u8 = 24;
 
-/// Evaluates a formula, or each formula of a query, under an assignment such as `p = U, q = F`. A
-/// value is written by its name or its label.
-///
-/// # Errors
-/// If the query or the assignment is faulty, or an atom has no value.
-pub fn evaluate<L: Logic>(
-    logic: &L,
-    query: impl IntoQuery<L>,
-    assignment: &str,
-) -> Result<Evaluation, Error> {
-    let root = Root::new(logic, &query)?;
-    let assignment = values::assignment(&root.logic, assignment)?;
-    Evaluation::new(root, &|atom| assignment.get(atom).copied())
-}
-
 /// Shows why `countermodel` refutes `query`.
 ///
 /// # Errors
 /// If the query is faulty, or has an atom to which the countermodel gives no value.
-pub fn explain<L: Logic>(
+pub fn explain<L: Valued>(
     query: impl IntoQuery<L>,
     countermodel: &Countermodel<L>,
 ) -> Result<Evaluation, Error> {
-    let assignment: HashMap<&str, ValueId> = countermodel.ids().collect();
-    Evaluation::new(Root::new(countermodel.logic(), &query)?, &|atom| assignment.get(atom).copied())
+    Evaluation::new(Root::new(countermodel.logic(), &query)?, &|atom| countermodel.id(atom))
+}
+
+/// What a failed assertion says of `problem`, which has this countermodel.
+#[inline]
+pub(super) fn refutation(logic: &AnyLogic, problem: &Problem, model: &[ValueId]) -> String {
+    let countermodel = Countermodel::noted(logic.clone(), problem, model);
+    let evaluation =
+        Evaluation::new(Root { logic: logic.clone(), problem: problem.clone() }, &|atom| {
+            countermodel.id(atom)
+        });
+    let mut text = format!(
+        "the query does not hold in {}{}{countermodel}",
+        logic.name(),
+        if model.is_empty() { "" } else { " when " }
+    );
+    evaluation
+        .iter()
+        .flat_map(Evaluation::outcomes)
+        .for_each(|outcome| text += &format!("\n  {outcome}"));
+    countermodel.notes().iter().for_each(|note| text += &format!("\n  note: {note}"));
+    text
 }
 
 /// A query with its logic.
 #[derive(Clone, Debug)]
-pub(super) struct Root {
+pub(crate) struct Root {
     pub logic: AnyLogic,
     pub problem: Problem,
 }
 
 impl Root {
-    pub fn new<L: Logic>(logic: &L, query: &impl IntoQuery<L>) -> Result<Self, Error> {
-        Ok(Self { logic: logic.erase(), problem: Query::of(logic.clone(), query)?.problem })
+    pub fn new<L: Valued>(logic: &L, query: &impl IntoQuery<L>) -> Result<Self, Error> {
+        let logic = logic.to_any();
+        Ok(Self { problem: query.problem(&logic, &mut Scratch::default())?.clone(), logic })
     }
 
     /// Whether the query holds when the nodes take `values`.
@@ -86,7 +93,7 @@ impl Root {
 }
 
 /// Both sides of an equation, or else `node` itself.
-pub(super) fn sides(root: &Root, node: NodeId) -> Vec<NodeId> {
+pub(crate) fn sides(root: &Root, node: NodeId) -> Vec<NodeId> {
     if root.is_relation(node) { root.problem.graph.arguments(node).to_vec() } else { vec![node] }
 }
 
@@ -101,7 +108,10 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    fn new(root: Root, assignment: &dyn Fn(&str) -> Option<ValueId>) -> Result<Self, Error> {
+    pub(crate) fn new(
+        root: Root,
+        assignment: &dyn Fn(&str) -> Option<ValueId>,
+    ) -> Result<Self, Error> {
         let graph = &root.problem.graph;
         let Some(atoms) = graph.names().map(assignment).collect::<Option<Vec<_>>>() else {
             let missing = graph.names().filter(|atom| assignment(atom).is_none()).take(10);
@@ -183,11 +193,11 @@ impl Evaluation {
 impl fmt::Display for Evaluation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let values = self.root.logic.calculus().matrix.values.iter();
-        let widths = [values.map(|value| width(&value.name)).max().unwrap_or(0), 0];
+        let widest = values.map(|value| width(&value.name)).max().unwrap_or(0);
         for Subformula { number, text, value } in self.subformulas() {
             let text =
                 number.map_or_else(|| text.clone(), |number| format!("[{number}] is {text}"));
-            writeln!(f, "{}", line([value.name(), &text].into_iter(), &widths, 1))?;
+            writeln!(f, "{value}{} │ {text}", " ".repeat(widest - width(value.name())))?;
         }
         if let Some(value) = self.value() {
             let not = if value.is_designated() { "" } else { "not " };

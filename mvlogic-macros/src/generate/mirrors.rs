@@ -1,0 +1,190 @@
+//! `#[mirrors(…)]`: ties a declaration to the user's own enum and functions.
+
+use mvlogic_core::matrix::Matrix;
+use mvlogic_rules::declaration::syntax::Definition;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{Attribute, Error, Result, Token, Type};
+
+use super::{Generator, names};
+
+/// What a definition is compared with.
+struct Mirror {
+    span: Span,
+    /// Whether a test compares them, since it is no `const fn`.
+    is_tested: bool,
+    /// A closure's parameters, and its body or else the function's path.
+    parameters: Option<Vec<Ident>>,
+    code: TokenStream,
+}
+
+impl Mirror {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let is_tested = input.fork().parse::<Ident>().is_ok_and(|word| word == "test")
+            && input.peek2(Token![=]);
+        if is_tested {
+            input.parse::<Ident>().and_then(|_| input.parse::<Token![=]>())?;
+        }
+        let span = input.span();
+        if input.parse::<Option<Token![|]>>()?.is_none() {
+            let path = input.parse::<syn::ExprPath>().ok().filter(|_| input.is_empty());
+            let usage = "expected a `const fn`'s path, or a closure such as `|a, b| a.and(&b)`; for code that is not `const`, put `test =` before it";
+            return path
+                .map(|path| Self { span, is_tested, parameters: None, code: quote!(#path) })
+                .ok_or_else(|| Error::new(span, usage));
+        }
+        let mut parameters = Vec::new();
+        while input.parse::<Option<Token![|]>>()?.is_none() {
+            parameters.push(input.call(Ident::parse_any)?);
+            input.parse::<Option<Token![,]>>()?;
+        }
+        Ok(Self { span, is_tested, parameters: Some(parameters), code: input.parse()? })
+    }
+}
+
+fn attributes(all: &[Attribute]) -> impl Iterator<Item = &Attribute> {
+    all.iter().filter(|attribute| attribute.path().is_ident("mirrors"))
+}
+
+impl Generator<'_> {
+    /// The conversions and the checks, and the tests that the private module is to hold. Paths are read
+    /// in the module, which here also sees the names around it.
+    pub(super) fn mirrors(&self, matrix: Option<&Matrix>) -> Result<(TokenStream, TokenStream)> {
+        let mut types = self.module.values.iter().flat_map(|list| attributes(&list.attributes));
+        let (own, second) = (types.next(), types.next());
+        let mut mirrored = self
+            .surface
+            .definitions
+            .iter()
+            .flat_map(|d| attributes(&d.attributes).map(move |attribute| (*d, attribute)));
+        let Some(own) = own else {
+            let fault = |(_, attribute): (_, &Attribute)| {
+                Error::new(
+                    attribute.path().span(),
+                    "say which type this function works on: put `#[mirrors(Type)]` on `values`",
+                )
+            };
+            return mirrored
+                .next()
+                .filter(|_| matrix.is_some())
+                .map_or(Ok(Default::default()), |first| Err(fault(first)));
+        };
+        if let Some(second) = second {
+            return Err(Error::new(second.path().span(), "a logic mirrors one type; keep one"));
+        }
+        let own: Type = own.parse_args().map_err(|_| {
+            Error::new(own.path().span(), "expected the path of an enum: `#[mirrors(crate::Tri)]`")
+        })?;
+        let (mut checks, mut tests) = (TokenStream::new(), TokenStream::new());
+        for (number, (definition, attribute)) in mirrored.enumerate().filter(|_| matrix.is_some()) {
+            let mirror = attribute.parse_args_with(Mirror::parse)?;
+            let (check, runner) =
+                (self.check(definition, &mirror)?, format_ident!("__mirror_{number}"));
+            if mirror.is_tested {
+                let test = format_ident!("{}_agrees_with_mirror_{number}", definition.name.unraw());
+                checks.extend(quote!(#[cfg(test)] impl self::Value { fn #runner() { #check } }));
+                tests.extend(quote!(#[cfg(test)] #[::core::prelude::v1::test] fn #test() { Value::#runner(); }));
+            } else {
+                checks.extend(quote_spanned!(mirror.span=> #[allow(long_running_const_eval)] const _: () = { #check };));
+            }
+        }
+        let variants = Vec::from_iter(self.surface.values.iter().map(|(name, _)| name));
+        let theirs = quote_spanned!(own.span()=> match theirs { #(__Mirror::#variants => self::Value::#variants),* });
+        let argument = quote_spanned!(own.span()=> theirs);
+        let code = quote! {
+            #[allow(unused_imports, non_local_definitions, clippy::all, clippy::pedantic)]
+            const _: () = {
+                use super::*;
+                type __Mirror = #own;
+                const fn __ours(#argument: __Mirror) -> self::Value { #theirs }
+                const fn __theirs(ours: self::Value) -> __Mirror {
+                    match ours { #(self::Value::#variants => __Mirror::#variants),* }
+                }
+                impl ::core::convert::From<__Mirror> for self::Value {
+                    fn from(theirs: __Mirror) -> Self { __ours(theirs) }
+                }
+                impl ::core::convert::From<self::Value> for __Mirror {
+                    fn from(ours: self::Value) -> Self { __theirs(ours) }
+                }
+                #checks
+            };
+        };
+        Ok((code, tests))
+    }
+
+    /// A loop over the rows that panics at the first on which the two differ. A constant cannot format,
+    /// so it copies the message together.
+    fn check(
+        &self,
+        Definition { name, parameters, .. }: &Definition,
+        mirror: &Mirror,
+    ) -> Result<TokenStream> {
+        let (count, code, arity) = (self.surface.values.len(), &mirror.code, parameters.len());
+        let rows = count
+            .checked_pow(arity as u32)
+            .filter(|&rows| rows <= mvlogic_core::limits::TABLE_ENTRIES);
+        let rows = names::number(rows.ok_or_else(|| {
+            Error::new(mirror.span, format!("`{name}` has too many rows to compare"))
+        })?);
+        let ranks = Vec::from_iter((0..arity as u32).rev().map(|power| {
+            let [unit, count] = [count.pow(power), count].map(names::number);
+            quote!(__row / #unit % #count)
+        }));
+        let arguments = ranks.iter().map(|rank| quote!(__theirs(self::Value::ALL[#rank])));
+        let result = match &mirror.parameters {
+            None => quote_spanned!(mirror.span=> #code(#(#arguments),*)),
+            Some(given) if given.len() == arity => quote!({ #(let #given = #arguments;)* #code }),
+            Some(given) => {
+                return Err(Error::new(
+                    mirror.span,
+                    format!("`{name}` has {arity} arguments, and this closure {}", given.len()),
+                ));
+            }
+        };
+        let names =
+            Vec::from_iter(self.surface.values.iter().map(|(name, _)| name.unraw().to_string()));
+        let (opening, other) = (
+            format!("`{}(", name.unraw()),
+            if mirror.parameters.is_some() {
+                "its mirror".to_owned()
+            } else {
+                format!("`{}`", code.to_string().replace(' ', ""))
+            },
+        );
+        let (middle, commas) = (
+            format!(" in the declaration, but {other} gives "),
+            (0..arity).map(|place| if place == 0 { "" } else { ", " }),
+        );
+        let bytes = names::number(
+            opening.len()
+                + middle.len()
+                + 8
+                + (arity + 2) * (2 + names.iter().map(String::len).max().unwrap_or(0)),
+        );
+        let message = quote!("{}", __message);
+        let panic = quote_spanned!(mirror.span=> ::core::panic!(#message));
+        Ok(quote! {
+            let (mut __row, __names) = (0, [#(#names),*]);
+            while __row < #rows {
+                let __declared = self::Value::#name(#(self::Value::ALL[#ranks]),*) as ::core::primitive::usize;
+                let __found = __ours(#result) as ::core::primitive::usize;
+                if __declared != __found {
+                    let parts = [#opening, #(#commas, __names[#ranks],)* ")` is ", __names[__declared], #middle, __names[__found]];
+                    let (mut bytes, mut length, mut part) = ([0; #bytes], 0, 0);
+                    while part < parts.len() {
+                        let text = parts[part].as_bytes();
+                        bytes.split_at_mut(length).1.split_at_mut(text.len()).0.copy_from_slice(text);
+                        (length, part) = (length + text.len(), part + 1);
+                    }
+                    if let ::core::result::Result::Ok(__message) = ::core::str::from_utf8(bytes.split_at(length).0) {
+                        #panic
+                    }
+                }
+                __row += 1;
+            }
+        })
+    }
+}

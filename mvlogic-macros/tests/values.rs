@@ -1,0 +1,40 @@
+//! `values!`, whose code needs no crate.
+
+#[derive(Debug, PartialEq)]
+enum Level {
+    Low,
+    High,
+    Floating,
+}
+
+const fn pulled(level: &Level) -> Level {
+    if matches!(level, Level::High) { Level::High } else { Level::Low }
+}
+
+mvlogic_macros::values! {
+    mod wire {
+        #[mirrors(crate::Level)]
+        values: [Low = "0", Floating = "z", High = "1"];
+        designated: [High];
+        #[op(infix = "&")]
+        and(a, b) = min(a, b);
+        #[mirrors(|a| pulled(&a))]
+        pull_down(a) = [Low, Low, High];
+        #[op(abbreviation)]
+        gate(a, b) = pull_down(and(a, b));
+
+        law driven: "gate(a, b) =/= 'z'";
+    }
+}
+
+#[test]
+fn the_enum_has_its_functions_operators_and_text() {
+    use wire::Value::{self, Floating, High, Low};
+    const GATED: Value = High.gate(Floating);
+    assert_eq!((GATED, High & Floating, Value::from(Level::Floating)), (Low, Floating, Floating));
+    assert_eq!(["z", "High"].map(str::parse), [Ok(Floating), Ok(High)]);
+    assert_eq!(
+        ("x".parse::<Value>(), Low.to_string()),
+        (Err("expected a value of wire: Low, Floating, High"), "Low".to_owned())
+    );
+}

@@ -1,0 +1,107 @@
+//! Giving formulas to a solver just as they are, each tied to its arguments by all its linear rules.
+//!
+//! Nothing here depends on the root, so the clauses serve every later question too.
+
+use std::sync::Arc;
+
+use mvlogic_core::calculus::Calculus;
+use mvlogic_core::formula::{Graph, NodeId, Shape};
+use mvlogic_core::matrix::{ConnectiveId, ValueId, all_rows};
+use mvlogic_core::proof::{Hint, Literal};
+use rustc_hash::FxHashMap;
+
+use crate::learning::{Constraint, Long, Solver};
+use crate::log::Log;
+use crate::premises::join_literals;
+use crate::relation::Relation;
+
+/// A connective with more clashes is applied by its rows.
+const CLASHES: usize = 48;
+
+#[derive(Debug, Default)]
+pub struct Direct {
+    pub solver: Solver<Long>,
+    /// By connective and by the column of each argument.
+    relations: FxHashMap<Vec<u64>, Arc<Relation>>,
+    pending: Vec<NodeId>,
+    clause: Vec<Literal>,
+}
+
+impl Direct {
+    /// Makes variables of `top` and of all below it.
+    pub fn define(&mut self, calculus: &Calculus, graph: &Graph, top: NodeId, log: &mut Log<'_>) {
+        self.pending.push(top);
+        while let Some(&node) = self.pending.last() {
+            if self.solver.is_declared(node) {
+                self.pending.pop();
+            } else if let Some(&argument) =
+                graph.arguments(node).iter().find(|&&a| !self.solver.is_declared(a))
+            {
+                self.pending.push(argument);
+            } else {
+                self.solver.declare(node, calculus.matrix.all());
+                if let Shape::Apply(connective, arguments) = graph.shape(node) {
+                    self.tie(calculus, node, connective, arguments, log);
+                }
+            }
+        }
+    }
+
+    fn tie(
+        &mut self,
+        calculus: &Calculus,
+        node: NodeId,
+        connective: ConnectiveId,
+        arguments: &[NodeId],
+        log: &mut Log<'_>,
+    ) {
+        let (all, clashes) =
+            (calculus.matrix.all(), calculus.rules[connective.index()].clashes.as_deref());
+        let Some(clashes) = clashes
+            .map(|sets| sets.chunks_exact(arguments.len() + 1))
+            .filter(|clashes| clashes.len() <= CLASHES)
+        else {
+            return self.relate(calculus, node, connective, arguments);
+        };
+        for clash in clashes {
+            self.clause.clear();
+            for (&node, &set) in [&node].into_iter().chain(arguments).zip(clash) {
+                self.clause.extend((set != all).then_some(Literal { node, values: all - set }));
+            }
+            join_literals(&mut self.clause);
+            self.solver.add_clause(self.clause.iter().copied(), Hint::Table(node), log);
+        }
+    }
+
+    fn relate(
+        &mut self,
+        Calculus { matrix, .. }: &Calculus,
+        node: NodeId,
+        connective: ConnectiveId,
+        arguments: &[NodeId],
+    ) {
+        let (mut nodes, mut key) = (vec![node], vec![u64::from(connective.0)]);
+        for argument in arguments {
+            let column = nodes.iter().position(|known| known == argument).unwrap_or(nodes.len());
+            nodes.extend((column == nodes.len()).then_some(argument));
+            key.push(column as u64 - 1);
+        }
+        let relation = self.relations.entry(key).or_insert_with_key(|key| {
+            let mut rows: Vec<ValueId> = Vec::new();
+            all_rows(&vec![matrix.all(); nodes.len() - 1], |row| {
+                rows.push(
+                    matrix.apply(connective, key[1..].iter().map(|&column| row[column as usize])),
+                );
+                rows.extend(row);
+                true
+            });
+            Arc::new(Relation::new(nodes.len(), matrix.values.len(), &rows))
+        });
+        self.solver.add_constraint(Constraint {
+            relation: relation.clone(),
+            nodes,
+            cases: Vec::new(),
+            hints: vec![Hint::Table(node)],
+        });
+    }
+}
