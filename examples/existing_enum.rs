@@ -20,17 +20,10 @@ fn and(a: Tri, b: Tri) -> Tri {
 }
 
 fn main() -> Result<(), mvlogic::Error> {
-    let with =
-        |and| mvlogic::from_fns("tri", [Tri::No, Tri::Maybe, Tri::Yes]).binary("and", and).build();
-
-    let verdict = with(hasty_and as fn(_, _) -> _)?.prove("a & 'No' == 'No'")?;
-    println!("{verdict}");
-    assert_eq!(verdict.countermodel().and_then(|model| model.get("a")), Some(Tri::Maybe));
-
-    let tri = with(and)?;
-    for law in
-        ["a & 'No' == 'No'", "a & 'Yes' == a", "a & b == b & a", "a & (b & c) == (a & b) & c"]
-    {
+    let tri = mvlogic::from_fns("tri", [Tri::No, Tri::Maybe, Tri::Yes]);
+    let tri = tri.binary("hasty_and", hasty_and).binary("and", and).build()?;
+    assert_eq!(tri.prove("hasty_and(a, 'No') == 'No'")?.to_string(), "invalid: a = Maybe");
+    for law in ["a & 'No' == 'No'", "a & 'Yes' == a", "a & b == b & a", "a&(b&c) == (a&b)&c"] {
         tri.assert_valid(law);
     }
     Ok(())

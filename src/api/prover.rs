@@ -238,6 +238,17 @@ impl<L: Valued> Prover<L> {
             .map(|(problem, answer)| Tableau::new(logic, problem, answer))
     }
 
+    /// `query` after the premises, as one of `logic`, which is this prover's in some form.
+    pub(crate) fn read<M: Logic>(
+        &mut self,
+        logic: M,
+        query: impl IntoQuery<L>,
+    ) -> Result<Query<M>, Error> {
+        let Workspace { scratch, theory, .. } = &mut *self.workspace;
+        Workspace::read(scratch, theory, &self.erased, &query)
+            .map(|problem| Query::from_problem(logic, problem))
+    }
+
     pub(crate) fn answer<'a>(
         &'a mut self,
         query: &'a impl IntoQuery<L>,
@@ -253,9 +264,7 @@ impl<L: Logic> Prover<L> {
     /// # Errors
     /// If the query is faulty.
     pub fn query(&mut self, query: impl IntoQuery<L>) -> Result<Query<L>, Error> {
-        let Workspace { scratch, theory, .. } = &mut *self.workspace;
-        Workspace::read(scratch, theory, &self.erased, &query)
-            .map(|problem| Query::from_problem(self.logic.clone(), problem))
+        self.read(self.logic.clone(), query)
     }
 
     /// Answers `query` for the command, which may want it `kept`.

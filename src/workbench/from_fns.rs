@@ -58,7 +58,11 @@ pub fn from_fns<V: Clone + PartialEq + Debug>(
             "the values at {earlier} and {later} in the list both print as {}; `Debug` has to tell them apart",
             names[later]
         )),
-        None => None,
+        None => values.iter().find(|value| !values.contains(value)).map(|value| {
+            format!(
+                "the value {value:?} does not equal itself, so no result can be found in the list"
+            )
+        }),
     };
     let matrix = Matrix {
         name: name.to_owned().into(),
@@ -233,7 +237,7 @@ impl<V: Clone + PartialEq + Debug> FromFns<V> {
 
 /// A logic from [`from_fns`], whose countermodels hold values of the type `V`. Cloning it is cheap.
 ///
-/// A [`Prover`] takes it as it is. It dereferences to an [`AnyLogic`], for formulas, rules and the
+/// A [`Prover`] takes it as it is. It dereferences to an [`AnyLogic`], for generic code over [`Logic`], formulas, rules and the
 /// workbench: `workbench::describe(&*logic)`.
 #[derive(Clone)]
 pub struct FnLogic<V> {
@@ -265,6 +269,16 @@ impl<V: Clone + Debug> FnLogic<V> {
     #[track_caller]
     pub fn assert_valid(&self, query: impl IntoQuery<AnyLogic>) {
         self.logic.assert_valid(query);
+    }
+}
+
+impl<V: Clone + Debug> Prover<FnLogic<V>> {
+    /// `query` as this prover reads it: in its syntax, and after its premises.
+    ///
+    /// # Errors
+    /// If the query is faulty.
+    pub fn query(&mut self, query: impl IntoQuery<FnLogic<V>>) -> Result<Query<AnyLogic>, Error> {
+        self.read(self.logic().to_any(), query)
     }
 }
 

@@ -1,5 +1,8 @@
 //! Laws over the types that a program already has.
 
+// Generated code may not allow what a user forbids.
+#![forbid(unused_imports)]
+
 use mvlogic::{Engine, Error, ErrorKind, Logic, Prover, Verdict, from_fns, logics, workbench};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,10 +41,12 @@ mvlogic::logic! {
 
         #[mirrors(crate::own_types::Tri::and)]
         #[mirrors(|a, b| b.and(a))]
+        #[mirrors(test = |a: Tri, b| -> Tri { if a == Tri::No { return a; } a.and(b) })]
         and(a, b) = min(a, b);
         #[mirrors(test = |a| !a)]
         not(a) = Yes - a;
         #[mirrors(|| super::Tri::Maybe)]
+        #[mirrors(Tri::Maybe)]
         unknown() = Maybe;
         common(a, b) = knowledge.meet(a, b);
 
@@ -177,4 +182,22 @@ fn generic_code_can_parse_a_value_and_test_it() {
         [Ok(false), Ok(true)]
     );
     assert_eq!(counts(&logics::l3::Logic, "2").unwrap_err().kind(), ErrorKind::Argument);
+}
+
+#[test]
+fn a_logic_from_functions_explains_a_query_under_premises() {
+    let option = from_fns("option", [None, Some(false), Some(true)])
+        .binary("or", Option::or)
+        .build()
+        .unwrap();
+    let mut prover = Prover::new(option.clone());
+    prover.assume("a == 'Some(false)', b == 'Some(true)'").unwrap();
+    let model = prover.countermodel("a | b == b").unwrap().unwrap();
+    let explained = mvlogic::explain(prover.query("a | b == b").unwrap(), &model).unwrap();
+    assert!(explained.to_string().contains("Some(false)"));
+
+    let unquoted = option.prove("a | Some(true) == a").unwrap_err();
+    assert!(unquoted.message().ends_with("a value stands in quotes, as in `'Some(false)'`"));
+    let unequal = from_fns("float", [0.0, f64::NAN]).build().unwrap_err();
+    assert!(unequal.message().starts_with("the value NaN does not equal itself"));
 }

@@ -116,10 +116,15 @@ impl Mistake {
                 let relation = names.clone().find(|name| {
                     name.strip_suffix(token).is_some_and(|order| order.ends_with('.'))
                 });
-                let hint = match nearest(token, names.clone()).or(relation) {
-                    Some(name) => format!("; did you mean `{name}`?"),
-                    None if lexicon.names.is_empty() => String::new(),
-                    None => format!("; it has {}", listed(names)),
+                let is_started = |name: &&str| {
+                    name.strip_prefix(token).is_some_and(|rest| rest.starts_with('('))
+                };
+                let value = matrix.values.iter().map(|value| &*value.name).find(is_started);
+                let hint = match (value, nearest(token, names.clone()).or(relation)) {
+                    (Some(value), _) => format!("; a value stands in quotes, as in `'{value}'`"),
+                    (_, Some(name)) => format!("; did you mean `{name}`?"),
+                    _ if lexicon.names.is_empty() => String::new(),
+                    _ => format!("; it has {}", listed(names)),
                 };
                 format!("{} has no connective {found}{hint}", matrix.name)
             }

@@ -16,8 +16,8 @@ struct Mirror {
     span: Span,
     /// Whether a test compares them, since it is no `const fn`.
     is_tested: bool,
-    /// A closure's parameters, and its body or else the function's path.
-    parameters: Option<Vec<Ident>>,
+    /// A closure's parameters with their types, and its body or else a path.
+    parameters: Option<Vec<(Ident, Type)>>,
     code: TokenStream,
 }
 
@@ -38,9 +38,12 @@ impl Mirror {
         }
         let mut parameters = Vec::new();
         while input.parse::<Option<Token![|]>>()?.is_none() {
-            parameters.push(input.call(Ident::parse_any)?);
+            let name = input.call(Ident::parse_any)?;
+            let given = input.parse::<Option<Token![:]>>()?.map(|_| input.parse()).transpose()?;
+            parameters.push((name, given.unwrap_or(Type::Verbatim(quote!(__Mirror)))));
             input.parse::<Option<Token![,]>>()?;
         }
+        input.parse::<Option<Token![->]>>()?.map(|_| input.parse::<Type>()).transpose()?;
         Ok(Self { span, is_tested, parameters: Some(parameters), code: input.parse()? })
     }
 }
@@ -49,10 +52,24 @@ fn attributes(all: &[Attribute]) -> impl Iterator<Item = &Attribute> {
     all.iter().filter(|attribute| attribute.path().is_ident("mirrors"))
 }
 
+/// Whether `path` ends in a variant or a constant, by Rust's conventions, and so in no function.
+fn is_constant(path: &TokenStream) -> bool {
+    path.clone()
+        .into_iter()
+        .last()
+        .is_some_and(|last| last.to_string().starts_with(char::is_uppercase))
+}
+
 impl Generator<'_> {
     /// The conversions and the checks, and the tests that the private module is to hold. Paths are read
     /// in the module, which here also sees the names around it.
     pub(super) fn mirrors(&self, matrix: Option<&Matrix>) -> Result<(TokenStream, TokenStream)> {
+        if let Some(misplaced) = attributes(&self.module.attributes).next() {
+            return Err(Error::new(
+                misplaced.path().span(),
+                "`#[mirrors(Type)]` belongs on `values`, inside the module",
+            ));
+        }
         let mut types = self.module.values.iter().flat_map(|list| attributes(&list.attributes));
         let (own, second) = (types.next(), types.next());
         let mut mirrored = self
@@ -85,7 +102,10 @@ impl Generator<'_> {
                 (self.check(definition, &mirror)?, format_ident!("__mirror_{number}"));
             if mirror.is_tested {
                 let test = format_ident!("{}_agrees_with_mirror_{number}", definition.name.unraw());
-                checks.extend(quote!(#[cfg(test)] impl self::Value { fn #runner() { #check } }));
+                let reached = self.reached(mirror.span);
+                checks.extend(
+                    quote!(#[cfg(test)] impl self::Value { fn #runner() { #check } } #reached),
+                );
                 tests.extend(quote!(#[cfg(test)] #[::core::prelude::v1::test] fn #test() { Value::#runner(); }));
             } else {
                 checks.extend(quote_spanned!(mirror.span=> #[allow(long_running_const_eval)] const _: () = { #check };));
@@ -95,7 +115,7 @@ impl Generator<'_> {
         let theirs = quote_spanned!(own.span()=> match theirs { #(__Mirror::#variants => self::Value::#variants),* });
         let argument = quote_spanned!(own.span()=> theirs);
         let code = quote! {
-            #[allow(unused_imports, non_local_definitions, clippy::all, clippy::pedantic)]
+            #[allow(non_local_definitions, clippy::all, clippy::pedantic)]
             const _: () = {
                 use super::*;
                 type __Mirror = #own;
@@ -109,10 +129,27 @@ impl Generator<'_> {
                 impl ::core::convert::From<self::Value> for __Mirror {
                     fn from(ours: self::Value) -> Self { __theirs(ours) }
                 }
+                impl self::Value { const __IS_REACHED: ::core::primitive::bool = true; }
                 #checks
             };
         };
         Ok((code, tests))
+    }
+
+    /// Fails the build of a module inside a function, whose tests would never run. Only there does
+    /// `super` lack the module, so that its name means the one that is declared here.
+    fn reached(&self, span: Span) -> TokenStream {
+        let name = &self.module.name;
+        let message =
+            quote!("a test inside a function never runs; move this `logic!` out of the function");
+        let assertion =
+            quote_spanned!(span=> ::core::assert!(#name::Value::__IS_REACHED, #message));
+        quote! {
+            const _: () = {
+                mod #name { pub struct Value; impl Value { pub const __IS_REACHED: bool = false; } }
+                { use super::*; #assertion }
+            };
+        }
     }
 
     /// A loop over the rows that panics at the first on which the two differ. A constant cannot format,
@@ -135,8 +172,16 @@ impl Generator<'_> {
         }));
         let arguments = ranks.iter().map(|rank| quote!(__theirs(self::Value::ALL[#rank])));
         let result = match &mirror.parameters {
+            None if arity == 0 && is_constant(code) => code.clone(),
             None => quote_spanned!(mirror.span=> #code(#(#arguments),*)),
-            Some(given) if given.len() == arity => quote!({ #(let #given = #arguments;)* #code }),
+            Some(given) if given.len() == arity => {
+                let given = given.iter().map(|(name, declared)| quote!(#name: #declared));
+                // A constant cannot call a closure.
+                match mirror.is_tested {
+                    true => quote!((|#(#given),*| -> __Mirror { #code })(#(#arguments),*)),
+                    false => quote!({ #(let #given = #arguments;)* #code }),
+                }
+            }
             Some(given) => {
                 return Err(Error::new(
                     mirror.span,
@@ -172,14 +217,14 @@ impl Generator<'_> {
                 let __declared = self::Value::#name(#(self::Value::ALL[#ranks]),*) as ::core::primitive::usize;
                 let __found = __ours(#result) as ::core::primitive::usize;
                 if __declared != __found {
-                    let parts = [#opening, #(#commas, __names[#ranks],)* ")` is ", __names[__declared], #middle, __names[__found]];
-                    let (mut bytes, mut length, mut part) = ([0; #bytes], 0, 0);
-                    while part < parts.len() {
-                        let text = parts[part].as_bytes();
-                        bytes.split_at_mut(length).1.split_at_mut(text.len()).0.copy_from_slice(text);
-                        (length, part) = (length + text.len(), part + 1);
+                    let __parts = [#opening, #(#commas, __names[#ranks],)* ")` is ", __names[__declared], #middle, __names[__found]];
+                    let (mut __bytes, mut __length, mut __part) = ([0; #bytes], 0, 0);
+                    while __part < __parts.len() {
+                        let __text = __parts[__part].as_bytes();
+                        __bytes.split_at_mut(__length).1.split_at_mut(__text.len()).0.copy_from_slice(__text);
+                        (__length, __part) = (__length + __text.len(), __part + 1);
                     }
-                    if let ::core::result::Result::Ok(__message) = ::core::str::from_utf8(bytes.split_at(length).0) {
+                    if let ::core::result::Result::Ok(__message) = ::core::str::from_utf8(__bytes.split_at(__length).0) {
                         #panic
                     }
                 }

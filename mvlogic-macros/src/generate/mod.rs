@@ -84,6 +84,8 @@ impl<'a> Generator<'a> {
                 use super::Value;
             ),
         };
+        let attributes =
+            attributes.iter().filter(|attribute| !attribute.path().is_ident("mirrors"));
         let (operators, file) = (self.operators(), self.file.iter());
         let warnings = warnings.iter().map(warning);
         let in_vain = matrix.is_none().then(|| quote!(#[allow(unused, unconditional_panic)]));
@@ -99,7 +101,7 @@ impl<'a> Generator<'a> {
                 #functions
                 #mirrors
 
-                #[allow(deprecated, non_snake_case, non_upper_case_globals, unused_imports, unused_variables)]
+                #[allow(deprecated, non_snake_case, non_upper_case_globals, unused_variables)]
                 mod generated {
                     #prelude
 

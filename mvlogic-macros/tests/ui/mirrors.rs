@@ -67,6 +67,14 @@ mvlogic::logic! {
         #[op(abbreviation)] #[mirrors(wide)]
         wide(a, b, c, d, e, f, g, h, i, j, k) = a;
     }
+    #[mirrors(crate::Tri)]
+    mod on_the_module {
+        values: [No, Maybe, Yes]; designated: [Yes];
+    }
+    mod method_for_a_table {
+        values: [No, Maybe, Yes]; designated: [Yes];
+        and(a, b) = a.and(b);
+    }
     mod type_for_values {
         values: Tri; designated: [Yes];
     }
@@ -88,4 +96,13 @@ mvlogic_macros::values! {
     }
 }
 
-fn main() {}
+fn main() {
+    mvlogic::logic! {
+        mod tested_in_a_function {
+            #[mirrors(Tri)]
+            values: [No, Maybe, Yes]; designated: [Yes];
+            #[mirrors(test = Tri::same)]
+            same(a) = a;
+        }
+    }
+}

@@ -75,7 +75,10 @@ impl<'a> Scope<'a> {
         let Some(position) = self.definition(name) else {
             let known: Vec<_> = self.definitions.iter().take(32).map(|d| key(&d.name)).collect();
             let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
-            refuse!(name.span(), "`{name}` is not a connective; this logic declares {known}");
+            refuse!(
+                name.span(),
+                "`{name}` is not a connective; this logic declares {known}. To use a function of Rust, see `#[mirrors]` and `mvlogic::from_fns`"
+            );
         };
         check_arity(name, self.definitions[position].parameters.len(), given)?;
         Ok(position)

@@ -13,6 +13,7 @@ use syn::Result;
 
 use self::program::Machine;
 use super::scope::{Scope, key};
+use super::syntax::PATH;
 use super::syntax::{Form, Module, Separator, documentation};
 use super::{refuse, symbols};
 
@@ -105,11 +106,8 @@ fn sequence(uses: &[Uses], scope: &Scope) -> Result<Vec<usize>> {
                 let names = path[from..].iter().chain([&used]);
                 let names: Vec<_> =
                     names.map(|&position| key(&scope.definitions[position].name)).collect();
-                refuse!(
-                    span,
-                    "this definition is cyclic: {}; give one of these a table",
-                    names.join(" → ")
-                );
+                let advice = if used == position { PATH } else { "give one of these a table" };
+                refuse!(span, "this definition is cyclic: {}; {advice}", names.join(" → "));
             }
             path.push(used);
         }

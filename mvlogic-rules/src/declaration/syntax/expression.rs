@@ -238,7 +238,7 @@ fn operand(input: ParseStream, depth: usize) -> Result<Expression> {
     Ok(Expression { span, form })
 }
 
-const PATH: &str = "a definition cannot run Rust code; write its table and put `#[mirrors(path::to::function)]` on it, \
+pub(in crate::declaration) const PATH: &str = "a definition cannot run Rust code; write its table and put `#[mirrors(path::to::function)]` on it, \
 which fails the build on a row that differs, or use `mvlogic::from_fns`, which calls the function itself";
 
 /// A name, which `Value::` may precede as it would in Rust.

@@ -13,6 +13,7 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Error, Ident, LitStr, Result, Token, Visibility, braced, token};
 
 pub use self::attributes::{Op, ValueForms, documentation};
+pub(super) use self::expression::PATH;
 pub use self::expression::{Arm, Binary, Expression, Form};
 pub use self::lints::{Allowed, Lint};
 pub use self::pattern::Pattern;
