@@ -7,6 +7,7 @@ mod hard;
 mod peer;
 mod questions;
 mod small;
+mod sql;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -38,13 +39,14 @@ pub struct Table {
 pub type Entry = (&'static str, fn() -> Table);
 
 /// Every table.
-pub const TABLES: [Entry; 11] = [
+pub const TABLES: [Entry; 12] = [
     (GROUPS[0].0, hard::table::<0>),
     (GROUPS[1].0, hard::table::<1>),
     (GROUPS[2].0, hard::table::<2>),
     (GROUPS[3].0, hard::table::<3>),
     ("small", small::table),
     ("questions", questions::table),
+    ("sql", sql::table),
     ("sweep", engines::sweep),
     ("generated", engines::generated),
     ("batch", command::batch),

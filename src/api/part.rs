@@ -1,10 +1,10 @@
 //! Formulas that are built by hand: shared trees that belong to no graph yet.
 
 use std::collections::HashMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::sync::Arc;
 
-use mvlogic_core::formula::{Graph, NodeId, Shape};
+use mvlogic_core::formula::{Graph, NodeId, Shape, mix};
 use mvlogic_core::matrix::{ConnectiveId, Matrix, Operator};
 
 /// What a formula starts with.
@@ -12,6 +12,28 @@ use mvlogic_core::matrix::{ConnectiveId, Matrix, Operator};
 pub enum Head {
     Atom(Box<str>),
     Connective(ConnectiveId),
+}
+
+/// A quick hash, for keys that nobody chooses to collide.
+#[derive(Default)]
+struct Mixer(u64);
+
+impl Hasher for Mixer {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    fn write_u64(&mut self, word: u64) {
+        self.0 = mix(self.0, word);
+    }
+
+    fn write_usize(&mut self, word: usize) {
+        self.write_u64(word as u64);
+    }
+
+    fn finish(&self) -> u64 {
+        self.0.rotate_left(26)
+    }
 }
 
 /// A formula, whatever its logic.
@@ -24,7 +46,7 @@ pub struct Part {
 
 impl Part {
     pub fn new(head: Head, arguments: Vec<Arc<Self>>) -> Arc<Self> {
-        let mut hasher = DefaultHasher::new();
+        let mut hasher = Mixer(0);
         head.hash(&mut hasher);
         arguments.iter().for_each(|argument| hasher.write_u64(argument.hash));
         Arc::new(Self { head, arguments, hash: hasher.finish() })
@@ -62,15 +84,21 @@ impl Part {
 
     /// Adds the formula to `graph`, visiting each shared part once.
     pub fn intern(&self, graph: &mut Graph) -> NodeId {
-        let mut known: HashMap<*const Self, NodeId> = HashMap::new();
-        let mut nodes: Vec<NodeId> = Vec::new();
-        let mut pending: Vec<(&Self, usize)> = vec![(self, 0)];
-        while let Some((part, done)) = pending.pop() {
+        let mut known: HashMap<*const Self, NodeId, BuildHasherDefault<Mixer>> = HashMap::default();
+        let mut nodes: Vec<NodeId> = Vec::with_capacity(16);
+        // Each with the number of its arguments that are done, and whether it may be met again.
+        let mut pending: Vec<(&Self, usize, bool)> = Vec::with_capacity(16);
+        pending.push((self, 0, false));
+        while let Some((part, done, is_shared)) = pending.pop() {
             if let Some(argument) = part.arguments.get(done) {
-                pending.push((part, done + 1));
+                pending.push((part, done + 1, is_shared));
                 match known.get(&Arc::as_ptr(argument)) {
                     Some(&node) => nodes.push(node),
-                    None => pending.push((argument, 0)),
+                    None => pending.push((
+                        argument,
+                        0,
+                        Arc::strong_count(argument) > 1 && !argument.arguments.is_empty(),
+                    )),
                 }
                 continue;
             }
@@ -81,7 +109,7 @@ impl Part {
             };
             nodes.truncate(first);
             nodes.push(node);
-            known.insert(part, node);
+            known.extend(is_shared.then_some((std::ptr::from_ref(part), node)));
         }
         nodes[0]
     }

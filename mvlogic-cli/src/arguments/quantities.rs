@@ -5,6 +5,20 @@ use std::time::Duration;
 use clap::Args;
 use mvlogic::workbench::Budget;
 
+/// The budgets of a search.
+#[derive(Args)]
+pub struct Budgets {
+    /// Give up on a query after this time: 10, 0.5, 250ms, 2m
+    #[arg(long, value_name = "TIME", value_parser = time)]
+    pub timeout: Option<Duration>,
+    /// Give up on a query after this many steps, which are the same on every machine
+    #[arg(long, value_name = "N", value_parser = steps)]
+    pub max_steps: Option<u64>,
+    /// Give up on a query whose proof and lemmas outgrow this size [default: 512MiB]
+    #[arg(long, value_name = "SIZE", value_parser = bytes)]
+    pub max_memory: Option<usize>,
+}
+
 /// The budget of a question about a logic.
 #[derive(Args)]
 pub struct MaxSteps {
@@ -20,7 +34,7 @@ impl MaxSteps {
 }
 
 /// Seconds, or numbers with units.
-pub fn time(text: &str) -> Result<Duration, &'static str> {
+fn time(text: &str) -> Result<Duration, &'static str> {
     let time = match text.parse() {
         Ok(seconds) => Duration::try_from_secs_f64(seconds).ok(),
         Err(_) => humantime::parse_duration(text).ok(),
@@ -28,14 +42,14 @@ pub fn time(text: &str) -> Result<Duration, &'static str> {
     time.ok_or("expected seconds, such as 10 or 0.5, or a time with units, such as 250ms or 2m")
 }
 
-pub fn steps(text: &str) -> Result<u64, &'static str> {
+fn steps(text: &str) -> Result<u64, &'static str> {
     let text = text.replace('_', "");
     let rounded = || text.parse().ok().filter(|n: &f64| *n >= 0.0 && n.fract() == 0.0);
     let steps = text.parse().ok().or_else(|| rounded().map(|steps| steps as u64));
     steps.ok_or("expected a whole number, such as 50000 or 1e9")
 }
 
-pub fn bytes(text: &str) -> Result<usize, &'static str> {
+fn bytes(text: &str) -> Result<usize, &'static str> {
     let bytes = parse_size::parse_size(text).map(|n| usize::try_from(n).unwrap_or(usize::MAX));
     bytes.map_err(|_| "expected bytes, or a size with a unit, such as 500MB or 2GiB")
 }

@@ -41,10 +41,12 @@ mod reduce;
 mod report;
 mod rules;
 mod show;
+mod sql;
 mod table;
 
 subcommands! {
     prove::Prove,
+    sql::Sql,
     check::Check,
     export::Export,
     list::List,
@@ -68,6 +70,7 @@ const EXAMPLES: &str = "\
 Examples:
   mvlogic prove --logic l3 '((p -> ~p) -> p) -> p'
   mvlogic prove --logic sql --file rewrites.txt --format json
+  mvlogic sql 'NOT (a > b)' 'a <= b'
   mvlogic rules --logic g4
   mvlogic report --logic mine.logic --output mine.tex
   mvlogic compare k3 l3
@@ -103,8 +106,8 @@ pub fn parse() -> Arguments {
     if words.iter().filter_map(|word| word.to_str()).any(is_formula_with_hyphen) {
         command = command.mut_subcommands(|subcommand| {
             subcommand.mut_args(|argument| {
-                let is_formula =
-                    ["query", "function", "connective"].contains(&argument.get_id().as_str());
+                let is_formula = ["query", "function", "connective", "left", "right"]
+                    .contains(&argument.get_id().as_str());
                 if is_formula { argument.allow_hyphen_values(true) } else { argument }
             })
         });

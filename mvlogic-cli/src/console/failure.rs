@@ -82,6 +82,12 @@ impl Failure {
         self
     }
 
+    /// Shows the line of `text` that has this `span`.
+    pub fn showing(mut self, text: &str, span: Range<usize>) -> Self {
+        self.0.excerpt = Excerpt::new(text, span);
+        self
+    }
+
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.0.help.push(help.into());
         self
@@ -138,8 +144,6 @@ impl From<LoadError> for Failure {
         else {
             return Self::new(error);
         };
-        let mut failure = Self::new(error.message()).on_line(error.file(), line);
-        failure.0.excerpt = Excerpt::new(text, span);
-        failure
+        Self::new(error.message()).on_line(error.file(), line).showing(text, span)
     }
 }

@@ -7,5 +7,6 @@ mod release;
 mod run;
 #[cfg(unix)]
 mod solvers;
+mod sql;
 mod typed;
 mod workbench;

@@ -9,5 +9,6 @@ mod signed;
 pub use claim::{Claim, Test};
 pub use graph::{AtomId, Graph, NodeId, Shape};
 pub use problem::Problem;
+pub use sharing::mix;
 pub use sharing::term_graph;
 pub use signed::Signed;

@@ -28,8 +28,9 @@ const NO_USER: NodeId = NodeId(0);
 
 const FIRST_SLOTS: usize = 128;
 
+/// `hash` with one more word in it.
 #[inline]
-fn mix(hash: u64, word: u64) -> u64 {
+pub fn mix(hash: u64, word: u64) -> u64 {
     (hash.rotate_left(26) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 

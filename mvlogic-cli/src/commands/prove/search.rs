@@ -1,14 +1,13 @@
 //! The options of the search, and what they ask of the library.
 
-use std::time::Duration;
-
 use clap::{Args, ValueEnum};
 use mvlogic::__private::{Goal, Solved};
 use mvlogic::solver::Solver;
 use mvlogic::{AnyLogic, CutStrategy, Engine, Error, Prover};
 
 use super::Wanted;
-use crate::arguments::{Format, quantities};
+use crate::arguments::Format;
+use crate::arguments::quantities::Budgets;
 use crate::console::{Failure, interruption};
 
 #[derive(Args)]
@@ -33,17 +32,8 @@ pub struct SearchOptions {
     #[arg(value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(..=4096))]
     pub jobs: usize,
 
-    /// Give up on a query after this time: 10, 0.5, 250ms, 2m
-    #[arg(long, value_name = "TIME", value_parser = quantities::time)]
-    timeout: Option<Duration>,
-
-    /// Give up on a query after this many steps, which are the same on every machine
-    #[arg(long, value_name = "N", value_parser = quantities::steps)]
-    max_steps: Option<u64>,
-
-    /// Give up on a query whose proof and lemmas outgrow this size [default: 512MiB]
-    #[arg(long, value_name = "SIZE", value_parser = quantities::bytes)]
-    max_memory: Option<usize>,
+    #[command(flatten)]
+    budgets: Budgets,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -100,7 +90,7 @@ impl Question {
         };
         let solver = options.solver.clone().map(|solver| {
             let solver = solver.cancellation(interruption::STOP.clone());
-            options.timeout.into_iter().fold(solver, Solver::timeout)
+            options.budgets.timeout.into_iter().fold(solver, Solver::timeout)
         });
         Ok(Self { prover: options.configure(prover, wanted)?, solver, goal })
     }
@@ -148,8 +138,8 @@ impl SearchOptions {
             .cut_strategy(strategy)
             .threads(if self.jobs == 0 { cores() } else { self.jobs })
             .cancellation(interruption::STOP.clone());
-        let prover = self.timeout.into_iter().fold(prover, Prover::timeout);
-        let prover = self.max_steps.into_iter().fold(prover, Prover::max_steps);
-        Ok(self.max_memory.into_iter().fold(prover, Prover::max_memory))
+        let prover = self.budgets.timeout.into_iter().fold(prover, Prover::timeout);
+        let prover = self.budgets.max_steps.into_iter().fold(prover, Prover::max_steps);
+        Ok(self.budgets.max_memory.into_iter().fold(prover, Prover::max_memory))
     }
 }

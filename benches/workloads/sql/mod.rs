@@ -1,0 +1,107 @@
+//! Pairs of SQL predicates, from text to verdict and row, against Z3.
+
+mod z3;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::time::Duration;
+
+use mvlogic_sql::{Ask, Comparer};
+
+use super::{Table, root, work};
+use z3::Z3;
+
+/// What is asked, the two predicates, and whether they agree.
+type Pair = (Ask, [String; 2], bool);
+
+/// The rewrites from bug reports that have no opaque term, over and over.
+fn typical() -> Vec<Pair> {
+    let text = std::fs::read_to_string(root().join("tests/data/typed/sql.tsv"))
+        .expect("the cases are in the repository");
+    let pair = |line: &str| {
+        let [ask, left, right, verdict] = Vec::from_iter(line.split('\t'))[..] else {
+            unreachable!("a line has four fields")
+        };
+        let ask = [("rows", Ask::Rows), ("implies", Ask::Implies)]
+            .into_iter()
+            .find(|known| known.0 == ask)
+            .map_or(Ask::Value, |known| known.1);
+        (ask, [left, right].map(String::from), verdict == "valid")
+    };
+    text.lines().filter(|line| !line.contains("LIKE")).map(pair).cycle().take(1000).collect()
+}
+
+/// A list of 10,000 constants against the same shuffled, perhaps without one.
+fn list(is_valid: bool) -> Pair {
+    let mut items = Vec::from_iter((0..10_000).map(|item| (3 * item).to_string()));
+    let left = format!("a IN ({})", items.join(", "));
+    fastrand::Rng::with_seed(1).shuffle(&mut items);
+    (
+        Ask::Value,
+        [left, format!("NOT (a NOT IN ({}))", items[usize::from(!is_valid)..].join(", "))],
+        is_valid,
+    )
+}
+
+/// `test` of each two of 30 columns, with `joint` between them.
+fn each_two(joint: &str, test: impl Fn(usize, usize) -> String) -> String {
+    Vec::from_iter((0..30).flat_map(|b| (0..b).map(move |a| (a, b))).map(|(a, b)| test(a, b)))
+        .join(joint)
+}
+
+pub fn table() -> Table {
+    let chain = Vec::from_iter((1..30).map(|b| format!("c{} < c{b}", b - 1))).join(" AND ");
+    let ordered = each_two(" AND ", |a, b| format!("c{a} < c{b}"));
+    let distinct = each_two(" AND ", |a, b| format!("c{a} <> c{b}"));
+    let apart = each_two(" AND ", |a, b| format!("(c{a} < c{b} OR c{b} < c{a})"));
+    let rows = [
+        ("1,000 typical pairs", typical()),
+        ("`IN` of 10,000 constants, valid", vec![list(true)]),
+        ("the same, with one missing", vec![list(false)]),
+        (
+            "30 columns in a chain, against each two in order",
+            vec![(Ask::Rows, [chain, ordered.clone()], true)],
+        ),
+        (
+            "30 columns that differ, spelt in two ways",
+            vec![(Ask::Value, [distinct.clone(), apart], true)],
+        ),
+        (
+            "30 columns that differ, against each two in order",
+            vec![(Ask::Rows, [distinct, ordered], false)],
+        ),
+    ];
+    let peer = Z3::start().map(|z3| Rc::new(RefCell::new(z3)));
+    let row = |(name, pairs): (&str, Vec<Pair>)| {
+        // Z3 takes minutes to find the missing constant.
+        let peer = peer.clone().filter(|_| !name.contains("missing"));
+        let theirs = z3::STARTS.map(|start| {
+            let (z3, pairs) = (peer.clone()?, pairs.clone());
+            Some(work(
+                || (),
+                move |()| {
+                    for (ask, [left, right], is_valid) in &pairs {
+                        assert_eq!(
+                            z3.borrow_mut().is_valid(start, &z3::script(*ask, [left, right])),
+                            *is_valid
+                        );
+                    }
+                },
+            ))
+        });
+        let ours = work(Comparer::default, move |mut comparer| {
+            for (ask, [left, right], is_valid) in &pairs {
+                assert_eq!(
+                    comparer.compare(*ask, left, right).expect("they are predicates").is_valid(),
+                    *is_valid
+                );
+            }
+        });
+        (name.to_owned(), theirs.into_iter().chain([Some(ours)]).collect())
+    };
+    Table {
+        columns: &[("Z3, a new solver", &[]), ("Z3, one solver", &[]), ("mvlogic", &[0, 1])],
+        floor: Duration::ZERO,
+        rows: rows.map(row).into(),
+    }
+}

@@ -1,0 +1,255 @@
+//! `mvlogic sql`.
+
+mod pairs;
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum, ValueHint};
+use mvlogic::__private::decode;
+use mvlogic::load::Lines;
+use mvlogic_sql::{Answer, Ask, Comparer, Dialect, Source, Verdict};
+
+use crate::arguments::quantities::Budgets;
+use crate::console::{self, Failure, Input, Outcome, Output, Progress, Status, interruption};
+use pairs::Pair;
+
+/// More than any schema that the library takes, in any encoding.
+const SCHEMA_BYTES: u64 = 1 << 24;
+
+const EXAMPLES: &str = "\
+Examples:
+  mvlogic sql 'NOT (a > b)' 'a <= b'
+  mvlogic sql --ask rows \"c = 'v' OR k = 3\" \"c = 'v' OR (c <> 'v' AND k = 3)\"
+  mvlogic sql --schema tables.sql --dialect mysql 'age > 3' 'age >= 4'
+  mvlogic sql --file rewrites.tsv --format json
+
+Exit status: 2 if anything was an error, else 3 if an answer was unknown, else 1 if a row
+tells two predicates apart, else 0.";
+
+/// Prove that two SQL predicates agree under NULL, or find a row on which they differ
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Sql {
+    /// A predicate [default: read pairs from standard input]
+    #[arg(requires = "right")]
+    left: Option<String>,
+    /// What it is rewritten to
+    right: Option<String>,
+    /// Read one pair a line, with a tab between the two, from this file, or from standard input for -
+    #[arg(short, long, conflicts_with = "left", value_hint = ValueHint::FilePath)]
+    file: Option<PathBuf>,
+    /// What to ask
+    #[arg(long, default_value = "value")]
+    ask: AskName,
+    /// Take types, NOT NULL and CHECKs from the CREATE TABLE statements of this file
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    schema: Option<PathBuf>,
+    /// Whose SQL it is: postgresql, mysql, sqlite, mssql, duckdb, …
+    #[arg(long, value_name = "NAME", default_value_t)]
+    dialect: Dialect,
+    /// How to print [default: by the extension of --output, or else text]
+    #[arg(long)]
+    format: Option<Format>,
+    #[command(flatten)]
+    budgets: Budgets,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum AskName {
+    /// Do both always have the same value?
+    Value,
+    /// Do both keep the same rows in a WHERE?
+    Rows,
+    /// Does the right one keep every row that the left one does?
+    Implies,
+}
+
+impl From<AskName> for Ask {
+    fn from(name: AskName) -> Self {
+        [Self::Value, Self::Rows, Self::Implies][name as usize]
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Text,
+    #[value(alias = "jsonl")]
+    Json,
+}
+
+impl Sql {
+    pub fn run(&self, output: &mut Output) -> Outcome {
+        let (mut comparer, format) = (self.comparer()?, output.format(self.format, Format::Text));
+        let Some((left, right)) = self.left.as_ref().zip(self.right.as_ref()) else {
+            return self.answer_file(&mut comparer, format, output);
+        };
+        let ask = self.ask.into();
+        let answer =
+            Progress::during(|| comparer.compare(ask, left, right)).map_err(|error| match error
+                .input()
+            {
+                Some(Source::Left) => located(&error, "<left>", left),
+                Some(Source::Right) => located(&error, "<right>", right),
+                _ => Failure::new(error),
+            })?;
+        if format == Format::Json {
+            answer.assumptions().iter().for_each(console::note);
+            output.line(answer.to_json())?;
+        } else {
+            output.line(coloured(&answer.verdict().to_string(), &answer, output))?;
+            if let Some(remark) = in_a_where(&mut comparer, ask, [left, right], &answer) {
+                output.line(remark)?;
+            }
+            answer.assumptions().iter().try_for_each(|sentence| output.line(sentence))?;
+        }
+        Ok(status(&answer))
+    }
+
+    fn comparer(&self) -> Result<Comparer, Failure> {
+        let comparer = Comparer::new(self.dialect).cancellation(interruption::STOP.clone());
+        let comparer = self.budgets.timeout.into_iter().fold(comparer, Comparer::timeout);
+        let comparer = self.budgets.max_steps.into_iter().fold(comparer, Comparer::max_steps);
+        let comparer = self.budgets.max_memory.into_iter().fold(comparer, Comparer::max_memory);
+        let Some(path) = &self.schema else { return Ok(comparer) };
+        let (Input { name, reader }, mut bytes) = (Input::open(path)?, Vec::new());
+        reader
+            .take(SCHEMA_BYTES)
+            .read_to_end(&mut bytes)
+            .map_err(|cause| Failure::unreadable(&name, &cause))?;
+        let text = decode(&bytes)
+            .map_err(|fault| Failure::new(format!("cannot read {name}: {}", fault.fault)))?
+            .text;
+        comparer.schema(&text).map_err(|error| located(&error, &name, &text))
+    }
+
+    fn answer_file(&self, comparer: &mut Comparer, format: Format, output: &mut Output) -> Outcome {
+        let path = self.file.as_deref().unwrap_or(Path::new("-"));
+        let is_csv =
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
+        let Input { name, reader } = Input::open(path)?;
+        let (mut lines, mut worst, mut told) = (Lines::new(reader), None, Vec::new());
+        while let Some(line) =
+            lines.next_line().map_err(|cause| Failure::unreadable(&name, &cause))?
+        {
+            let (number, text) = (line.number, line.text.unwrap_or_default());
+            let read = line
+                .text
+                .map_err(|fault| fault.to_string())
+                .and_then(|text| Pair::read(text, is_csv, worst.is_none()));
+            let Some(read) = read.transpose() else { continue };
+            let answered = read.map_err(|message| (message, None)).and_then(|pair| {
+                let (ask, [left, right]) = (pair.ask.unwrap_or(self.ask).into(), pair.predicates());
+                let answer = comparer
+                    .compare(ask, left, right)
+                    .map_err(|error| (error.message().to_owned(), pair.offset(&error)))?;
+                let remark = (format == Format::Text)
+                    .then(|| in_a_where(comparer, ask, [left, right], &answer));
+                Ok((answer, remark.flatten()))
+            });
+            worst = worst
+                .max(Some(answered.as_ref().map_or(Status::Error, |(answer, _)| status(answer))));
+            match (answered, format) {
+                (Ok((answer, _)), Format::Json) => {
+                    output
+                        .line(format_args!(r#"{{"line": {number}, {}"#, &answer.to_json()[1..]))?;
+                    // A column's type shows in its row, and the same sentence is told once.
+                    for sentence in answer
+                        .assumptions()
+                        .iter()
+                        .filter(|sentence| !sentence.starts_with("Taken as"))
+                    {
+                        if !told.contains(sentence) {
+                            console::note(format_args!("{name}:{number}: {sentence}"));
+                            told.push(sentence.clone());
+                        }
+                    }
+                }
+                (Ok((answer, remark)), Format::Text) => {
+                    output.line(format_args!(
+                        "{number}: {}",
+                        coloured(&answer.verdict().to_string(), &answer, output)
+                    ))?;
+                    remark
+                        .iter()
+                        .chain(answer.assumptions())
+                        .try_for_each(|sentence| output.line(format_args!("  {sentence}")))?;
+                }
+                (Err((message, offset)), Format::Json) => {
+                    let column = offset
+                        .and_then(|at| text.get(..at))
+                        .map(|before| format!(r#", "column": {}"#, before.chars().count() + 1));
+                    let (message, column) =
+                        (serde_json::Value::from(message), column.unwrap_or_default());
+                    output.line(format_args!(
+                        r#"{{"line": {number}, "verdict": "error", "message": {message}{column}}}"#
+                    ))?;
+                }
+                (Err((message, offset)), Format::Text) => {
+                    output.flush()?;
+                    let failure = Failure::new(message).on_line(&name, number);
+                    offset
+                        .into_iter()
+                        .fold(failure, |failure, at| failure.showing(text, at..at))
+                        .report();
+                }
+            }
+            if !lines.is_ready() {
+                output.flush()?;
+            }
+            if output.is_closed() {
+                break;
+            }
+        }
+        if worst.is_none() {
+            console::note(format_args!("{name} holds no pair"));
+            output.abandon();
+        }
+        Ok(worst.unwrap_or(Status::Yes))
+    }
+}
+
+fn status(answer: &Answer) -> Status {
+    match answer.verdict() {
+        Verdict::Valid => Status::Yes,
+        Verdict::Invalid(_) => Status::No,
+        Verdict::Unknown(_) => Status::Unknown,
+    }
+}
+
+/// `text`, with its first word in the colour of `answer`.
+fn coloured(text: &str, answer: &Answer, output: &Output) -> String {
+    let ((word, rest), style) =
+        (text.split_at(text.find(':').unwrap_or(text.len())), output.style(status(answer)));
+    format!("{style}{word}{style:#}{rest}")
+}
+
+/// Where just the values are known to differ, whether that matters in a `WHERE`.
+fn in_a_where(
+    comparer: &mut Comparer,
+    ask: Ask,
+    [left, right]: [&str; 2],
+    answer: &Answer,
+) -> Option<String> {
+    let Verdict::Invalid(difference) = answer.verdict() else { return None };
+    let rows = (ask == Ask::Value && !difference.changes_rows())
+        .then(|| comparer.compare(Ask::Rows, left, right))?;
+    Some(match rows.ok()?.verdict() {
+        Verdict::Valid => "Both keep the same rows, so the rewrite is safe in a WHERE, but not under a NOT or in a CHECK.".to_owned(),
+        Verdict::Invalid(_) => "Nor is it safe in a WHERE: --ask rows gives a row that just one keeps.".to_owned(),
+        Verdict::Unknown(why) => format!("Whether it is safe in a WHERE is unknown: {why}."),
+    })
+}
+
+/// The offset in `text` of this line and column.
+fn offset(text: &str, (line, column): (usize, usize)) -> usize {
+    let start = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
+    text[start..].char_indices().nth(column - 1).map_or(text.len(), |(offset, _)| start + offset)
+}
+
+/// `error`, which is in the `text` called `name`.
+fn located(error: &mvlogic_sql::Error, name: &str, text: &str) -> Failure {
+    let Some(place) = error.place() else { return Failure::new(error) };
+    let at = offset(text, place);
+    Failure::new(error.message()).on_line(name, place.0).showing(text, at..at)
+}

@@ -1,0 +1,64 @@
+//! `mvlogic sql`.
+
+use serde_json::json;
+
+use crate::run::{Folder, data, mvlogic, piped};
+
+#[test]
+fn a_pair_gets_the_status_and_the_json_of_its_verdict() {
+    assert_eq!(
+        mvlogic("sql 'NOT (a > b)' 'a <= b' --format json").prints(0, "").json(),
+        [json!({"verdict": "valid"})]
+    );
+    let run = mvlogic("sql 'T.b = 4 AND a IS NULL' FALSE --ask implies --format json")
+        .tells(1, "Taken as any numbers");
+    assert_eq!(run.json(), [json!({"verdict": "invalid", "row": {"t.b": 4, "a": null}})]);
+    let run = mvlogic("sql '-a < 0' 'a > 0' --format json").prints(3, "`-a`");
+    assert_eq!(run.json()[0]["verdict"], "unknown");
+    mvlogic("sql 'a > 1' 'a > 1 2'").tells(2, "<right>:1:7");
+    mvlogic("sql 'a > 1'").tells(2, "<RIGHT>");
+    mvlogic("sql a b --dialect db3").tells(2, "the dialects are postgresql");
+}
+
+#[test]
+fn text_says_whether_a_rewrite_that_changes_values_is_safe_in_a_where() {
+    mvlogic("sql 'a > 3 AND a < 1' FALSE")
+        .prints(
+            1,
+            "invalid: a = NULL\n  left:  NULL\n  right: FALSE\n  SELECT (a > 3 AND a < 1) AS lhs",
+        )
+        .prints(1, "the rewrite is safe in a WHERE");
+    assert!(!mvlogic("sql 'a > 3' 'a > 2'").prints(1, "invalid").out.contains("is safe"));
+}
+
+#[test]
+fn a_schema_is_read_as_it_was_saved() {
+    let schema = "\u{FEFF}-- größe\r\nCREATE TABLE t (\r\n  a integer\r\n);\r\n";
+    let utf16 = Vec::from_iter(schema.encode_utf16().flat_map(u16::to_le_bytes));
+    let folder = Folder::new()
+        .with("a.sql", schema)
+        .with("b.sql", utf16)
+        .with("c.sql", "CREATE TABLE t (\n a int b)");
+    folder.run("sql 'a > 3' 'a >= 4' --schema a.sql").prints(0, "valid");
+    folder.run("sql 'a > 3' 'a >= 4' --schema b.sql").prints(0, "valid");
+    folder.run("sql 'a > 3' 'a >= 4' --schema c.sql").tells(2, "c.sql:2:8");
+}
+
+#[test]
+fn a_file_of_pairs_gets_its_verdicts() {
+    let cases = data("typed/sql.tsv");
+    let found = piped("sql --format json", &cases).json();
+    let stated = cases.lines().map(|line| line.rsplit('\t').next().unwrap());
+    assert_eq!(Vec::from_iter(found.iter().map(|line| &line["verdict"])), Vec::from_iter(stated));
+
+    let sheet =
+        "Before,After\n\"a IN (1, 2)\",\"\"\"a\"\" = 2 OR a = 1\"\n\n-- faulty\na,b >\nlone\n";
+    let run = Folder::new()
+        .with("pairs.csv", sheet)
+        .run("sql -f pairs.csv --format json")
+        .prints(2, "has no comma");
+    assert_eq!(run.json()[0], json!({"line": 2, "verdict": "valid"}));
+    assert_eq!((&run.json()[1]["line"], &run.json()[1]["column"]), (&json!(5), &json!(6)));
+    piped("sql", "\"P\"\tp\n").prints(1, "1: invalid");
+    piped("sql", "\"p OR p\"\t\"P\"\n").prints(0, "1: valid");
+}

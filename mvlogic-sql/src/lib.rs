@@ -1,0 +1,52 @@
+//! Is this rewrite safe under NULL? Give two SQL predicates, and get a proof that they agree or a row
+//! on which they differ.
+//!
+//! ```
+//! use mvlogic_sql::{Ask, Comparer, Value, Verdict};
+//!
+//! let mut comparer = Comparer::default();
+//! assert!(comparer.compare(Ask::Rows, "a > 3 AND a < 1", "FALSE")?.is_valid());
+//!
+//! let answer = comparer.compare(Ask::Value, "a > 3 AND a < 1", "FALSE")?;
+//! let Verdict::Invalid(difference) = answer.verdict() else { panic!() };
+//! assert_eq!(difference.get("a"), Some(&Value::Null));
+//! # Ok::<(), mvlogic_sql::Error>(())
+//! ```
+//!
+//! A predicate is text or an [`Expr`](sqlparser::ast::Expr), so an optimizer's property test can pass
+//! what it has rewritten.
+
+// Each group of modules uses only those listed before it.
+mod error;
+mod limits;
+
+mod dialect;
+
+mod parse;
+mod types;
+
+mod table;
+
+mod terms;
+
+mod lowering;
+
+mod encoding;
+mod evaluation;
+mod schema;
+
+mod answer;
+
+mod row;
+
+mod comparer;
+
+pub use answer::{Answer, Ask, Difference, Value, Verdict};
+pub use comparer::{Comparer, Predicate};
+pub use dialect::Dialect;
+pub use error::{Error, ErrorKind, Source};
+pub use sqlparser;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/sql.md")]
+struct Manual;

@@ -1,0 +1,303 @@
+//! Types, from the schema or else from use, and the values that they give to literals.
+
+use bigdecimal::{BigDecimal, One, Zero};
+use sqlparser::ast::{Expr, Spanned};
+use sqlparser::tokenizer::Location;
+
+use super::{Lowered, Lowering, fault};
+use crate::error::{Error, ErrorKind, Source, brief};
+use crate::limits;
+use crate::terms::{Nulls, Opaque, Term, TermId};
+use crate::types::{Collation, DAY, Datum, Kind, Type, seconds};
+
+/// The digits that a floating-point number is sure to keep.
+const FLOAT_DIGITS: u64 = 15;
+
+/// What is known of the type of some terms that have the same.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Class {
+    pub kind: Option<Kind>,
+    /// The kinds that its literals allow, as bits, unless it has none; and the likeliest kind.
+    pub allowed: Option<u8>,
+    pub likely: Option<Kind>,
+    /// For a literal itself, the kind that it is written as.
+    pub origin: Option<Kind>,
+    pub collation: Option<Collation>,
+    pub has_float: bool,
+    pub has_date: bool,
+}
+
+impl Class {
+    fn allows(self, kind: Kind) -> bool {
+        self.kind.is_none_or(|own| own == kind)
+            && self.allowed.is_none_or(|bits| bits >> kind as u8 & 1 == 1)
+    }
+
+    fn guess(self) -> Kind {
+        let order = [Kind::Number, Kind::Text, Kind::Boolean, Kind::Time, Kind::Other];
+        self.likely.into_iter().chain(order).find(|&kind| self.allows(kind)).unwrap_or(Kind::Other)
+    }
+}
+
+fn bits(kinds: &[Kind]) -> Option<u8> {
+    Some(kinds.iter().fold(0, |bits, &kind| bits | 1 << kind as u8))
+}
+
+#[derive(Debug)]
+pub struct Literal {
+    pub text: String,
+    location: Location,
+}
+
+impl Lowering<'_> {
+    pub(super) fn root(&self, mut term: TermId) -> TermId {
+        while self.parents[term.0] != term {
+            term = self.parents[term.0];
+        }
+        term
+    }
+
+    pub(super) fn class(&self, term: TermId) -> Class {
+        self.classes[self.root(term).0]
+    }
+
+    pub(super) fn number(&mut self, digits: &str, likely: Kind, expr: &Expr) -> Lowered {
+        let Ok(number) = digits.replace('_', "").parse::<BigDecimal>() else {
+            return self.unread(expr);
+        };
+        if number.digits() + number.fractional_digit_count().unsigned_abs() > limits::DIGITS {
+            return Err(fault(
+                ErrorKind::Limit,
+                format!("this number's digits are past the limit of {}", limits::DIGITS),
+                expr,
+            ));
+        }
+        let is_truth = self.dialect.counts_truth() && (number.is_zero() || number.is_one());
+        let allowed = bits(if is_truth { &[Kind::Number, Kind::Boolean] } else { &[Kind::Number] });
+        let term = self.add(Term::Constant(Some(Datum::Number(number))), None);
+        self.classes[term.0] =
+            Class { allowed, likely: Some(likely), origin: Some(Kind::Number), ..Class::default() };
+        self.literals
+            .push((term, Literal { text: digits.to_owned(), location: Location::empty() }));
+        Ok(term)
+    }
+
+    pub(super) fn text(&mut self, text: &str, expr: &Expr) -> TermId {
+        let term = self.add(Term::Constant(Some(Datum::Text(text.to_owned()))), None);
+        let allowed = bits(if seconds(text) == Some(None) {
+            &[Kind::Text, Kind::Other]
+        } else {
+            &[Kind::Text, Kind::Time, Kind::Other]
+        });
+        self.classes[term.0] = Class {
+            allowed,
+            likely: Some(Kind::Text),
+            origin: Some(Kind::Text),
+            ..Class::default()
+        };
+        self.literals.push((term, Literal { text: text.to_owned(), location: expr.span().start }));
+        term
+    }
+
+    /// Makes `kind` that of `term`, unless something else decides.
+    pub(super) fn suggest(&mut self, term: TermId, kind: Kind) {
+        let root = self.root(term);
+        self.classes[root.0].likely.get_or_insert(kind);
+    }
+
+    /// Has `term`, which is written as `expr`, be of this `kind`.
+    pub(super) fn require(&mut self, term: TermId, kind: Kind, expr: &Expr) -> Result<(), Error> {
+        self.merge(Class { kind: Some(kind), ..Class::default() }, term, expr)
+    }
+
+    pub(super) fn declare(
+        &mut self,
+        term: TermId,
+        declared: &Type,
+        expr: &Expr,
+    ) -> Result<(), Error> {
+        let collation = (declared.kind == Kind::Text).then_some(declared.collation);
+        let has_date = declared.is_date() && !matches!(self.terms[term], Term::Constant(_));
+        self.merge(
+            Class {
+                kind: Some(declared.kind),
+                collation,
+                has_float: declared.domain.float.is_some(),
+                has_date,
+                ..Class::default()
+            },
+            term,
+            expr,
+        )?;
+        if matches!(self.terms[term], Term::Constant(_)) {
+            self.classes[term.0].origin = Some(declared.kind);
+        }
+        Ok(())
+    }
+
+    /// Has `term`, which is written as `expr`, be of the same type as `other`.
+    pub(super) fn unify(&mut self, other: TermId, term: TermId, expr: &Expr) -> Result<(), Error> {
+        let (theirs, own) = (self.root(other), self.root(term));
+        self.merge(self.classes[theirs.0], term, expr)?;
+        // The older stays the root, and the paths to it are cut short.
+        let root = theirs.min(own);
+        self.classes[root.0] = Class { origin: self.classes[root.0].origin, ..self.classes[own.0] };
+        [theirs, own, other, term].into_iter().for_each(|member| self.parents[member.0] = root);
+        Ok(())
+    }
+
+    fn merge(&mut self, wanted: Class, term: TermId, expr: &Expr) -> Result<(), Error> {
+        let (root, own) = (self.root(term), self.class(term));
+        let both = Class {
+            kind: own.kind.or(wanted.kind),
+            allowed: [own.allowed, wanted.allowed].into_iter().flatten().reduce(|a, b| a & b),
+            likely: [wanted.likely, own.likely]
+                .into_iter()
+                .flatten()
+                .max_by_key(|&kind| kind == Kind::Boolean),
+            origin: own.origin,
+            collation: own.collation.or(wanted.collation),
+            has_float: own.has_float || wanted.has_float,
+            has_date: own.has_date || wanted.has_date,
+        };
+        if !both.allows(both.guess()) || !wanted.allows(both.guess()) {
+            let (found, due) =
+                (own.kind.unwrap_or(own.guess()), wanted.kind.unwrap_or(wanted.guess()));
+            let message = format!(
+                "`{}` is {}, but {} is due here",
+                brief(expr),
+                found.noun(),
+                due.noun().replace("Boolean", "a Boolean").replace("of a type", "a type")
+            );
+            return Err(fault(ErrorKind::Type, message, expr));
+        }
+        if own.collation.zip(wanted.collation).is_some_and(|(a, b)| a != b) {
+            self.obstacle.get_or_insert_with(|| {
+                format!("`{}` is compared with text of another collation or padding", brief(expr))
+            });
+        }
+        self.classes[root.0] = both;
+        Ok(())
+    }
+
+    /// Gives every term its kind and every literal its value, and says what that assumes.
+    pub fn finish(&mut self, source: &dyn Fn(TermId) -> Source) -> Result<(), Error> {
+        self.terms.kinds = self.terms.ids().map(|term| self.class(term).guess()).collect();
+        for position in 0..self.literals.len() {
+            let (term, Literal { text, location }) = &self.literals[position];
+            let (class, Term::Constant(Some(datum))) = (self.class(*term), &self.terms[*term])
+            else {
+                continue;
+            };
+            let value = match (self.terms.kind(*term), datum) {
+                (Kind::Boolean, Datum::Number(number)) => Some(Datum::Boolean(number.is_one())),
+                (Kind::Number, Datum::Number(number)) => {
+                    let is_rounded = class.has_float
+                        || self.dialect.counts_truth()
+                            && (text.contains(['.', 'e', 'E']) || number.digits() > 18);
+                    if !is_rounded
+                        || number.normalized().digits() <= FLOAT_DIGITS
+                            && number.fractional_digit_count().abs() < 300
+                    {
+                        continue;
+                    }
+                    None
+                }
+                (Kind::Text, _) => {
+                    let collation = class.collation.unwrap_or(Collation::of(self.dialect));
+                    (text.is_ascii() || !collation.ignores_case)
+                        .then(|| Datum::Text(collation.normalize(text)))
+                }
+                (Kind::Time, _) => {
+                    let time = seconds(text).flatten();
+                    if class.has_date
+                        && self.classes[term.0].origin == Some(Kind::Text)
+                        && time
+                            .as_ref()
+                            .is_some_and(|time| !(time % BigDecimal::from(DAY)).is_zero())
+                    {
+                        let message = format!(
+                            "'{text}' has a time of day, which a database may drop beside a date; write TIMESTAMP before it, or leave the time out"
+                        );
+                        return Err(Error::new(ErrorKind::Type, message)
+                            .at(*location)
+                            .within(source(*term)));
+                    }
+                    time.map(Datum::Number)
+                }
+                _ => None,
+            };
+            let unread = || Opaque {
+                head: format!("literal {text}"),
+                arguments: Vec::new(),
+                nulls: Nulls::Never,
+                text: brief(text),
+            };
+            self.terms.terms[term.0] = value.map_or_else(
+                || Term::Opaque(Box::new(unread())),
+                |datum| Term::Constant(Some(datum)),
+            );
+        }
+        self.add_congruences();
+        self.state_types();
+        Ok(())
+    }
+
+    fn state_types(&mut self) {
+        let mut sentences = Vec::new();
+        for (kind, noun) in [
+            (Kind::Boolean, "Boolean"),
+            (Kind::Number, "any numbers"),
+            (Kind::Text, "text"),
+            (Kind::Time, "any times"),
+        ] {
+            let guessed =
+                self.terms.columns.iter().filter(|column| {
+                    column.declared.is_none() && self.terms.kind(column.term) == kind
+                });
+            let names = Vec::from_iter(guessed.map(|column| &*column.names[0]));
+            if !names.is_empty() {
+                let more = if names.len() > 12 { ", …" } else { "" };
+                sentences.push(format!(
+                    "Taken as {noun}, or NULL: {}{more}.",
+                    names[..names.len().min(12)].join(", ")
+                ));
+            }
+        }
+        let is_ordered =
+            |term: &Term| matches!(term, Term::Less(low, _) if self.terms.kind(*low) == Kind::Text);
+        let has_text = self.terms.kinds.contains(&Kind::Text);
+        if self.terms.terms.iter().any(is_ordered) {
+            sentences.push(
+                "Text is taken to be ordered by its code points, as under COLLATE \"C\"."
+                    .to_owned(),
+            );
+        }
+        if has_text && self.dialect.folds_text() {
+            sentences.push("Text is compared without regard to the case of ASCII letters, unless its column has another collation.".to_owned());
+        }
+        if self.terms.kinds.contains(&Kind::Number)
+            && !self.dialect.is(&[
+                "postgresql",
+                "mysql",
+                "sqlite",
+                "mssql",
+                "duckdb",
+                "redshift",
+                "snowflake",
+                "spark",
+                "databricks",
+                "oracle",
+            ])
+        {
+            sentences.push("No number is taken to be a NaN that is unordered.".to_owned());
+        }
+        if self.classes.iter().any(|class| class.kind == Some(Kind::Time) && !class.has_date) {
+            sentences.push("All times are taken to be in one time zone.".to_owned());
+        }
+        if self.terms.has_opaque() {
+            sentences.push("Errors, such as division by zero, are left out of account.".to_owned());
+        }
+        self.assumptions.splice(..0, sentences);
+    }
+}

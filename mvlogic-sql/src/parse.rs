@@ -1,0 +1,232 @@
+//! From text to `sqlparser`'s trees, with the operators that it reads otherwise than a database does.
+
+use sqlparser::ast::Expr;
+use sqlparser::keywords::Keyword;
+use sqlparser::parser::{Parser, ParserError};
+use sqlparser::tokenizer::{Location, Token, TokenWithSpan, Tokenizer};
+
+use crate::dialect::Dialect;
+use crate::error::{Error, ErrorKind, brief};
+use crate::limits;
+
+/// `a XOR b` is read as `a OR this OR b`, which gives it MySQL's place between `AND` and `OR`.
+pub const XOR: &str = "\0xor";
+
+/// The stack that is needed to copy or drop a tree, for each byte of its text and each bracket, and by one
+/// level of the parser. They hold for code that is not optimized.
+const STACK_PER_BYTE: usize = 256;
+const STACK_PER_BRACKET: usize = 64 << 10;
+const STACK_PER_LEVEL: usize = 640 << 10;
+
+/// Runs `work`, with stack enough for the trees of `text`.
+pub fn with_stack<T>(text: &str, work: impl FnOnce() -> T) -> T {
+    // `sqlparser` adds stack when less than this is left, and its own figure is too low for a subquery.
+    recursive::set_minimum_stack_size(recursive::get_minimum_stack_size().max(STACK_PER_LEVEL));
+    let brackets = text.matches('(').take(limits::DEPTH).count();
+    let bytes = STACK_PER_LEVEL
+        + STACK_PER_BRACKET * brackets
+        + STACK_PER_BYTE * text.len().min(limits::PREDICATE_BYTES);
+    stacker::maybe_grow(bytes, 2 * bytes, work)
+}
+
+/// The tokens of `text`, but for white space and comments.
+pub fn tokens(dialect: Dialect, text: &str) -> Result<Vec<TokenWithSpan>, Error> {
+    // What a paste brings along. Each becomes one blank, so that the columns stay.
+    let text = blanked(text);
+    let read = Tokenizer::new(&*dialect.grammar(), &text).tokenize_with_location();
+    let mut tokens = read.map_err(|error| {
+        Error::new(ErrorKind::Syntax, lowered(&error.message)).at(error.location)
+    })?;
+    tokens.retain(|token| !matches!(token.token, Token::Whitespace(_)));
+    let (mut depth, mut squares) = (0usize, 0usize);
+    for TokenWithSpan { token, span } in &tokens {
+        match token {
+            Token::LParen => depth += 1,
+            Token::RParen => depth = depth.saturating_sub(1),
+            Token::LBracket | Token::LBrace => squares += 1,
+            Token::RBracket | Token::RBrace => squares = squares.saturating_sub(1),
+            Token::Word(word) if word.keyword == Keyword::CASE => depth += 1,
+            Token::Word(word) if word.keyword == Keyword::END => depth = depth.saturating_sub(1),
+            Token::Word(word)
+                if word.quote_style.is_none()
+                    && word.value.contains(['‘', '’', '“', '”', '≠', '≤', '≥', '−', '–']) =>
+            {
+                let message = format!(
+                    "`{}` has a character from a word processor; write plain quotes and operators",
+                    brief(word)
+                );
+                return Err(Error::new(ErrorKind::Syntax, message).at(span.start));
+            }
+            _ => {}
+        }
+        if depth > limits::DEPTH {
+            return Err(Error::too_large("brackets and CASEs nest", limits::DEPTH).at(span.start));
+        } else if squares > limits::ARRAY_DEPTH {
+            return Err(
+                Error::too_large("square brackets nest", limits::ARRAY_DEPTH).at(span.start)
+            );
+        }
+    }
+    Ok(tokens)
+}
+
+/// `text` with a blank for each odd space outside quotes.
+fn blanked(text: &str) -> std::borrow::Cow<'_, str> {
+    let is_odd = |c: char| {
+        !c.is_ascii() && (c.is_whitespace() || matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}'))
+    };
+    if !text.contains(is_odd) {
+        return text.into();
+    }
+    let (mut quote, mut before) = (None, ' ');
+    let blank = |c: char| {
+        quote = match (quote, c) {
+            (None, '\'' | '"' | '`') => Some(c),
+            (None, '-') if before == '-' => Some('\n'),
+            (None, '*') if before == '/' => Some('/'),
+            (Some(end), _) if end == c && (end != '/' || before == '*') => None,
+            _ => quote,
+        };
+        before = c;
+        if quote.is_none() && is_odd(c) { ' ' } else { c }
+    };
+    text.chars().map(blank).collect()
+}
+
+fn lowered(message: &str) -> String {
+    let mut rest = message.chars();
+    rest.next().into_iter().flat_map(char::to_lowercase).chain(rest).collect()
+}
+
+pub fn is_keyword(token: &TokenWithSpan, keyword: Keyword) -> bool {
+    matches!(&token.token, Token::Word(word) if word.keyword == keyword)
+}
+
+/// Reads all of `tokens` by `read`.
+pub fn whole<T>(
+    dialect: Dialect,
+    tokens: Vec<TokenWithSpan>,
+    read: impl FnOnce(&mut Parser<'_>) -> Result<T, ParserError>,
+) -> Result<T, Error> {
+    let (grammar, end) =
+        (dialect.grammar(), tokens.last().map_or(Location::new(1, 1), |last| last.span.end));
+    let mut negations =
+        tokens.chunk_by(|a, b| is_keyword(a, Keyword::NOT) && is_keyword(b, Keyword::NOT));
+    if let Some(run) = negations.find(|run| run.len() > limits::DEPTH) {
+        return Err(Error::too_large("expressions nest", limits::DEPTH).at(run[0].span.start));
+    }
+    let mut parser = Parser::new(&*grammar)
+        .with_recursion_limit(2 * limits::DEPTH + 8)
+        .with_tokens_with_locations(rewritten(dialect, tokens));
+    let error = match read(&mut parser) {
+        Ok(tree) if parser.peek_token().token == Token::EOF => return Ok(tree),
+        Ok(_) => parser.expected::<()>("an operator or the end", parser.peek_token()).err(),
+        Err(error) => Some(error),
+    };
+    let message = match in_a_case(&mut parser).or(error) {
+        Some(ParserError::ParserError(message) | ParserError::TokenizerError(message)) => message,
+        _ => return Err(Error::too_large("expressions nest", limits::DEPTH)),
+    };
+    let placed = message.rsplit_once(" at Line: ").and_then(|(cause, place)| {
+        let (line, column) = place.split_once(", Column: ")?;
+        Some((cause, Location::new(line.parse().ok()?, column.parse().ok()?)))
+    });
+    let (cause, location) = placed.unwrap_or((&message, end));
+    let cause = cause
+        .replace("Expected:", "expected")
+        .replace("found: EOF", "found the end")
+        .replace("found:", "found");
+    Err(Error::new(ErrorKind::Syntax, lowered(&cause.chars().take(200).collect::<String>()))
+        .at(location))
+}
+
+/// The fault of the last `CASE` that has one. `sqlparser` takes such a `CASE` for a name, and blames
+/// what follows it.
+fn in_a_case(parser: &mut Parser<'_>) -> Option<ParserError> {
+    let count = (0..).take_while(|&index| parser.token_at(index).token != Token::EOF).count();
+    let starts = Vec::from_iter(
+        (0..count).filter(|&index| is_keyword(parser.token_at(index), Keyword::CASE)),
+    );
+    starts.into_iter().rev().find_map(|start| {
+        (parser.index()..=start).for_each(|_| parser.advance_token());
+        (start + 1..parser.index()).for_each(|_| parser.prev_token());
+        parser.parse_case_expr().err()
+    })
+}
+
+/// `tokens`, with those that `sqlparser` lacks or binds otherwise replaced.
+fn rewritten(dialect: Dialect, tokens: Vec<TokenWithSpan>) -> Vec<TokenWithSpan> {
+    let (is_mysql, mut out) = (dialect.is(&["mysql"]), Vec::with_capacity(tokens.len()));
+    // MySQL's `!` binds tightest, so it becomes `(NOT …)`. Each depth here is that of one that is still open.
+    let (mut negations, mut depth, mut tokens) = (Vec::new(), 0, tokens.into_iter().peekable());
+    while let Some(TokenWithSpan { token, span }) = tokens.next() {
+        let (word, next) = (Token::make_keyword, tokens.peek().map(|next| &next.token));
+        let mut put = |all: &[Token]| {
+            out.extend(all.iter().map(|token| TokenWithSpan::new(token.clone(), span)))
+        };
+        match &token {
+            Token::StringConcat if is_mysql => put(&[word("OR")]),
+            Token::Overlap if is_mysql => put(&[word("AND")]),
+            Token::ExclamationMark | Token::DoubleExclamationMark if is_mysql => {
+                for _ in 0..1 + usize::from(token == Token::DoubleExclamationMark) {
+                    put(&[Token::LParen, word("NOT")]);
+                    negations.push(depth);
+                }
+            }
+            Token::Word(xor) if xor.keyword == Keyword::XOR => {
+                put(&[word("OR"), Token::make_word(XOR, Some('"')), word("OR")])
+            }
+            Token::Word(test)
+                if test.quote_style.is_none()
+                    && test.value.eq_ignore_ascii_case("isnull")
+                    && next != Some(&Token::LParen) =>
+            {
+                put(&[word("IS"), word("NULL")]);
+            }
+            _ => {
+                let is = |keyword| matches!(&token, Token::Word(word) if word.keyword == keyword);
+                depth += i32::from(token == Token::LParen || is(Keyword::CASE))
+                    - i32::from(token == Token::RParen || is(Keyword::END));
+                let goes_on = matches!(token, Token::Period | Token::Minus | Token::Plus)
+                    || matches!(next, Some(Token::Period | Token::LParen));
+                out.push(TokenWithSpan::new(token, span));
+                while !goes_on && negations.pop_if(|open| *open >= depth).is_some() {
+                    out.push(TokenWithSpan::new(Token::RParen, span));
+                }
+            }
+        }
+    }
+    out
+}
+
+/// The predicate of `text`, and its text without a `WHERE`, a `;` or comments around it.
+pub fn predicate(dialect: Dialect, text: &str) -> Result<(Expr, &str), Error> {
+    if text.len() > limits::PREDICATE_BYTES {
+        return Err(Error::too_large("the predicate's bytes are", limits::PREDICATE_BYTES));
+    }
+    let mut tokens = tokens(dialect, text)?;
+    while tokens.pop_if(|last| last.token == Token::SemiColon).is_some() {}
+    if tokens.first().is_some_and(|first| is_keyword(first, Keyword::WHERE)) {
+        tokens.remove(0);
+    } else if let Some(first) = tokens.first().filter(|first| is_keyword(first, Keyword::SELECT)) {
+        return Err(Error::new(
+            ErrorKind::Syntax,
+            "this is a whole query; give just the condition after its WHERE",
+        )
+        .at(first.span.start));
+    }
+    let [start, end] =
+        [tokens.first().map(|first| first.span.start), tokens.last().map(|last| last.span.end)];
+    let expr = whole(dialect, tokens, |parser| parser.parse_expr())?;
+    let [start, end] =
+        [start, end].map(|location| location.map_or(0, |location| offset(text, location)));
+    Ok((expr, text.get(start..end).unwrap_or(text)))
+}
+
+fn offset(text: &str, Location { line, column }: Location) -> usize {
+    let start: usize = text.split_inclusive('\n').take(line as usize - 1).map(str::len).sum();
+    text[start..]
+        .char_indices()
+        .nth(column as usize - 1)
+        .map_or(text.len(), |(offset, _)| start + offset)
+}

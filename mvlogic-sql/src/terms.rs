@@ -1,0 +1,121 @@
+//! Predicates in few forms, with their types known. Each term comes after its parts.
+
+use crate::table::Declared;
+use crate::types::{Datum, Domain, Kind};
+
+/// A term, by its position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TermId(pub usize);
+
+#[derive(Clone, Debug)]
+pub enum Term {
+    /// A column, by its position.
+    Column(usize),
+    /// `None` is NULL.
+    Constant(Option<Datum>),
+    Not(TermId),
+    And(Vec<TermId>),
+    Or(Vec<TermId>),
+    IsTrue(TermId),
+    IsNull(TermId),
+    Less(TermId, TermId),
+    /// `a IN (b, …)`, which with one item is `a = b`.
+    In(TermId, Vec<TermId>),
+    /// The conditions and results of a `CASE`, and its `ELSE`.
+    Case(Vec<[TermId; 2]>, TermId),
+    Opaque(Box<Opaque>),
+}
+
+/// An unknown function of its arguments.
+#[derive(Clone, Debug)]
+pub struct Opaque {
+    /// Terms with the same head are the same function. That of a volatile one is its own.
+    pub head: String,
+    pub arguments: Vec<TermId>,
+    pub nulls: Nulls,
+    /// How it was written.
+    pub text: String,
+}
+
+/// What is known of where an [`Opaque`] term is NULL.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nulls {
+    Unknown,
+    /// At least wherever an argument is.
+    Strict,
+    Never,
+}
+
+#[derive(Clone, Debug)]
+pub struct Column {
+    pub term: TermId,
+    /// The keys of its qualifiers, and then its own.
+    pub path: Vec<String>,
+    /// What the predicates call it, folded to lower case unless it is quoted.
+    pub names: Vec<String>,
+    pub declared: Option<Declared>,
+}
+
+/// Two predicates, and what holds of every row.
+#[derive(Debug, Default)]
+pub struct Terms {
+    pub terms: Vec<Term>,
+    pub kinds: Vec<Kind>,
+    pub columns: Vec<Column>,
+    /// Conditions that are never false: those of the schema, and that equal arguments give equal results.
+    pub checks: Vec<TermId>,
+    pub congruences: Vec<TermId>,
+}
+
+impl Term {
+    pub fn parts(&self) -> Vec<TermId> {
+        match self {
+            Self::Column(_) | Self::Constant(_) => Vec::new(),
+            Self::Not(only) | Self::IsTrue(only) | Self::IsNull(only) => vec![*only],
+            Self::And(parts) | Self::Or(parts) => parts.clone(),
+            Self::Less(low, high) => vec![*low, *high],
+            Self::In(subject, items) => [&[*subject], &items[..]].concat(),
+            Self::Case(branches, otherwise) => [branches.as_flattened(), &[*otherwise]].concat(),
+            Self::Opaque(opaque) => opaque.arguments.clone(),
+        }
+    }
+}
+
+impl Terms {
+    pub fn ids(&self) -> impl Iterator<Item = TermId> + use<> {
+        (0..self.terms.len()).map(TermId)
+    }
+
+    pub fn kind(&self, term: TermId) -> Kind {
+        self.kinds[term.0]
+    }
+
+    /// The declaration of `term`, if it is a column of the schema.
+    pub fn declared(&self, term: TermId) -> Option<&Declared> {
+        let Term::Column(column) = self[term] else { return None };
+        self.columns[column].declared.as_ref()
+    }
+
+    pub fn domain(&self, term: TermId) -> Option<&Domain> {
+        self.declared(term).map(|column| &column.declared.domain)
+    }
+
+    pub fn is_nullable(&self, term: TermId) -> bool {
+        match &self[term] {
+            Term::Opaque(opaque) => opaque.nulls != Nulls::Never,
+            _ => self.declared(term).is_none_or(|column| column.is_nullable),
+        }
+    }
+
+    pub fn has_opaque(&self) -> bool {
+        self.terms.iter().any(|term| matches!(term, Term::Opaque(_)))
+    }
+}
+
+impl std::ops::Index<TermId> for Terms {
+    type Output = Term;
+
+    fn index(&self, id: TermId) -> &Term {
+        &self.terms[id.0]
+    }
+}

@@ -1,0 +1,168 @@
+//! Pairs whose verdicts follow from the definitions of SQL.
+
+use mvlogic_sql::sqlparser::ast::{BinaryOperator, Expr, Ident, UnaryOperator};
+use mvlogic_sql::{Ask, Comparer, Value, Verdict};
+
+/// Each line is what is asked, the predicates and the verdict, with `;;` between them.
+#[track_caller]
+fn assert_verdicts(mut comparer: Comparer, cases: &str) {
+    let mut wrong = Vec::new();
+    for line in cases.lines().filter(|line| !line.trim().is_empty() && !line.starts_with('#')) {
+        let [ask, left, right, due] = Vec::from_iter(line.split(";;").map(str::trim))[..] else {
+            panic!("{line}")
+        };
+        let ask = [("rows", Ask::Rows), ("implies", Ask::Implies)]
+            .into_iter()
+            .find(|known| known.0 == ask)
+            .map_or(Ask::Value, |known| known.1);
+        let found = comparer
+            .compare(ask, left, right)
+            .map_or_else(|error| format!("error: {error}"), |answer| answer.to_string());
+        wrong.extend((!found.starts_with(due)).then(|| format!("{line}\n{found}")));
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
+}
+
+fn of(dialect: &str) -> Comparer {
+    Comparer::new(dialect.parse().unwrap())
+}
+
+#[test]
+fn rewrites_from_bug_reports_get_their_verdicts() {
+    assert_verdicts(
+        Comparer::default(),
+        &include_str!("../../../tests/data/typed/sql.tsv").replace('\t', ";;"),
+    );
+}
+
+#[test]
+fn every_form_of_condition_is_decided() {
+    assert_verdicts(
+        Comparer::default(),
+        r#"
+        value ;; WHERE (a > 1) /* one */ AND b; -- end ;; b AND 1 < A ;; valid
+        value ;; p IS UNKNOWN ;; p IS NULL ;; valid
+        value ;; p IS NOT FALSE ;; p IS TRUE OR p IS UNKNOWN ;; valid
+        value ;; a ISNULL ;; NOT (a NOTNULL) ;; valid
+        value ;; a NOT BETWEEN 1 AND 2 ;; a < 1 OR a > 2 ;; valid
+        value ;; IF(p, a, b) = 1 ;; CASE WHEN p THEN a = 1 ELSE b = 1 END ;; valid
+        value ;; IFNULL(a, 0) = 0 ;; a IS NULL OR a = 0 ;; valid
+        value ;; NULLIF(a, 0) IS NULL ;; a = 0 ;; invalid: a = NULL
+        value ;; CASE a WHEN NULL THEN TRUE ELSE FALSE END ;; FALSE ;; valid
+        value ;; (a, b) IN ((1, 2), (1, 3)) ;; a = 1 AND b IN (2, 3) ;; valid
+        value ;; a = ANY (ARRAY[1, 2]) ;; a IN (2, 1) ;; valid
+        value ;; a = 1.0 ;; a = 1e0 ;; valid
+        rows ;; a > 0.1 AND a < 0.10000000000000000001 ;; FALSE ;; invalid: a = 0.100000000000000000001
+        rows ;; "A" = 1 ;; a = 1 ;; invalid
+        rows ;; "a" = 1 ;; A = 1 ;; valid
+        rows ;; t.a = 1 ;; u.a = 1 ;; invalid
+        rows ;; d > DATE '2024-02-28' ;; d >= '2024-02-29' ;; invalid: d = '2024-02-28 01:00:00'
+        rows ;; s < '' ;; FALSE ;; valid
+        implies ;; a < b AND b < c AND c < d ;; a < d ;; valid
+        implies ;; a IN (1, 2) AND b IN (1, 2) AND c IN (1, 2) ;; a = b OR b = c OR a = c ;; valid
+        value ;; a = 1 OR a = 2 OR a = 1 AND a IN (1, 3) ;; a IN (1, 2) ;; valid
+    "#,
+    );
+}
+
+#[test]
+fn a_schema_narrows_the_rows() {
+    let schema = "CREATE TABLE t (id serial PRIMARY KEY, n int, m int, price numeric(4, 2) NOT NULL CHECK (price > 0), day date,
+        state text CHECK (state IN ('new', 'old')), code text CHECK (code LIKE 'a%'), lo int, hi int, CHECK (lo <= hi));
+        CREATE INDEX by_n ON t (n); ALTER TABLE ONLY t ALTER COLUMN m SET NOT NULL;";
+    assert_verdicts(Comparer::default().schema(schema).unwrap(), "
+        value ;; n > 3 ;; t.n >= 4 ;; valid
+        value ;; other > 3 ;; other >= 4 ;; invalid
+        rows ;; 0 < n AND n < m AND m < 2 ;; FALSE ;; valid
+        rows ;; 0 < n AND n < m AND m < 3 ;; FALSE ;; invalid: n = 1, m = 2
+        rows ;; n > 2147483647 ;; FALSE ;; valid
+        value ;; id = id AND m = m ;; TRUE ;; valid
+        value ;; price >= 0.01 AND price < 100 ;; TRUE ;; valid
+        value ;; day > '2024-02-28' ;; day >= '2024-02-29' ;; valid
+        value ;; state <> 'new' ;; state = 'old' ;; valid
+        implies ;; lo > 5 AND hi IS NOT NULL ;; hi > 5 ;; valid
+        implies ;; lo > 5 ;; hi > 5 ;; invalid: lo = 6, hi = NULL
+        rows ;; a.n = 1 ;; b.n = 1 ;; invalid
+        value ;; state > 3 ;; TRUE ;; error: in the left predicate, at 1:9: `3` is a number, but text is due here
+    ");
+}
+
+#[test]
+fn an_opaque_term_never_gives_a_false_verdict() {
+    assert_verdicts(
+        Comparer::default(),
+        "
+        value ;; a + 1 > b ;; NOT (b >= a + 1) ;; valid
+        value ;; a + 1 > b ;; a > b - 1 ;; unknown: the answer depends on `b - 1`
+        value ;; a + 1 > a ;; TRUE ;; invalid: a = NULL
+        rows ;; s LIKE 'a%' AND s = 'b' ;; FALSE ;; unknown: the answer depends on `s LIKE 'a%'`
+        rows ;; s LIKE 'a%' OR n = 1 ;; s LIKE 'a%' ;; invalid: s = NULL, n = 1
+        implies ;; s = t AND f(s) = 1 ;; f(t) = 1 ;; valid
+        value ;; random() < 0.5 ;; random() < 0.5 ;; unknown: the answer depends on `random()`
+        rows ;; abs(random()) = abs(random()) ;; abs(random()) IS NOT NULL ;; unknown
+        rows ;; random() BETWEEN 2 AND 1 ;; FALSE ;; unknown
+        rows ;; d < now() AND d >= now() ;; FALSE ;; valid
+        value ;; f(a IN (1, 2) OR b) ;; f(a IN (1, 3) OR b) ;; unknown
+        value ;; f(a = 1 OR a = 2) ;; f(a = 1 OR a = 3) ;; unknown
+        value ;; a / 2 = 0 ;; a / 2.0 = 0 ;; unknown
+        value ;; a IN (SELECT b FROM t) ;; NOT (a NOT IN (SELECT b FROM t)) ;; valid
+        rows ;; (a, b) IS NULL OR (a, b) IS NOT NULL ;; TRUE ;; unknown
+        rows ;; a = $1 ;; $1 = a ;; valid
+    ",
+    );
+}
+
+#[test]
+fn a_dialect_has_its_own_operators_and_collation() {
+    assert_verdicts(
+        of("mysql"),
+        "
+        value ;; s = 'A' ;; s = 'a' ;; valid
+        value ;; a <=> b ;; a = b OR a IS NULL AND b IS NULL ;; invalid
+        rows ;; a <=> b ;; a = b OR a IS NULL AND b IS NULL ;; valid
+        value ;; !p < q ;; (NOT p) < q ;; valid
+        value ;; p || q && r ;; p OR (q AND r) ;; valid
+        value ;; p XOR q AND r ;; p XOR (q AND r) ;; valid
+        value ;; n AND n > 1 ;; n > 1 ;; valid
+        value ;; `a` = \"x\" ;; A = 'x' ;; valid
+    ",
+    );
+    assert_verdicts(of("postgres"), "value ;; s = 'A' ;; s = 'a' ;; invalid");
+    assert_verdicts(of("oracle"), "rows ;; s = '' ;; 1 = 0 ;; valid");
+    assert_verdicts(
+        of("mssql"),
+        "value ;; ISNULL([s], 'a') = 'a ' ;; s IS NULL OR s = 'A' ;; valid",
+    );
+    assert_verdicts(of("sqlite"), "value ;; a IS b ;; a IS NOT DISTINCT FROM b ;; valid");
+}
+
+#[test]
+fn a_row_is_written_so_that_names_and_strings_stay_what_they_are() {
+    let answer = Comparer::default()
+        .compare(Ask::Rows, r#""x""; --" = 'it''s' AND T.b = 4 AND d AND n IS NULL"#, "FALSE")
+        .unwrap();
+    assert_eq!(
+        answer.to_json(),
+        r#"{"verdict": "invalid", "row": {"x\"; --": "it's", "t.b": 4, "d": true, "n": null}}"#
+    );
+    let Verdict::Invalid(difference) = answer.verdict() else { panic!() };
+    assert!(difference.select().contains(r#"CAST('it''s' AS text) AS "x""; --""#));
+    assert_eq!(difference.values(), [true, false].map(|truth| Some(Value::Boolean(truth))));
+}
+
+#[test]
+fn a_tree_keeps_its_grouping_without_brackets() {
+    let column = |name| Box::new(Expr::Identifier(Ident::new(name)));
+    let either = Expr::BinaryOp { left: column("p"), op: BinaryOperator::Or, right: column("q") };
+    let neither = Expr::UnaryOp { op: UnaryOperator::Not, expr: Box::new(either) };
+    let mut comparer = of("sqlite");
+    assert!(comparer.compare(Ask::Value, &neither, "NOT p AND NOT q").unwrap().is_valid());
+
+    let answer = comparer.compare(Ask::Rows, &neither, "NOT p OR q").unwrap();
+    let Verdict::Invalid(difference) = answer.verdict() else { panic!() };
+    let database = rusqlite::Connection::open_in_memory().unwrap();
+    let kept = |row: &rusqlite::Row| {
+        Ok([0, 1].map(|side| row.get_unwrap::<_, Option<bool>>(side) == Some(true)))
+    };
+    assert_eq!(database.query_row(difference.select(), [], kept), Ok([false, true]));
+}
