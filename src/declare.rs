@@ -43,6 +43,7 @@
 /// |---|---|
 /// | `values: [F, U, T];` | The values, with ranks from 0. `V0..=V15` declares sixteen. `U = "1/2"` or `#[value(label = "1/2", latex = "…")] U` gives one other forms, and `#[value(symbol = "⊥")]` a symbol. Attributes before `values` go on the enum. |
 /// | `designated: [T];` | The values that count as true: some, but not all. |
+/// | `conclusions: [U, T];` | For a mixed logic, the values at which a conclusion holds. By default they are the designated ones. |
 /// | `name(a, b) = …;` | A connective of any arity, defined as below. Definitions come in any order. |
 /// | `order truth: [F < N < T, F < B < T];` | A lattice or a semilattice, by ascending chains. |
 /// | `law name: "query";` | The build fails, with a countermodel, unless the query is valid. |
@@ -64,7 +65,9 @@
 /// | Rows, with `_`, alternatives, ranges, names and guards | `match (a, b) { (F, _) => F, (T, x) => x, _ => U }` |
 /// | An order's `meet`, `join` or `le` | `truth.meet(a, b)` |
 ///
-/// All but the table can be nested in one another.
+/// All but the table can be nested in one another. An entry of a table, or a result of `if` or `match`,
+/// may be a choice such as `{I, T}`, or `{}`. The logic is then non-deterministic: a countermodel gives
+/// every subformula a value, and the connective's `const fn` returns a slice.
 ///
 /// # `#[op(…)]`
 ///

@@ -23,3 +23,6 @@ struct Rendering;
 
 #[doc = include_str!("../docs/own-types.md")]
 struct OwnTypes;
+
+#[doc = include_str!("../docs/choices.md")]
+struct Choices;

@@ -2,7 +2,7 @@
 //!
 //! These questions are about the logic as it was declared, without any extension. They search pairs
 //! of values, and so reach logics far too large for the paper's way of answering them, which is
-//! [`unary_functions`](crate::workbench::unary_functions).
+//! [`unary_functions`](crate::workbench::unary_functions). They refuse a non-deterministic logic.
 //!
 //! ```
 //! use mvlogic::logics::{g4, l3};
@@ -19,6 +19,8 @@ use mvlogic_rules::separators;
 
 use crate::{Error, ErrorKind, Formula, Logic};
 
+const SEARCH: &str = "an exact search for separators";
+
 /// A smallest formula in `p` that is designated at just one of `x` and `y`, or `None` if there is
 /// no such formula.
 ///
@@ -33,6 +35,7 @@ pub fn separator<L: Logic>(
         let message = || format!("{value} belongs to another logic than {}", logic.name());
         logic.value_id(value).ok_or_else(|| Error::new(ErrorKind::Argument, message()))
     };
+    logic.calculus().matrix.require_functions(SEARCH)?;
     let found = separators::smallest_separator(&logic.calculus().matrix.reduct(), [id(x)?, id(y)?]);
     Ok(found.map_err(|_| unknown(logic))?.map(|term| Formula::from_term(logic, &term, &["p"])))
 }
@@ -42,6 +45,7 @@ pub fn separator<L: Logic>(
 /// # Errors
 /// If the search runs out of steps on very large tables.
 pub fn inseparable_values<L: Logic>(logic: &L) -> Result<Vec<Vec<L::Value>>, Error> {
+    logic.calculus().matrix.require_functions(SEARCH)?;
     let groups = separators::inseparable(&logic.calculus().matrix.reduct());
     let groups = groups.map_err(|_| unknown(logic))?;
     Ok(groups.iter().map(|group| group.iter().map(|id| logic.value(id)).collect()).collect())

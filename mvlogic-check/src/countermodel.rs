@@ -5,19 +5,32 @@ use mvlogic_core::formula::{Problem, Signed};
 use mvlogic_core::matrix::ValueId;
 use mvlogic_core::{Error, ErrorKind};
 
-/// Checks that the root of `problem` holds when its atoms take `assignment`.
+/// Checks that `assignment` is part of a valuation under which the root of `problem` holds.
 pub fn countermodel(
     calculus: &Calculus,
     problem: &Problem,
     assignment: &[ValueId],
 ) -> Result<(), Error> {
-    let mut values = Vec::with_capacity(problem.graph.len());
-    problem.graph.evaluate(&calculus.matrix, assignment, &mut values);
-    let fails = |s: &&Signed| !calculus.values(s.label()).contains(values[s.node().index()]);
-    let flaw = match problem.root.iter().find(fails).map(|signed| signed.label().sign()) {
-        Some(Sign::T) => "a premise fails",
-        Some(Sign::F) => "a conclusion holds",
-        None => return Ok(()),
-    };
-    Err(Error::new(ErrorKind::Proof, format!("the countermodel is wrong: {flaw} under it")))
+    let (matrix, graph) = (&calculus.matrix, &problem.graph);
+    let wrong =
+        |flaw| Err(Error::new(ErrorKind::Proof, format!("the countermodel is wrong: {flaw}")));
+    let mut values = Vec::with_capacity(graph.len());
+    graph.evaluate(matrix, assignment, &mut values);
+    if !matrix.is_deterministic() {
+        if !graph
+            .nodes()
+            .all(|node| graph.allowed(matrix, node, &values).contains(values[node.index()]))
+        {
+            return wrong("it gives a formula a value that the table does not allow");
+        } else if !matrix.is_viable(assignment.iter().copied().collect()) {
+            return wrong("no valuation takes its values together");
+        }
+    }
+    let fails = |s: &Signed| !calculus.values(s.label()).contains(values[s.node().index()]);
+    let Some(position) = problem.root.iter().position(fails) else { return Ok(()) };
+    let is_premise = problem
+        .claims()
+        .iter()
+        .any(|(claim, part)| part.contains(&position) && claim.sign == Sign::T);
+    wrong(if is_premise { "a premise fails under it" } else { "a conclusion holds under it" })
 }

@@ -8,11 +8,11 @@ mod derivation;
 mod meaning;
 mod tableau;
 
-use mvlogic_core::Error;
 use mvlogic_core::calculus::Calculus;
 use mvlogic_core::formula::Problem;
 use mvlogic_core::matrix::{Matrix, ValueSet};
 use mvlogic_core::proof::{Answer, Evidence};
+use mvlogic_core::{Error, ErrorKind};
 
 pub use countermodel::countermodel;
 pub use derivation::derivation;
@@ -25,6 +25,7 @@ pub fn proof(
     problem: &Problem,
     evidence: &Evidence,
 ) -> Result<(), Error> {
+    problem.graph.admit(matrix).map_err(|error| Error::new(ErrorKind::Proof, error.message()))?;
     match evidence {
         Evidence::Tableau(steps) => tableau(matrix, separators, problem, steps),
         Evidence::Derivation(inferences) => derivation(matrix, separators, problem, inferences),

@@ -10,21 +10,21 @@ pub fn require(holds: bool, flaw: &'static str) -> Sound {
     if holds { Ok(()) } else { Err(flaw) }
 }
 
-/// The value of `connective` in `row`. The table of the equation is not the user's, so it is not
-/// trusted.
+/// The values that `connective` allows in `row`. The table of the equation is not the user's, so it
+/// is not trusted.
 #[inline]
-pub fn apply(
+pub fn cell(
     matrix: &Matrix,
     connective: ConnectiveId,
     mut row: impl Iterator<Item = ValueId>,
-) -> ValueId {
+) -> ValueSet {
     if matrix.connective(connective).origin != Origin::Equation {
-        matrix.apply(connective, row)
-    } else if row.next() == row.next() {
-        matrix.designated.first()
-    } else {
-        (matrix.all() - matrix.designated).first()
+        return matrix.cell(connective, row);
     }
+    ValueSet::only(
+        if row.next() == row.next() { matrix.designated } else { matrix.all() - matrix.designated }
+            .first(),
+    )
 }
 
 /// The values that satisfy `label`.

@@ -14,7 +14,7 @@ use mvlogic_core::matrix::{ConnectiveId, Matrix, ValueId, ValueSet, all_rows};
 use mvlogic_core::proof::{ProofNode, Step, Steps};
 use mvlogic_core::{Error, ErrorKind, limits};
 
-use crate::meaning::{Sound, accepted, apply, require};
+use crate::meaning::{Sound, accepted, cell, require};
 
 /// Checks that `steps` are a closed tableau for the root of `problem`. `separators` has the values
 /// that each separator accepts: any sets will do, as long as the first is the designated values.
@@ -32,6 +32,7 @@ pub fn tableau(
         undo: Vec::new(),
         lemmas: Vec::new(),
         forks: Vec::new(),
+        settled: [0; limits::VALUES + 1],
     };
     let mut position = 0;
     checker.tableau(steps, &mut position).map_err(|flaw| {
@@ -56,6 +57,8 @@ struct Checker<'a> {
     undo: Vec<(NodeId, ValueSet)>,
     lemmas: Vec<&'a [Signed]>,
     forks: Vec<Fork<'a>>,
+    /// Where the tables have gaps, how many formulas have only each value left, and last how many have none.
+    settled: [u32; limits::VALUES + 1],
 }
 
 impl<'a> Checker<'a> {
@@ -98,8 +101,8 @@ impl<'a> Checker<'a> {
             )?;
         }
         match step {
-            Step::Expand(premise, 0) => self.covers(premise, &[]),
-            Step::Expand(..) | Step::Cut | Step::Lemma => {
+            Step::Expand(_, 0) | Step::Joint(.., 0) => self.covers(step, &[]),
+            Step::Expand(..) | Step::Joint(..) | Step::Cut | Step::Lemma => {
                 let (undo, lemmas) = (self.undo.len(), self.lemmas.len());
                 self.forks.push(Fork { step, branches: Vec::new(), undo, lemmas });
                 Ok(())
@@ -111,9 +114,10 @@ impl<'a> Checker<'a> {
                     "the ground formula does take that sign",
                 )
             }
-            Step::LinearClosure(_) | Step::UseClosure(_) | Step::Unobtainable(_) => {
-                require(self.closes(step), "the branch does not close")
-            }
+            Step::LinearClosure(_)
+            | Step::UseClosure(_)
+            | Step::Unobtainable(_)
+            | Step::Incompatible => require(self.closes(step), "the branch does not close"),
             Step::Reread(_) | Step::Linear(_) | Step::Use(_) => Ok(()),
             Step::Open | Step::Unfinished => Err("the branch is open"),
         }
@@ -127,7 +131,9 @@ impl<'a> Checker<'a> {
         fork.branches.push(formulas);
         match (fork.step, fork.branches.as_slice()) {
             (step, seen) if seen.len() < step.children() => self.forks.push(fork),
-            (Step::Expand(premise, _), branches) => self.covers(premise, branches)?,
+            (step @ (Step::Expand(..) | Step::Joint(..)), branches) => {
+                self.covers(step, branches)?
+            }
             (Step::Cut, [[left], [right]]) if *left == right.conjugate() => {}
             (Step::Lemma, [refuted, []]) => self.lemmas.push(refuted),
             _ => return Err("the branches are not those of a cut or a lemma"),
@@ -135,9 +141,16 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    /// Every row of the table that satisfies `premise` satisfies one of `branches`.
-    fn covers(&self, premise: Signed, branches: &[&[Signed]]) -> Sound {
-        let Shape::Apply(connective, arguments) = self.problem.graph.shape(premise.node()) else {
+    /// Every row of the table that can satisfy the premises of `step` satisfies one of `branches`.
+    fn covers(&self, step: Step, branches: &[&[Signed]]) -> Sound {
+        let (node, results) = match step {
+            Step::Expand(premise, _) => (premise.node(), self.set(premise)),
+            Step::Joint(node, ..) if node.index() < self.values.len() => {
+                (node, self.values[node.index()])
+            }
+            _ => return Err("it has an unknown formula"),
+        };
+        let Shape::Apply(connective, arguments) = self.problem.graph.shape(node) else {
             return Err("an atom has no rule");
         };
         let about_arguments =
@@ -149,7 +162,7 @@ impl<'a> Checker<'a> {
                 .any(|(&node, &value)| node == formula.node() && self.set(*formula).contains(value))
         };
         let covered = all_rows(&vec![self.matrix.all(); arguments.len()], |row| {
-            !self.set(premise).contains(self.apply(connective, row))
+            !results.meets(self.cell(connective, row))
                 || branches
                     .iter()
                     .any(|branch| branch.iter().all(|formula| satisfied(row, formula)))
@@ -173,6 +186,12 @@ impl<'a> Checker<'a> {
                 .get(lemma as usize)
                 .is_some_and(|lemma| lemma.iter().all(|&f| self.holds(f))),
             Step::Unobtainable(node) => self.values.get(node.index()) == Some(&ValueSet::EMPTY),
+            Step::Incompatible => {
+                self.settled[limits::VALUES] > 0
+                    || !self.matrix.is_viable(
+                        self.matrix.all().iter().filter(|v| self.settled[v.index()] > 0).collect(),
+                    )
+            }
             Step::Linear(node) | Step::LinearClosure(node) if node.index() < self.values.len() => {
                 let Shape::Apply(connective, arguments) = self.problem.graph.shape(node) else {
                     return false;
@@ -180,9 +199,7 @@ impl<'a> Checker<'a> {
                 let mut sets = [ValueSet::EMPTY; limits::ARITY];
                 sets.iter_mut().zip(arguments).for_each(|(set, a)| *set = self.values[a.index()]);
                 let results = self.values[node.index()];
-                all_rows(&sets[..arguments.len()], |row| {
-                    !results.contains(self.apply(connective, row))
-                })
+                all_rows(&sets[..arguments.len()], |row| !results.meets(self.cell(connective, row)))
             }
             _ => false,
         }
@@ -226,7 +243,9 @@ impl<'a> Checker<'a> {
                 None => {
                     let row: Vec<ValueId> =
                         arguments.iter().map(|argument| known[argument]).collect();
-                    known.insert(node, self.apply(connective, &row));
+                    let cell = self.cell(connective, &row);
+                    require(cell.len() == 1, "the formula has a choice of values")?;
+                    known.insert(node, cell.first());
                 }
             }
         }
@@ -234,8 +253,8 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    fn apply(&self, connective: ConnectiveId, row: &[ValueId]) -> ValueId {
-        apply(self.matrix, connective, row.iter().copied())
+    fn cell(&self, connective: ConnectiveId, row: &[ValueId]) -> ValueSet {
+        cell(self.matrix, connective, row.iter().copied())
     }
 
     fn exists(&self, formula: Signed) -> bool {
@@ -255,12 +274,27 @@ impl<'a> Checker<'a> {
     fn assume(&mut self, formula: Signed) {
         let (node, set) = (formula.node(), self.set(formula));
         self.undo.push((node, self.values[node.index()]));
-        self.values[node.index()] &= set;
+        self.put(node, self.values[node.index()] & set);
     }
 
     fn retract(&mut self, mark: usize) {
-        for (node, before) in self.undo.drain(mark..).rev() {
-            self.values[node.index()] = before;
+        while self.undo.len() > mark
+            && let Some((node, before)) = self.undo.pop()
+        {
+            self.put(node, before);
+        }
+    }
+
+    #[inline]
+    fn put(&mut self, node: NodeId, values: ValueSet) {
+        let before = std::mem::replace(&mut self.values[node.index()], values);
+        if self.matrix.has_gaps() && self.problem.graph.is_declared(self.matrix, node) {
+            let slot = |set: ValueSet| {
+                (!set.has_several())
+                    .then(|| set.iter().next().map_or(limits::VALUES, ValueId::index))
+            };
+            slot(before).into_iter().for_each(|slot| self.settled[slot] -= 1);
+            slot(values).into_iter().for_each(|slot| self.settled[slot] += 1);
         }
     }
 }

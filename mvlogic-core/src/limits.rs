@@ -6,6 +6,9 @@ pub const VALUES: usize = 64;
 /// Separators of one logic, the identity included.
 pub const SEPARATORS: usize = 64;
 
+/// Components of a matrix with empty cells.
+pub const COMPONENTS: usize = 256;
+
 /// Entries of one truth table.
 pub const TABLE_ENTRIES: usize = 1 << 16;
 

@@ -23,6 +23,7 @@ pub fn judge<P: Clone>(
     let mut judge = |law: &Law<P>| {
         let mut problem = Problem::default();
         Parser::default().parse(calculus, &lexicon, Grammar::Query, &law.query, &mut problem)?;
+        problem.graph.admit(&calculus.matrix)?;
         let answer = search.solve(logic, &problem, Goal::Certainty, &settings)?;
         mvlogic_check::answer(calculus, &problem, &answer)?;
         let notes = notes(calculus, &lexicon, &problem, answer.assignment.is_none());

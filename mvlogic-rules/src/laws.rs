@@ -4,7 +4,7 @@ use mvlogic_core::Error;
 use mvlogic_core::calculus::{Calculus, Sign};
 use mvlogic_core::formula::{NodeId, Problem, Shape, Test};
 use mvlogic_core::matrix::{Origin, ValueId};
-use mvlogic_core::syntax::{Note, spell};
+use mvlogic_core::syntax::{Note, Subformulas, spell};
 use mvlogic_core::text::{joined, listed};
 
 use crate::declaration::syntax::Lint;
@@ -66,7 +66,11 @@ fn explanation(calculus: &Calculus, problem: &Problem, model: &[ValueId]) -> Str
         let formula = spell(matrix, &problem.graph, node, SHOWN);
         format!("`{formula}` is {}", matrix.value(values[node.index()]).name)
     };
-    let atoms = problem.graph.names().zip(model);
+    let atoms = Subformulas::new(matrix, &problem.graph)
+        .keys()
+        .into_iter()
+        .zip(model)
+        .take(if matrix.is_deterministic() { usize::MAX } else { SHOWN });
     let atoms = listed(atoms.map(|(atom, &id)| format!("{atom} = {}", matrix.value(id).name)));
     let mut text = if atoms.is_empty() { ":".to_owned() } else { format!(" when {atoms}:") };
     for (claim, _) in problem.claims().into_iter().take(SHOWN) {

@@ -35,7 +35,7 @@ pub use crate::error::ExtractError;
 ///
 /// # Errors
 ///
-/// If the options give separators that are not a separating sequence, or the rules have more than
+/// If the options give separators that are not a separating sequence, there is no valuation, or the rules have more than
 /// [`limits::BRANCHES`] branches.
 pub fn extract(matrix: &Matrix, options: &Options) -> Result<Calculus, ExtractError> {
     extract_within(matrix, options, limits::BRANCHES)
@@ -51,6 +51,11 @@ pub fn extract_within(
     options: &Options,
     branches: usize,
 ) -> Result<Calculus, ExtractError> {
-    let Separation { matrix, separators, extension } = separators::separate(matrix, options)?;
+    let components = matrix
+        .find_components()
+        .map_err(|message| ExtractError { message, separator: None })?
+        .into();
+    let Separation { matrix, separators, extension } =
+        separators::separate(&Matrix { components, ..matrix.clone() }, options)?;
     rules::derive(matrix, separators, extension, branches)
 }

@@ -47,7 +47,8 @@ impl Direct {
         }
     }
 
-    fn tie(
+    /// Ties `node` to its `arguments`, all of which are variables.
+    pub fn tie(
         &mut self,
         calculus: &Calculus,
         node: NodeId,
@@ -89,10 +90,13 @@ impl Direct {
         let relation = self.relations.entry(key).or_insert_with_key(|key| {
             let mut rows: Vec<ValueId> = Vec::new();
             all_rows(&vec![matrix.all(); nodes.len() - 1], |row| {
-                rows.push(
-                    matrix.apply(connective, key[1..].iter().map(|&column| row[column as usize])),
-                );
-                rows.extend(row);
+                for result in matrix
+                    .cell(connective, key[1..].iter().map(|&column| row[column as usize]))
+                    .iter()
+                {
+                    rows.push(result);
+                    rows.extend(row);
+                }
                 true
             });
             Arc::new(Relation::new(nodes.len(), matrix.values.len(), &rows))

@@ -1,7 +1,7 @@
 //! The derivation, written down as the search goes, if a proof is wanted.
 
 use mvlogic_core::formula::{Graph, NodeId};
-use mvlogic_core::matrix::{ConnectiveId, ValueId};
+use mvlogic_core::matrix::{ConnectiveId, ValueId, ValueSet};
 use mvlogic_core::proof::{Derivation, Finding, Hint, Inference, Literal};
 
 /// Takes inferences, and keeps them if it is recording.
@@ -68,6 +68,10 @@ impl<'a> Log<'a> {
             let finding = Finding::Merge(self.origins[node.index()], self.origins[into.index()]);
             self.push(finding, &[], cases, hints);
         }
+    }
+
+    pub fn within(&mut self, component: ValueSet) {
+        self.push(Finding::Within(component), &[], &[], &[]);
     }
 
     /// Returns the hint that cites `unit`.

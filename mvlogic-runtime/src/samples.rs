@@ -7,8 +7,7 @@ use mvlogic_core::calculus::{
 };
 use mvlogic_core::formula::{NodeId, Problem, Signed};
 use mvlogic_core::matrix::{
-    Connective, ConnectiveId, Matrix, Notation, Origin, Term, TruthValue, ValueId, ValueSet,
-    all_rows,
+    Connective, ConnectiveId, Matrix, Origin, Term, TruthValue, ValueId, ValueSet, all_rows,
 };
 
 use crate::search::Indexed;
@@ -27,7 +26,7 @@ pub fn lukasiewicz(values: u8) -> Indexed<Calculus> {
             table.push(result(row[0].0, row[arity - 1].0));
             true
         });
-        Connective { name: "".into(), arity, table: table.into(), notation: Notation::CALL, origin }
+        Connective::function("".into(), arity, table, origin)
     };
     let connectives = vec![
         connective(1, Origin::Declared, &|a, _| top - a),
@@ -41,13 +40,12 @@ pub fn lukasiewicz(values: u8) -> Indexed<Calculus> {
     };
     let mut calculus = Calculus {
         matrix: Matrix {
-            name: "sample".into(),
-            description: "".into(),
-            values: (0..values).map(|value| TruthValue::named(value.to_string())).collect(),
-            designated: ValueSet::only(ValueId(top)),
             connectives: connectives.into(),
-            abbreviations: Vec::new().into(),
-            orders: Default::default(),
+            ..Matrix::bare(
+                "sample".into(),
+                (0..values).map(|value| TruthValue::named(value.to_string())).collect(),
+                ValueSet::only(ValueId(top)),
+            )
         },
         separators: (0..top).map(separator).collect(),
         extension: Extension::default(),
@@ -77,7 +75,11 @@ fn rules(calculus: &Calculus, id: ConnectiveId) -> ConnectiveRules {
         conclusion
     };
     let labels = calculus.labels().take(if id == EQUATION { 2 } else { usize::MAX });
-    ConnectiveRules { branching: labels.map(statement).collect(), clashes: None }
+    ConnectiveRules {
+        branching: labels.map(statement).collect(),
+        clashes: None,
+        joint: Default::default(),
+    }
 }
 
 /// `node` as a premise under `T`, or as a conclusion under `F`.

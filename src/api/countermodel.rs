@@ -4,13 +4,14 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use mvlogic_core::formula::{Graph, Problem};
-use mvlogic_core::matrix::ValueId;
+use mvlogic_core::matrix::{Matrix, ValueId};
 use mvlogic_core::sorting::Arrange;
-use mvlogic_core::syntax::Note;
+use mvlogic_core::syntax::{Note, Subformulas};
 
+use super::assignment::{Names, by_name};
 use super::{Logic, Valued};
 
-/// A value for each atom, by name.
+/// An assignment, by name.
 #[derive(Clone, Debug)]
 struct Valuation {
     names: String,
@@ -18,16 +19,27 @@ struct Valuation {
     entries: Vec<(u32, ValueId)>,
     /// The entries in the order of their names, sorted when one is first looked up.
     sorted: OnceLock<Box<[u32]>>,
+    /// Where the tables have choices, the formulas that the entries are about.
+    graph: Option<Box<Graph>>,
 }
 
 impl Valuation {
-    fn new(graph: &Graph, values: &[ValueId]) -> Self {
+    fn new(matrix: &Matrix, graph: &Graph, values: &[ValueId]) -> Self {
         let mut names = String::with_capacity(graph.names().map(str::len).sum());
-        let entries = graph.names().zip(values).map(|(name, &value)| {
+        let mut entry = |name: &str, value: ValueId| {
             names.push_str(name);
             (names.len() as u32, value)
-        });
-        Self { entries: entries.collect(), names, sorted: OnceLock::new() }
+        };
+        let (entries, graph) = if matrix.is_deterministic() {
+            (graph.names().zip(values).map(|(name, &value)| entry(name, value)).collect(), None)
+        } else {
+            let keys = Subformulas::new(matrix, graph).keys();
+            (
+                keys.iter().zip(values).map(|(key, &value)| entry(key, value)).collect(),
+                Some(Box::new(graph.clone())),
+            )
+        };
+        Self { entries, names, sorted: OnceLock::new(), graph }
     }
 
     #[inline]
@@ -53,6 +65,9 @@ impl Valuation {
 
 /// A value for every atom of a query, under which its premises hold and no conclusion does. It
 /// prints as `p = U, q = F`.
+///
+/// In a non-deterministic logic the atoms do not decide the rest, so it goes on with every compound
+/// subformula, which its methods treat as they do an atom: `p = I, ~p = T`.
 #[derive(Clone)]
 pub struct Countermodel<L> {
     logic: L,
@@ -63,7 +78,11 @@ pub struct Countermodel<L> {
 impl<L: Valued> Countermodel<L> {
     /// The valuation that gives the atoms of `graph` these `values`.
     pub(crate) fn new(logic: L, graph: &Graph, values: &[ValueId]) -> Self {
-        Self { logic, valuation: Valuation::new(graph, values), notes: Vec::new() }
+        Self {
+            valuation: Valuation::new(&logic.to_any().calculus().matrix, graph, values),
+            logic,
+            notes: Vec::new(),
+        }
     }
 
     /// The same for `problem`, with the notes on its text.
@@ -85,8 +104,20 @@ impl<L: Valued> Countermodel<L> {
         (0..self.len()).map(|position| self.valuation.entry(position))
     }
 
-    pub(super) fn id(&self, atom: &str) -> Option<ValueId> {
-        self.valuation.get(atom)
+    /// What it gives each node of `graph`.
+    pub(crate) fn given(&self, graph: &Graph) -> Vec<Option<ValueId>> {
+        let Some(own) = &self.valuation.graph else {
+            return by_name(graph, &mut |atom| self.valuation.get(atom));
+        };
+        let (logic, mut values) = (self.logic.to_any(), vec![None; own.len()]);
+        own.assigned(&logic.calculus().matrix)
+            .zip(self.ids())
+            .for_each(|(node, (_, id))| values[node.index()] = Some(id));
+        own.clone()
+            .import(graph)
+            .iter()
+            .map(|node| values.get(node.index()).copied().flatten())
+            .collect()
     }
 
     /// The logic that it belongs to.
@@ -96,7 +127,11 @@ impl<L: Valued> Countermodel<L> {
 
     /// The value of `atom`, if the query has such an atom.
     pub fn get(&self, atom: &str) -> Option<L::Of> {
-        self.valuation.get(atom).map(|id| self.logic.value_of(id))
+        let id = self.valuation.get(atom).or_else(|| {
+            let graph = self.valuation.graph.as_deref()?;
+            self.given(graph)[Names::new(&self.logic.to_any(), graph).node(atom)?.index()]
+        });
+        id.map(|id| self.logic.value_of(id))
     }
 
     /// Each atom with its value, in the order in which the atoms first occur in the query.

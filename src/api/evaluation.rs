@@ -2,20 +2,17 @@
 
 use std::fmt;
 
-use mvlogic_core::calculus::{SeparatorId, Sign};
-use mvlogic_core::formula::{NodeId, Problem, Shape, Signed};
+use mvlogic_core::calculus::Sign;
+use mvlogic_core::formula::{Claim, NodeId, Problem, Signed, Test};
 use mvlogic_core::matrix::{Origin, ValueId};
-use mvlogic_core::syntax::{Pieces, spell_claim, write_pieces};
+use mvlogic_core::syntax::{Subformulas, spell_claim};
 
+use mvlogic_core::Error;
 use mvlogic_core::text::{listed, width};
-use mvlogic_core::{Error, ErrorKind};
 
+use super::assignment::complete;
 use super::query::Scratch;
 use super::{AnyLogic, AnyValue, Countermodel, IntoQuery, Logic, Valued};
-
-/// A subformula with more symbols than this is called by its number where it occurs in another, so
-/// that an explanation is no more than linear in the query.
-const BRIEF: u8 = 24;
 
 /// Shows why `countermodel` refutes `query`.
 ///
@@ -25,17 +22,19 @@ pub fn explain<L: Valued>(
     query: impl IntoQuery<L>,
     countermodel: &Countermodel<L>,
 ) -> Result<Evaluation, Error> {
-    Evaluation::new(Root::new(countermodel.logic(), &query)?, &|atom| countermodel.id(atom))
+    let root = Root::new(countermodel.logic(), &query)?;
+    let given = countermodel.given(&root.problem.graph);
+    Evaluation::new(root, &given)
 }
 
 /// What a failed assertion says of `problem`, which has this countermodel.
 #[inline]
 pub(super) fn refutation(logic: &AnyLogic, problem: &Problem, model: &[ValueId]) -> String {
     let countermodel = Countermodel::noted(logic.clone(), problem, model);
-    let evaluation =
-        Evaluation::new(Root { logic: logic.clone(), problem: problem.clone() }, &|atom| {
-            countermodel.id(atom)
-        });
+    let evaluation = Evaluation::new(
+        Root { logic: logic.clone(), problem: problem.clone() },
+        &countermodel.given(&problem.graph),
+    );
     let mut text = format!(
         "the query does not hold in {}{}{countermodel}",
         logic.name(),
@@ -59,7 +58,8 @@ pub(crate) struct Root {
 impl Root {
     pub fn new<L: Valued>(logic: &L, query: &impl IntoQuery<L>) -> Result<Self, Error> {
         let logic = logic.to_any();
-        Ok(Self { problem: query.problem(&logic, &mut Scratch::default())?.clone(), logic })
+        let problem = query.problem(&logic, &mut Scratch::default())?.clone();
+        problem.graph.admit(&logic.calculus().matrix).map(|()| Self { problem, logic })
     }
 
     /// Whether the query holds when the nodes take `values`.
@@ -73,22 +73,27 @@ impl Root {
 
     /// Whether `node` is an equation or an order's `le`, which has sides and no value.
     fn is_relation(&self, node: NodeId) -> bool {
-        let origin = |id| self.logic.calculus().matrix.connective(id).origin;
-        matches!(self.problem.graph.shape(node), Shape::Apply(id, _) if matches!(origin(id), Origin::Equation | Origin::Order))
+        self.problem.graph.is_relation(&self.logic.calculus().matrix, node)
     }
 
     /// Whether `node` is a value.
     pub fn is_literal(&self, node: NodeId) -> bool {
-        matches!(self.problem.graph.shape(node), Shape::Apply(id, _) if self.logic.calculus().matrix.connective(id).origin == Origin::Value)
+        self.problem.graph.origin(&self.logic.calculus().matrix, node) == Some(Origin::Value)
     }
 
     /// The formula, if the query is just one.
     pub fn only_formula(&self) -> Option<NodeId> {
-        let [only] = self.problem.root[..] else { return None };
-        let is_plain = self.problem.restated.is_empty()
-            && only.label().sign() == Sign::F
-            && only.label().separator() == SeparatorId::IDENTITY;
-        (is_plain && !self.is_relation(only.node())).then_some(only.node())
+        let [(Claim { sign: Sign::F, node, test: Test::DESIGNATED }, _)] =
+            self.problem.claims()[..]
+        else {
+            return None;
+        };
+        (!self.is_relation(node)).then_some(node)
+    }
+
+    /// Whether the query holds just where its one formula is designated.
+    pub fn asks_designation(&self) -> bool {
+        self.only_formula().is_some() && !self.logic.calculus().matrix.is_mixed()
     }
 }
 
@@ -101,31 +106,18 @@ pub(crate) fn sides(root: &Root, node: NodeId) -> Vec<NodeId> {
 /// of each premise and conclusion.
 #[derive(Clone, Debug)]
 pub struct Evaluation {
-    root: Root,
-    values: Vec<ValueId>,
-    /// The symbols of each node, counted up to one more than [`BRIEF`].
-    sizes: Vec<u8>,
+    pub(crate) root: Root,
+    /// By node.
+    pub(crate) values: Vec<ValueId>,
 }
 
 impl Evaluation {
-    pub(crate) fn new(
-        root: Root,
-        assignment: &dyn Fn(&str) -> Option<ValueId>,
-    ) -> Result<Self, Error> {
-        let graph = &root.problem.graph;
-        let Some(atoms) = graph.names().map(assignment).collect::<Option<Vec<_>>>() else {
-            let missing = graph.names().filter(|atom| assignment(atom).is_none()).take(10);
-            let message =
-                format!("no value is given to {}", listed(missing.map(|atom| format!("`{atom}`"))));
-            return Err(Error::new(ErrorKind::Argument, message));
-        };
-        let (mut values, mut sizes) = (Vec::new(), Vec::new());
-        graph.evaluate(&root.logic.calculus().matrix, &atoms, &mut values);
-        for node in graph.nodes() {
-            let parts = graph.arguments(node).iter().map(|part| sizes[part.index()]);
-            sizes.push(parts.fold(1, u8::saturating_add).min(BRIEF + 1));
-        }
-        Ok(Self { root, values, sizes })
+    /// `root` when its nodes take what they are `given`.
+    pub(crate) fn new(root: Root, given: &[Option<ValueId>]) -> Result<Self, Error> {
+        Ok(Self {
+            values: complete(&root.logic.calculus().matrix, &root.problem.graph, given)?,
+            root,
+        })
     }
 
     /// The value, if the query is a lone formula.
@@ -140,23 +132,30 @@ impl Evaluation {
 
     /// Each distinct subformula: the atoms, and then each compound after its arguments.
     pub fn subformulas(&self) -> impl Iterator<Item = Subformula> {
+        let texts = self.texts();
+        self.nodes().map(move |node| Subformula {
+            number: texts.number(node),
+            text: texts.text(node, true),
+            value: self.value_of(node),
+        })
+    }
+
+    /// The nodes of those.
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = NodeId> {
         let graph = &self.root.problem.graph;
         let is_compound = |&node: &NodeId| {
             !graph.is_atom(node) && !self.root.is_relation(node) && !self.root.is_literal(node)
         };
-        graph.atoms().chain(graph.nodes().filter(is_compound)).map(|node| Subformula {
-            number: self.number(node),
-            text: self.text(node, true),
-            value: self.value_of(node),
-        })
+        graph.atoms().chain(graph.nodes().filter(is_compound))
     }
 
     /// What becomes of each premise and each conclusion.
     pub fn outcomes(&self) -> impl ExactSizeIterator<Item = Outcome> {
         let (matrix, problem) = (&self.root.logic.calculus().matrix, &self.root.problem);
+        let texts = self.texts();
         problem.claims().into_iter().map(move |(claim, part)| {
             let (is_premise, spell) =
-                (claim.sign == Sign::T, |node| self.text(node, self.root.is_relation(node)));
+                (claim.sign == Sign::T, |node| texts.text(node, self.root.is_relation(node)));
             Outcome {
                 text: spell_claim(matrix, &problem.graph, claim, &spell),
                 is_premise,
@@ -176,17 +175,8 @@ impl Evaluation {
         self.root.logic.value(self.values[node.index()])
     }
 
-    fn number(&self, node: NodeId) -> Option<usize> {
-        (self.sizes[node.index()] > BRIEF).then_some(node.index() + 1)
-    }
-
-    /// `node` with numbers for its long parts, and for itself unless it is to be `opened`.
-    fn text(&self, node: NodeId, opened: bool) -> String {
-        let (matrix, mut text) = (&self.root.logic.calculus().matrix, String::new());
-        let number = |part| self.number(part).filter(|_| !opened || part != node);
-        let pieces = Pieces::new(matrix, &self.root.problem.graph, node).numbered(&number);
-        write_pieces(matrix, pieces, &mut text).expect("a string takes any text");
-        text
+    fn texts(&self) -> Subformulas<'_> {
+        Subformulas::new(&self.root.logic.calculus().matrix, &self.root.problem.graph)
     }
 }
 
@@ -199,7 +189,7 @@ impl fmt::Display for Evaluation {
                 number.map_or_else(|| text.clone(), |number| format!("[{number}] is {text}"));
             writeln!(f, "{value}{} │ {text}", " ".repeat(widest - width(value.name())))?;
         }
-        if let Some(value) = self.value() {
+        if let Some(value) = self.value().filter(|_| self.root.asks_designation()) {
             let not = if value.is_designated() { "" } else { "not " };
             return write!(f, "The formula is {value}, which is {not}designated.");
         }

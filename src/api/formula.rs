@@ -5,12 +5,13 @@ use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
+use mvlogic_core::Error;
 use mvlogic_core::calculus::Calculus;
 use mvlogic_core::formula::{Graph, NodeId, Problem, Test};
 use mvlogic_core::matrix::{Operator, Term, ValueId, ValueSet};
 use mvlogic_core::syntax::{Grammar, Parser, Pieces, write_pieces};
-use mvlogic_core::{Error, ErrorKind};
 
+use super::assignment::{by_name, complete};
 use super::logic::same_logic;
 use super::part::{Head, Part};
 use super::{AnyLogic, AnyValue, Claim, Logic};
@@ -115,7 +116,7 @@ impl<L: Logic> Formula<L> {
     /// The value that it takes when each atom takes the one that `assignment` gives for its name.
     ///
     /// # Errors
-    /// If an atom gets no value, or one of another logic.
+    /// If an atom gets no value, or one of another logic, or the tables leave a choice.
     pub fn evaluate(
         &self,
         mut assignment: impl FnMut(&str) -> Option<L::Value>,
@@ -179,13 +180,7 @@ pub(crate) fn evaluate(
     graph: &Graph,
     assignment: &mut dyn FnMut(&str) -> Option<ValueId>,
 ) -> Result<Vec<ValueId>, Error> {
-    let missing = |name| format!("the atom `{name}` has no value of {}", calculus.matrix.name);
-    let value =
-        |name| assignment(name).ok_or_else(|| Error::new(ErrorKind::Argument, missing(name)));
-    let atoms: Vec<_> = graph.names().map(value).collect::<Result<_, _>>()?;
-    let mut values = Vec::new();
-    graph.evaluate(&calculus.matrix, &atoms, &mut values);
-    Ok(values)
+    complete(&calculus.matrix, graph, &by_name(graph, assignment))
 }
 
 impl<L: Logic> From<&Self> for Formula<L> {

@@ -57,6 +57,16 @@ pub trait Logic: Clone + fmt::Debug + Send + Sync + 'static {
         self.calculus().matrix.designated.iter().map(|id| self.value(id)).collect()
     }
 
+    /// The values at which a conclusion holds: the designated ones, unless the logic is mixed.
+    fn conclusions(&self) -> Vec<Self::Value> {
+        self.calculus().matrix.concluded.iter().map(|id| self.value(id)).collect()
+    }
+
+    /// Whether each cell of its tables has just one value.
+    fn is_deterministic(&self) -> bool {
+        self.calculus().matrix.is_deterministic()
+    }
+
     /// Whether `value` is one of its designated values.
     fn is_designated(&self, value: &Self::Value) -> bool {
         self.value_id(value).is_some_and(|id| self.calculus().matrix.designated.contains(id))
@@ -234,7 +244,8 @@ impl AnyLogic {
         Self(Handle::Loaded(Arc::new(Prepared { only_equations: true, ..Prepared::new(calculus) })))
     }
 
-    /// Refuses a problem whose verdict would depend on designated values that nobody gave.
+    /// Refuses a problem whose verdict would depend on designated values that nobody gave, or on a
+    /// value that no formula takes.
     #[inline]
     pub(crate) fn admit(&self, Problem { graph, root, .. }: &Problem) -> Result<(), Error> {
         if self.prepared().only_equations
@@ -245,7 +256,7 @@ impl AnyLogic {
             let message = "has no designated values, so only `==`, `=/=` and `in` can be asked; to ask whether a formula is true, give `.designated([…])`";
             return Err(Error::new(ErrorKind::Argument, format!("{} {message}", self.name())));
         }
-        Ok(())
+        graph.admit(&self.calculus().matrix)
     }
 
     #[inline]

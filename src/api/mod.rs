@@ -1,5 +1,6 @@
 //! The typed interface that users see. Each item is a thin shell over code that is compiled once.
 
+pub(crate) mod assignment;
 mod countermodel;
 mod countermodels;
 mod evaluation;

@@ -79,10 +79,13 @@ impl<L: Logic> Query<L> {
     pub fn signed(mut self, sign: Sign, separator: usize, formula: impl Into<Formula<L>>) -> Self {
         let separator = self.logic.calculus().separator(separator);
         self.fault = self.fault.and(separator.clone().map(drop));
-        self.with(
-            sign,
-            &Claim { left: formula.into(), right: None, test: separator.ok().map(Test::Accepted) },
-        )
+        let (matrix, mut test) =
+            (&self.logic.calculus().matrix, separator.ok().map(Test::Accepted));
+        if matrix.is_mixed() && sign == Sign::F && test == Some(Test::DESIGNATED) {
+            // A plain conclusion would fail at other values.
+            test = Some(Test::Among(matrix.designated));
+        }
+        self.with(sign, &Claim { left: formula.into(), right: None, test })
     }
 
     /// The logic that it belongs to.

@@ -13,7 +13,10 @@ use crate::tableau::{Figure, Measures, unfold};
 /// A tableau, closed or open. It prints as a tree with each step's rule, or as a summary when it
 /// is too large to read, as the proofs of hard queries are. Cloning it is cheap.
 #[derive(Clone)]
-pub struct Tableau(Arc<Contents>);
+pub struct Tableau {
+    contents: Arc<Contents>,
+    expands_separators: bool,
+}
 
 struct Contents {
     logic: AnyLogic,
@@ -31,17 +34,32 @@ impl Tableau {
         Answer { assignment, evidence }: Answer,
     ) -> Self {
         let (problem, recorded) = (problem.clone(), evidence.expect("the goal was a tableau"));
-        Self(Arc::new(Contents { logic, problem, assignment, recorded, unfolded: OnceLock::new() }))
+        Self {
+            contents: Arc::new(Contents {
+                logic,
+                problem,
+                assignment,
+                recorded,
+                unfolded: OnceLock::new(),
+            }),
+            expands_separators: false,
+        }
+    }
+
+    /// The same tableau, whose text and pictures show each `θr(φ)` as the formula that it stands for.
+    #[must_use]
+    pub fn expand_separators(&self) -> Self {
+        Self { expands_separators: true, ..self.clone() }
     }
 
     /// The logic that it belongs to.
     pub fn logic(&self) -> &AnyLogic {
-        &self.0.logic
+        &self.contents.logic
     }
 
     /// Whether every branch is closed.
     pub fn is_closed(&self) -> bool {
-        self.0.assignment.is_none()
+        self.contents.assignment.is_none()
     }
 
     /// The proof that it is, if it is closed.
@@ -51,8 +69,8 @@ impl Tableau {
 
     /// The valuation that its open branch gives, if it has one.
     pub fn countermodel(&self) -> Option<Countermodel<AnyLogic>> {
-        let values: &[ValueId] = self.0.assignment.as_ref()?;
-        Some(Countermodel::new(self.0.logic.clone(), &self.0.problem.graph, values))
+        let values: &[ValueId] = self.contents.assignment.as_ref()?;
+        Some(Countermodel::new(self.contents.logic.clone(), &self.contents.problem.graph, values))
     }
 
     /// Its size, λ, ρ and number of branches.
@@ -66,22 +84,28 @@ impl Tableau {
     /// The root and its formulas.
     #[doc(hidden)]
     pub fn problem(&self) -> &Problem {
-        &self.0.problem
+        &self.contents.problem
     }
 
     /// Its tree, unless it is a derivation by lemmas.
     pub(crate) fn figure(&self) -> Option<Figure<'_>> {
         let Evidence::Tableau(steps) = self.evidence() else { return None };
-        let (calculus, graph) = (self.logic().calculus(), &self.0.problem.graph);
-        Some(Figure { calculus, graph, steps, is_closed: self.is_closed() })
+        let (calculus, graph) = (self.logic().calculus(), &self.contents.problem.graph);
+        Some(Figure {
+            calculus,
+            graph,
+            steps,
+            is_closed: self.is_closed(),
+            expands_separators: self.expands_separators,
+        })
     }
 
     /// What is shown, measured, stored and checked.
     #[doc(hidden)]
     pub fn evidence(&self) -> &Evidence {
-        let recorded = &self.0.recorded;
+        let recorded = &self.contents.recorded;
         let Evidence::Tableau(steps) = recorded else { return recorded };
-        self.0
+        self.contents
             .unfolded
             .get_or_init(|| unfold(steps).map(Evidence::Tableau))
             .as_ref()

@@ -31,7 +31,7 @@ impl Workspace {
         goal: Goal,
         settings: &Settings,
     ) -> Result<(&'a Problem, Answer), Error> {
-        if goal == Goal::Verdict && self.theory.len() > 0 {
+        if goal == Goal::Verdict && self.theory.len() > 0 && logic.is_deterministic() {
             // The series has evaluated its countermodel by the truth tables, where that changed.
             Self::read(&mut self.scratch, &mut self.theory, logic, query)?;
             return self

@@ -127,6 +127,7 @@ impl<L: Logic> Bivaluation<L> {
     }
 
     fn own(&self, formula: impl Into<Separated<L>>) -> Result<Separated<L>, Error> {
+        self.logic.calculus().matrix.require_functions("a bivaluation")?;
         let formula = formula.into();
         let other = formula.argument().logic();
         // Two logics are the same exactly when one knows the other's values.

@@ -3,7 +3,8 @@
 //! Forget which value a formula takes and keep only whether it is designated: what is left of a
 //! valuation is a [`Bivaluation`]. The sign of a formula no longer follows from the signs of its
 //! arguments, but it does follow from the signs of their [`Separated`] forms θ0(φ), θ1(φ), …, by the
-//! logic's [statements](crate::rules).
+//! logic's [statements](crate::rules). That takes truth functions, so a bivaluation of a
+//! non-deterministic logic refuses every formula.
 //!
 //! ```
 //! use mvlogic::bivalent::{Bivaluation, Separated};

@@ -104,5 +104,5 @@ fn b_statement(
         })
     };
     let label = prints[node.index()].labels().find(is_broken)?;
-    Some(Head { calculus, id: connective, label }.streamlined().to_string())
+    Some(Head::new(calculus, connective, label.into()).streamlined().to_string())
 }

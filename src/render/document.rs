@@ -3,7 +3,7 @@
 use super::content::{self, Entry, Refutation};
 use super::layout::Page;
 use super::{Format, output};
-use crate::{Logic, Query, Tableau, Verdict};
+use crate::{Evaluation, Logic, Query, Tableau, Verdict};
 
 /// Tableaux, verdicts and notes under one title, in the order in which they are added. Several
 /// tableaux and verdicts are numbered.
@@ -49,6 +49,11 @@ impl Document {
             ))),
             (Verdict::Invalid(_), Err(fault)) => self.note("Error", fault.to_string()),
         }
+    }
+
+    /// Adds the value of each subformula under an assignment.
+    pub fn values(&mut self, evaluation: &Evaluation) -> &mut Self {
+        self.add(Entry::Values(Box::new(evaluation.clone())))
     }
 
     /// Adds plain text under a heading, such as why a query has no verdict. Each line of the text

@@ -26,7 +26,7 @@ mod text;
 
 pub use document::Document;
 
-use crate::rules::System;
+use crate::rules::{System, SystemKind, TooLarge};
 use crate::{Logic, Tableau};
 use layout::Page;
 
@@ -46,8 +46,9 @@ pub enum Format {
 /// separators stand for and, if it is open, its countermodel. A [`Document`] holds several.
 pub fn tableau(tableau: impl AsRef<Tableau>, format: Format) -> String {
     let tableau = tableau.as_ref();
-    let state = if tableau.is_closed() { "A closed" } else { "An open" };
-    let mut document = Document::new(format!("{state} tableau in {}", tableau.logic().name()));
+    let state = if tableau.is_closed() { "a closed" } else { "an open" };
+    let mut document =
+        Document::new(format!("{}: {state} tableau", tableau.logic().calculus().matrix.title()));
     document.tableau(tableau).render(format)
 }
 
@@ -61,13 +62,41 @@ pub fn tableau(tableau: impl AsRef<Tableau>, format: Format) -> String {
 /// assert!(page.contains("sequent calculus"));
 /// ```
 pub fn rules(system: &System<'_>, format: Format) -> String {
-    let title = format!("{}: {}", system.logic().name(), system.kind());
-    output::write(&title, &content::system(system, Page::of(format)), format)
+    let (calculus, page) = (system.logic().calculus(), Page::of(format));
+    let mut elements = content::separation(page, calculus);
+    elements.extend(content::systems(std::slice::from_ref(system), page));
+    output::write(&format!("{}: {}", calculus.matrix.title(), system.kind()), &elements, format)
 }
 
-/// A logic's whole calculus: its tables, separators and prints, any extension with the reason for
-/// it, and its closure, branching, linear and sequent rules.
+/// A logic's tables, separators and prints, any extension with the reason for it, and its branching
+/// and sequent calculi.
 pub fn report(logic: &impl Logic, format: Format) -> String {
-    let title = format!("The logic {} and its calculi", logic.name());
-    output::write(&title, &content::report(logic.rules(), Page::of(format)), format)
+    report_of(logic, &[SystemKind::Branching, SystemKind::Sequent], format)
+        .expect("these systems are never too large")
+}
+
+/// A [`report`] with these `systems`. With none it shows just the logic.
+///
+/// # Errors
+/// If one of them is too large to list.
+pub fn report_of(
+    logic: &impl Logic,
+    systems: &[SystemKind],
+    format: Format,
+) -> Result<String, TooLarge> {
+    let (calculus, page) = (logic.calculus(), Page::of(format));
+    let systems: Vec<System<'_>> =
+        systems.iter().map(|&kind| logic.rules().system(kind)).collect::<Result<_, _>>()?;
+    let mut elements = content::logic(calculus, page);
+    elements.extend(content::systems(&systems, page));
+    let title =
+        calculus.matrix.title() + if systems.is_empty() { "" } else { ": tables and calculi" };
+    Ok(output::write(&title, &elements, format))
+}
+
+/// A truth table. Needs the feature `load` too.
+#[cfg(feature = "load")]
+pub fn table(table: &crate::workbench::TruthTable, format: Format) -> String {
+    let title = format!("{}: a truth table", table.root.logic.calculus().matrix.title());
+    output::write(&title, &content::table(table, Page::of(format)), format)
 }

@@ -1,10 +1,12 @@
 //! The closure rules that belong to no connective: U-statements (`partial`) and G-statements
-//! (`lemma:intersect`).
+//! (`lemma:intersect`), and those for values that no valuation takes together.
 
 use std::fmt;
 
 use mvlogic_core::calculus::{self, Calculus, Label, Print, SeparatorId, Sign};
-use mvlogic_core::matrix::{Matrix, Term};
+use mvlogic_core::limits::ARITY;
+use mvlogic_core::matrix::{Matrix, Term, ValueSet};
+use mvlogic_core::sorting::Arrange;
 use mvlogic_core::syntax::spell_term;
 
 use super::rule::SignedArgument;
@@ -84,4 +86,43 @@ impl fmt::Display for Intersection<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.statement().fmt(f)
     }
+}
+
+/// The most sets of incompatible values that are listed.
+const INCOMPATIBLE: usize = 1000;
+
+/// A closure rule for each least set of values that lies in no component, with an argument for each
+/// value; and whether those are all.
+pub(super) fn incompatible(calculus: &Calculus) -> (Vec<Statement<'_>>, bool) {
+    let (matrix, mut sets, mut is_whole) = (&calculus.matrix, vec![ValueSet::EMPTY], true);
+    if !matrix.has_gaps() {
+        return (Vec::new(), true);
+    }
+    for &component in matrix.components.iter() {
+        let (inside, mut left): (Vec<ValueSet>, Vec<_>) =
+            sets.iter().partition(|set| set.within(component));
+        let outside = (matrix.all() - component).iter().map(ValueSet::only);
+        let mut grown = Vec::from_iter(
+            inside.iter().flat_map(|&set| outside.clone().map(move |value| set | value)),
+        );
+        grown.arrange_by(|set| (set.len(), *set));
+        for set in grown {
+            if !left.iter().any(|smaller| smaller.within(set)) {
+                let fits = left.len() < INCOMPATIBLE && set.len() <= ARITY;
+                left.extend(fits.then_some(set));
+                is_whole &= fits;
+            }
+        }
+        sets = left;
+    }
+    sets.arrange_by(|set| (set.len(), *set));
+    let labels = Vec::from_iter(calculus.labels().map(|label| calculus.values(label)));
+    let statement = |set: ValueSet| {
+        let prints = set.iter().map(|value| Print::irredundant(&labels, ValueSet::only(value)));
+        Statement::new(
+            SignedArgument::vector(prints).into_iter().map(SignedArgument::schema).collect(),
+            Vec::new(),
+        )
+    };
+    (sets.into_iter().map(statement).collect(), is_whole)
 }

@@ -17,20 +17,24 @@ pub(super) fn system(calculus: &Calculus) -> System<'_> {
     System::new(calculus, SystemKind::Contracted, Head::all(calculus).flat_map(rules_of).collect())
 }
 
-fn rules_of(head: Head) -> Vec<Rule> {
-    let listed = head.calculus.rules[head.id.index()].clashes.as_deref();
+/// The signed arguments of each clash with `head`.
+pub(super) fn clashes(head: Head) -> Vec<Vec<SignedArgument>> {
     // Where the clashes are too many to list, each branch of the conjugate's rule is one, and
     // together they exclude every wrong row. That is enough for completeness, as is one rule each.
-    let clashes: Vec<Vec<SignedArgument>> = match listed {
+    match &head.calculus.rules[head.id.index()].clashes {
         Some(sets) => largest_clashes(head, sets),
         None => Head { label: head.label.conjugate(), ..head }.branches().collect(),
-    };
+    }
+}
+
+fn rules_of(head: Head) -> Vec<Rule> {
+    let is_listed = head.calculus.rules[head.id.index()].clashes.is_some();
     let mut conclusions: Vec<(Vec<SignedArgument>, SignedArgument)> = Vec::new();
-    for clash in clashes {
+    for clash in clashes(head) {
         let Some(last) = clash.len().checked_sub(1) else {
             return vec![head.rule(Vec::new(), Vec::new())];
         };
-        for position in if listed.is_some() { 0 } else { last }..=last {
+        for position in if is_listed { 0 } else { last }..=last {
             let mut given = clash.clone();
             let denied = given.remove(position);
             conclusions.push((given, denied.conjugate()));
@@ -50,14 +54,15 @@ fn rules_of(head: Head) -> Vec<Rule> {
 
 /// The maximal boxes that clash with `head`, which may be listed under a weaker label.
 fn largest_clashes(head: Head, sets: &[ValueSet]) -> Vec<Vec<SignedArgument>> {
-    let Head { calculus, label, .. } = head;
-    let results = calculus.values(label);
+    let (calculus, results) = (head.calculus, head.results());
     if results.is_empty() {
         return vec![Vec::new()];
     }
     let clashes = sets.chunks_exact(head.connective().arity + 1);
-    let mut boxes: Vec<&[ValueSet]> =
-        clashes.filter(|c| results.within(c[0])).map(|c| &c[1..]).collect();
+    let mut boxes: Vec<&[ValueSet]> = clashes
+        .filter(|c| results.within(c[0]) && !head.parts().any(|part| part.results().within(c[0])))
+        .map(|c| &c[1..])
+        .collect();
     boxes.arrange_by(|sets| Reverse(sets.iter().map(|set| set.len()).sum::<usize>()));
     let mut largest: Vec<&[ValueSet]> = Vec::new();
     for sets in boxes {

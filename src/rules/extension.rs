@@ -51,6 +51,9 @@ impl<'a> Extension<'a> {
             format!("values: [{}];", list(matrix.all())),
             format!("designated: [{}];", list(matrix.designated)),
         ];
+        lines.extend(
+            matrix.is_mixed().then(|| format!("conclusions: [{}];", list(matrix.concluded))),
+        );
         lines.extend(matrix.connectives.iter().map(|c| format!("{};", definition(&matrix, c))));
         Some(lines.join("\n"))
     }
@@ -81,10 +84,15 @@ impl<'a> Extension<'a> {
         }
         sentences.extend(facts.primitive.map(|why| match why {
             WhyPrimitive::Requested => "The declaration asks for primitive separators.".into(),
-            WhyPrimitive::Smaller => {
+            WhyPrimitive::Choices => "The tables have choices, and no formula was found whose sign tells some values apart whatever is chosen.".into(),
+WhyPrimitive::Smaller => {
                 "Primitive separators give a far smaller calculus than any formulas found.".into()
             }
         }));
+        let matrix = &self.calculus.matrix;
+        if sentences.is_empty() && matrix.is_mixed() {
+            sentences.push("No separator tells where a conclusion holds.".into());
+        }
         let names: Vec<&str> = self.connectives().iter().map(AddedConnective::name).collect();
         sentences.push(format!("It is extended conservatively by {}.", names.join(", ")));
         sentences

@@ -24,7 +24,17 @@ type Vector = Vec<SignedArgument>;
 pub(super) fn streamlined(calculus: &Calculus) -> Result<System<'_>, TooLarge> {
     let (mut rules, mut steps) = (Vec::new(), STEPS);
     for head in Head::all(calculus) {
-        rules.extend(rules_of(head, &mut steps)?);
+        let is_weaker = |rule: &Rule<'_>, part| {
+            entailed(part, rule.given()).is_some_and(|known| {
+                rule.branches().first().is_none_or(|news| !conclusion(news, &known).is_empty())
+            })
+        };
+        // A joint rule is listed only where none of its labels would do alone.
+        rules.extend(
+            rules_of(head, &mut steps)?
+                .into_iter()
+                .filter(|rule| head.parts().all(|part| is_weaker(rule, part))),
+        );
     }
     Ok(System::new(calculus, SystemKind::Linear, rules))
 }
@@ -32,11 +42,10 @@ pub(super) fn streamlined(calculus: &Calculus) -> Result<System<'_>, TooLarge> {
 /// Every signed formula that holds in all the rows that satisfy `head` and `given`, those of
 /// `given` included; `None` if there is no such row.
 pub(super) fn entailed(head: Head, given: &[SignedArgument]) -> Option<Vector> {
-    let Head { calculus, id, label } = head;
-    let results = calculus.values(label);
+    let (Head { calculus, id, .. }, results) = (head, head.results());
     let (mut seen, mut satisfied) = (vec![ValueSet::EMPTY; head.connective().arity], false);
     all_rows(&sets(head, given), |row| {
-        if results.contains(calculus.matrix.apply(id, row.iter().copied())) {
+        if results.meets(calculus.matrix.cell(id, row.iter().copied())) {
             seen.iter_mut().zip(row).for_each(|(seen, &value)| *seen |= ValueSet::only(value));
             satisfied = true;
         }

@@ -24,6 +24,7 @@
 mod closure;
 mod contracted;
 mod extension;
+mod hilbert;
 mod linear;
 mod raw;
 mod rule;
@@ -35,6 +36,7 @@ mod system;
 
 pub use closure::{Intersection, Unobtainable};
 pub use extension::{AddedConnective, Extension};
+pub use hilbert::HilbertRule;
 pub use raw::TooLarge;
 pub(crate) use rule::Head;
 pub use rule::{Rule, SignedArgument};
@@ -92,6 +94,22 @@ impl<'a> Rules<'a> {
         Extension::of(self.calculus)
     }
 
+    /// The system of this `kind`, as the method for it gives it.
+    ///
+    /// # Errors
+    /// As for [`Self::raw`].
+    pub fn system(&self, kind: SystemKind) -> Result<System<'a>, TooLarge> {
+        Ok(match kind {
+            SystemKind::Branching => self.branching(),
+            SystemKind::Raw => self.raw()?,
+            SystemKind::Linear => self.linear(),
+            SystemKind::RawLinear => self.raw_linear()?,
+            SystemKind::Contracted => self.contracted(),
+            SystemKind::Sequent => self.sequent(),
+            SystemKind::Hilbert => self.hilbert(),
+        })
+    }
+
     /// The streamlined B-statements: the rules of the branching tableau.
     pub fn branching(&self) -> System<'a> {
         System::streamlined(self.calculus, SystemKind::Branching)
@@ -101,6 +119,25 @@ impl<'a> Rules<'a> {
     /// [`Statement::sequent`]: closure rules become axioms, and branches premises.
     pub fn sequent(&self) -> System<'a> {
         System::streamlined(self.calculus, SystemKind::Sequent)
+    }
+
+    /// The multiple-conclusion Hilbert calculus: the clashes as closure rules, each read by
+    /// [`Self::written_out`], without those that follow from the rest.
+    ///
+    /// ```
+    /// let text = mvlogic::logics::k3::rules().hilbert().to_string();
+    /// assert!(text.contains("\np | q |- p, q\n") && text.contains("\np, ~p |-\n"));
+    /// ```
+    pub fn hilbert(&self) -> System<'a> {
+        hilbert::system(self.calculus)
+    }
+
+    /// The rule that the premises of `statement` cannot all hold, in the logic's own formulas.
+    ///
+    /// # Panics
+    /// If the statement is of another logic.
+    pub fn written_out(&self, statement: &Statement<'_>) -> HilbertRule<'a> {
+        HilbertRule::new(self.calculus, statement)
     }
 
     /// The rules of the cut-based tableau: the paper's streamlined L-statements, or the
@@ -161,4 +198,4 @@ macro_rules! debug_as_display {
 
 debug_as_display!(AddedConnective<'_>, Extension<'_>, Intersection<'_>, Print<'_>, Rule<'_>);
 debug_as_display!(Schema<'_>, Separator<'_>, Sequent<'_>, SequentRule<'_>, SignedArgument);
-debug_as_display!(SignedSchema<'_>, Statement<'_>, System<'_>, Unobtainable<'_>);
+debug_as_display!(HilbertRule<'_>, SignedSchema<'_>, Statement<'_>, System<'_>, Unobtainable<'_>);

@@ -29,21 +29,21 @@ impl std::error::Error for TooLarge {}
 pub(super) fn branching(calculus: &Calculus) -> Result<System<'_>, TooLarge> {
     let (matrix, width) = (&calculus.matrix, calculus.separators.len());
     // Each row is a branch under one of the two signs.
-    let rows = |head: Head| head.connective().table.len() * head.connective().arity * width / 2;
+    let rows = |head: Head| head.connective().rows() * head.connective().arity * width / 2;
     within_limit(Head::all(calculus).map(rows).chain([vectors(2, width)]))?;
 
     let prints: Vec<Print> =
         matrix.all().iter().map(|v| calculus.print(ValueSet::only(v))).collect();
     let rules = Head::all(calculus).filter_map(|head| {
-        let (results, mut branches) = (calculus.values(head.label), Vec::new());
+        let (results, mut branches) = (head.results(), Vec::new());
         all_rows(&vec![matrix.all(); head.connective().arity], |row| {
-            if results.contains(matrix.apply(head.id, row.iter().copied())) {
+            if results.meets(matrix.cell(head.id, row.iter().copied())) {
                 branches
                     .push(SignedArgument::vector(row.iter().map(|value| prints[value.index()])));
             }
             true
         });
-        (branches.len() < head.connective().table.len()).then(|| head.rule(Vec::new(), branches))
+        (branches.len() < head.connective().rows()).then(|| head.rule(Vec::new(), branches))
     });
     let system = System::new(calculus, SystemKind::Raw, rules.collect());
     let mut unobtainable = all_prints(width, &[Some(Sign::F), Some(Sign::T)]);

@@ -4,7 +4,7 @@
 use std::fmt;
 
 use mvlogic_core::calculus::{self, Calculus, Label, Print, Sign};
-use mvlogic_core::matrix::{Connective, ConnectiveId, Origin};
+use mvlogic_core::matrix::{Connective, ConnectiveId, Origin, ValueSet};
 
 use super::schema::{SignedSchema, Subject};
 use super::statement::Statement;
@@ -66,18 +66,32 @@ pub(crate) struct Head<'a> {
     pub calculus: &'a Calculus,
     pub id: ConnectiveId,
     pub label: Label,
+    /// The further labels of a joint rule.
+    pub also: Print,
 }
 
 impl<'a> Head<'a> {
-    /// Each head that has a B-statement, by connective and then by label. Orders and values add
-    /// nothing to the logic, so theirs are not listed.
+    /// The head with the labels of `print`, which has some.
+    pub fn new(calculus: &'a Calculus, id: ConnectiveId, print: Print) -> Self {
+        let label = print.labels().next().expect("a head has a label");
+        Self {
+            calculus,
+            id,
+            label,
+            also: print.labels().skip(1).fold(Print::UNDEFINED, Print::with),
+        }
+    }
+
+    /// Each head that has a B-statement, by connective and then by label, with the joint ones last.
+    /// Orders and values add nothing to the logic, so theirs are not listed.
     pub fn all(calculus: &'a Calculus) -> impl Iterator<Item = Self> {
         let is_listed = |(_, connective): &(_, &Connective)| {
             !matches!(connective.origin, Origin::Order | Origin::Value)
         };
         calculus.matrix.enumerate().filter(is_listed).flat_map(move |(id, _)| {
             let labels = calculus.labels().take(calculus.rules[id.index()].branching.len());
-            labels.map(move |label| Self { calculus, id, label })
+            let joint = calculus.rules[id.index()].joint.iter().map(|rule| rule.print);
+            labels.map(Print::from).chain(joint).map(move |print| Self::new(calculus, id, print))
         })
     }
 
@@ -85,9 +99,27 @@ impl<'a> Head<'a> {
         self.calculus.matrix.connective(self.id)
     }
 
+    pub fn print(self) -> Print {
+        self.also.with(self.label)
+    }
+
+    /// The values that it leaves to the formula.
+    pub fn results(self) -> ValueSet {
+        self.calculus.extending(self.print())
+    }
+
+    /// If it is joint, the head of each of its labels alone.
+    pub fn parts(self) -> impl Iterator<Item = Self> {
+        let labels = self.print().labels().filter(move |_| self.also != Print::UNDEFINED);
+        labels.map(move |label| Self::new(self.calculus, self.id, label.into()))
+    }
+
     /// The branches of its streamlined B-statement.
     pub fn branches(self) -> impl Iterator<Item = Vec<SignedArgument>> {
-        let conclusion = &self.calculus.rules[self.id.index()].branching[self.label.index()];
+        let rules = &self.calculus.rules[self.id.index()];
+        let joint = rules.joint.iter().find(|rule| rule.print == self.print());
+        let conclusion =
+            joint.map_or(&rules.branching[self.label.index()], |rule| &rule.conclusion);
         conclusion.branches().map(|branch| branch.map(SignedArgument).collect())
     }
 
@@ -119,6 +151,12 @@ impl<'a> Rule<'a> {
         self.head.label.separator().index()
     }
 
+    /// The sign and separator of each further premise about the same formula. Only a connective with
+    /// choices has such joint rules.
+    pub fn also(&self) -> Vec<(Sign, usize)> {
+        self.head.also.labels().map(|label| (label.sign(), label.separator().index())).collect()
+    }
+
     /// The name of `⊙`.
     pub fn connective(&self) -> &'a str {
         &self.head.connective().name
@@ -143,9 +181,12 @@ impl<'a> Rule<'a> {
     /// The rule as formulas.
     pub fn statement(&self) -> Statement<'a> {
         let schemas = |signed: &Vec<SignedArgument>| signed.iter().map(|s| s.schema()).collect();
-        let major = SignedSchema::new(self.head.label, Subject::Compound(self.head.connective()));
+        let major = self
+            .print()
+            .labels()
+            .map(|label| SignedSchema::new(label, Subject::Compound(self.head.connective())));
         Statement::new(
-            [vec![major], schemas(&self.given)].concat(),
+            [major.collect(), schemas(&self.given)].concat(),
             self.branches.iter().map(schemas).collect(),
         )
     }
@@ -158,6 +199,10 @@ impl<'a> Rule<'a> {
     #[doc(hidden)]
     pub fn label(&self) -> Label {
         self.head.label
+    }
+
+    pub(crate) fn print(&self) -> Print {
+        self.head.print()
     }
 
     pub(super) fn is_tautology(&self) -> bool {

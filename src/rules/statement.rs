@@ -43,6 +43,16 @@ impl<'a> Statement<'a> {
         &self.branches
     }
 
+    /// The number of its metavariables.
+    pub(crate) fn arity(&self) -> usize {
+        let formulas = self.premises.iter().chain(self.branches.iter().flatten());
+        formulas.fold(0, |arity, signed| match signed.schema().subject {
+            Subject::Argument(position) => arity.max(position + 1),
+            Subject::Compound(connective) => arity.max(connective.arity),
+            Subject::Ground(..) => arity,
+        })
+    }
+
     /// The same statement as a rule of the sequent calculus.
     pub fn sequent(&self) -> SequentRule<'a> {
         SequentRule::new(self)

@@ -7,8 +7,8 @@ use mvlogic_core::matrix::Origin;
 use mvlogic_core::text::joined;
 
 use super::Rules;
-use super::closure::{Intersection, Unobtainable};
-use super::rule::{Head, Rule};
+use super::closure::{Intersection, Unobtainable, incompatible};
+use super::rule::{Head, Rule, SignedArgument};
 use super::statement::Statement;
 
 /// Which of the paper's sets of statements a [`System`] is. It displays as a title.
@@ -27,6 +27,8 @@ pub enum SystemKind {
     Contracted,
     /// See [`Rules::sequent`].
     Sequent,
+    /// See [`Rules::hilbert`].
+    Hilbert,
 }
 
 impl SystemKind {
@@ -45,6 +47,7 @@ impl fmt::Display for SystemKind {
             Self::RawLinear => "linear rules before streamlining",
             Self::Contracted => "contracted linear rules",
             Self::Sequent => "sequent calculus",
+            Self::Hilbert => "multiple-conclusion Hilbert calculus",
         })
     }
 }
@@ -56,16 +59,31 @@ impl fmt::Display for SystemKind {
 pub struct System<'a> {
     calculus: &'a Calculus,
     kind: SystemKind,
-    unobtainable: Vec<Unobtainable<'a>>,
+    pub(super) unobtainable: Vec<Unobtainable<'a>>,
+    pub(super) incompatible: Vec<Statement<'a>>,
+    /// What a reader must know about it, besides the separators.
+    pub(super) remarks: Vec<String>,
     /// Those of declared connectives, of added ones and of the equation, as the matrix has them.
-    rules: Vec<Rule<'a>>,
+    pub(super) rules: Vec<Rule<'a>>,
 }
 
 impl<'a> System<'a> {
     /// A system with these `rules`, in the order of their connectives, and the minimal unobtainable
     /// prints.
     pub(super) fn new(calculus: &'a Calculus, kind: SystemKind, rules: Vec<Rule<'a>>) -> Self {
-        Self { calculus, kind, unobtainable: Vec::new(), rules }.closing_on(&calculus.unobtainable)
+        let (matrix, (incompatible, is_whole)) = (&calculus.matrix, incompatible(calculus));
+        let mut remarks = Vec::from_iter((!is_whole).then(|| {
+            "The sets of values that no valuation takes together are too many to list them all."
+                .to_owned()
+        }));
+        if matrix.is_mixed() {
+            let failing = SignedArgument::new(0, calculus.failing());
+            remarks.push(format!(
+                "The signs are those of premises. A conclusion a fails where {failing} holds."
+            ));
+        }
+        Self { calculus, kind, unobtainable: Vec::new(), incompatible, remarks, rules }
+            .closing_on(&calculus.unobtainable)
     }
 
     pub(super) fn closing_on(self, prints: &[Print]) -> Self {
@@ -118,7 +136,22 @@ impl<'a> System<'a> {
 
     /// The intersection formulas.
     pub fn intersections(&self) -> Vec<Intersection<'a>> {
-        Intersection::all(self.calculus)
+        if self.kind == SystemKind::Hilbert { Vec::new() } else { Intersection::all(self.calculus) }
+    }
+
+    /// Where cells are empty, the closure rules for values that no valuation takes together.
+    pub fn incompatible(&self) -> &[Statement<'a>] {
+        &self.incompatible
+    }
+
+    /// Whether it has the rule of cut. It takes cuts to reach [incompatible](Self::incompatible) values.
+    pub(crate) fn has_cut(&self) -> bool {
+        self.kind.has_cut() || self.kind != SystemKind::Hilbert && self.calculus.matrix.has_gaps()
+    }
+
+    #[cfg(feature = "render")]
+    pub(crate) fn remarks(&self) -> &[String] {
+        &self.remarks
     }
 
     /// Every statement, in the groups and under the headings that the text has. None is empty.
@@ -131,13 +164,17 @@ impl<'a> System<'a> {
             "Unobtainable prints (too many to list them all)"
         };
         let mut sections: Vec<(_, Vec<_>)> = vec![
-            ("Cut", self.kind.has_cut().then(Statement::cut).into_iter().collect()),
-            ("Both signs", vec![Statement::absurdity()]),
+            ("Cut", self.has_cut().then(Statement::cut).into_iter().collect()),
+            (
+                "Both signs",
+                (self.kind != SystemKind::Hilbert).then(Statement::absurdity).into_iter().collect(),
+            ),
             (prints, self.unobtainable.iter().map(Unobtainable::statement).collect()),
             (
                 "Intersection formulas",
                 self.intersections().iter().map(Intersection::statement).collect(),
             ),
+            ("Incompatible values", self.incompatible.clone()),
             ("Connectives", statements(self.rules())),
             ("Added connectives", statements(self.added_rules())),
             ("Equations", statements(self.equation_rules())),
@@ -159,7 +196,7 @@ impl fmt::Display for System<'_> {
         write!(f, "# {}: {}", logic.name(), self.kind())?;
         let extension = logic.extension().map(|extension| extension.to_string());
         let notes = [joined(logic.separators(), "\n"), joined(logic.prints(), "\n")];
-        for note in extension.iter().chain(&notes) {
+        for note in extension.iter().chain(&notes).chain(&self.remarks) {
             f.write_str("\n#")?;
             note.lines().try_for_each(|line| write!(f, "\n# {line}"))?;
         }
@@ -168,6 +205,7 @@ impl fmt::Display for System<'_> {
             for statement in statements {
                 match self.kind() {
                     SystemKind::Sequent => write!(f, "\n{}", statement.sequent())?,
+                    SystemKind::Hilbert => write!(f, "\n{}", logic.written_out(&statement))?,
                     _ => write!(f, "\n{statement}")?,
                 }
             }

@@ -22,4 +22,6 @@ pub struct Figure<'a> {
     pub graph: &'a Graph,
     pub steps: &'a Steps,
     pub is_closed: bool,
+    /// Whether `θr(φ)` is shown as the formula that it stands for.
+    pub expands_separators: bool,
 }

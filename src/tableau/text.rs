@@ -1,11 +1,13 @@
 //! A tableau as plain text.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
-use mvlogic_core::syntax::spell_under;
-use mvlogic_core::text::width;
+use mvlogic_core::calculus::{Calculus, Label};
+use mvlogic_core::syntax::{spell_term, spell_under};
+use mvlogic_core::text::{listed, width};
 
-use super::outline::{Node, Rule, legend, outline};
+use super::outline::{Node, Outline, Rule};
 use super::{Figure, Measures};
 
 /// The most signed formulas that are drawn.
@@ -23,7 +25,7 @@ struct Row {
 
 impl fmt::Display for Figure<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(nodes) = outline(*self, LINES) else {
+        let Some(outline) = Outline::of(*self, LINES) else {
             let state = if self.is_closed { "a closed" } else { "an open" };
             return write!(
                 f,
@@ -31,8 +33,8 @@ impl fmt::Display for Figure<'_> {
                 Measures::of(self.steps)
             );
         };
-        let rows = rows(*self, &nodes);
-        let widths = rows.iter().filter(|row| !row.rule.is_empty()).map(|row| width(&row.text));
+        let rows = rows(self.calculus, &outline);
+        let widths = rows.iter().map(|row| width(&row.text));
         let column = widths.filter(|&width| width <= COLUMN).max().unwrap_or(0);
         let mut lines: Vec<String> = rows
             .iter()
@@ -42,13 +44,59 @@ impl fmt::Display for Figure<'_> {
                     .to_owned()
             })
             .collect();
-        let legend = legend(self.calculus, &nodes);
-        lines.extend(legend.iter().map(|separator| format!("where {separator}")));
+        lines.push(String::new());
+        lines.extend(key(self.calculus, &outline));
         f.write_str(&lines.join("\n"))
     }
 }
 
-fn rows(Figure { calculus, graph, .. }: Figure<'_>, nodes: &[Node]) -> Vec<Row> {
+/// What the signs, separators and words of `outline` mean.
+fn key(calculus: &Calculus, outline: &Outline<'_>) -> Vec<String> {
+    let matrix = &calculus.matrix;
+    let either = |values| matrix.names(values).join(" or ");
+    let mut key = vec![format!(
+        "T: marks a formula as designated ({}), and F: as not. Brackets hold a step's premises.",
+        either(matrix.designated)
+    )];
+    key.extend(matrix.is_mixed().then(|| {
+        format!("A conclusion fails when it is {}.", either(matrix.all() - matrix.concluded))
+    }));
+    for r in outline.separators() {
+        let separator = &calculus.separators[r];
+        let note = if separator.formula.is_declared(matrix) {
+            ""
+        } else {
+            " in an extension of the logic"
+        };
+        key.push(format!(
+            "θ{r}(p) stands for {}{note}, which is designated when p is {}.",
+            spell_term(matrix, &separator.formula, &["p"]),
+            either(separator.accepts)
+        ));
+    }
+    let sentences =
+        BTreeSet::from_iter(outline.nodes.iter().filter_map(|node| node.rule.explanation()));
+    key.extend(sentences.into_iter().map(|(_, sentence)| sentence.to_owned()));
+    key
+}
+
+/// The rule that is applied below `node`, with the lines that it cites.
+fn justification(calculus: &Calculus, Node { rule, premises, .. }: &Node) -> String {
+    let mut text = rule.words();
+    if let Rule::Branching(head, id) | Rule::Linear(head, id) = *rule {
+        let major = |label: Label| {
+            format!(
+                "{}:{}",
+                label.sign(),
+                label.separator().applied(calculus.matrix.connective(id).name.to_string())
+            )
+        };
+        text += &format!(" {}", listed(head.labels().map(major)));
+    }
+    if premises.is_empty() { text } else { format!("{text} ({})", listed(premises)) }
+}
+
+fn rows(calculus: &Calculus, Outline { graph, nodes }: &Outline<'_>) -> Vec<Row> {
     let mut rows = Vec::new();
     // Each node with the rule that made it, the start of its first row, and that of later rows.
     let mut pending = vec![(0, String::new(), [String::new(), String::new()])];
@@ -61,11 +109,7 @@ fn rows(Figure { calculus, graph, .. }: Figure<'_>, nodes: &[Node]) -> Vec<Row> 
             rows.push(Row { text, rule: std::mem::take(&mut rule) });
             start.clone_from(&margin);
         }
-        let cited: Vec<String> = node.premises.iter().map(usize::to_string).collect();
-        let rule = match node.rule.name(calculus) {
-            name if cited.is_empty() => name,
-            name => format!("{name} on {}", cited.join(", ")),
-        };
+        let rule = justification(calculus, node);
         let below =
             |first: &str, later: &str| [format!("{margin}{first}"), format!("{margin}{later}")];
         match (node.rule, node.children.as_slice()) {

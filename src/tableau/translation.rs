@@ -49,12 +49,21 @@ pub fn translate(figure: Figure<'_>, labels: &Labels) -> Steps {
             }
             Next::Like(position) => &nodes[position],
         };
-        let Step::Expand(major, _) = node.own.step else {
-            translated.step(node.own.step);
-            pending.extend(node.children.iter().rev().map(|&child| like(child, lemmas)));
-            continue;
+        let (major, results) = match node.own.step {
+            Step::Expand(major, _) => (major.node(), figure.calculus.values(major.label())),
+            Step::Joint(major, rule, _) => (
+                major,
+                figure.calculus.extending(
+                    figure.graph.joint_rules(figure.calculus, major)[usize::from(rule)].print,
+                ),
+            ),
+            step => {
+                translated.step(step);
+                pending.extend(node.children.iter().rev().map(|&child| like(child, lemmas)));
+                continue;
+            }
         };
-        let derivation = derive(figure, labels, major, &nodes, &node.children);
+        let derivation = derive(figure, labels, (major, results), &nodes, &node.children);
         let uses = |child| derivation.iter().filter(|(_, next)| *next == Next::Like(child)).count();
         let is_shared = |&child: &usize| uses(child) > 1 && !nodes[child].children.is_empty();
         let shared: Vec<usize> = node.children.iter().copied().filter(is_shared).collect();
@@ -72,15 +81,15 @@ pub fn translate(figure: Figure<'_>, labels: &Labels) -> Steps {
     translated
 }
 
-/// The nodes, in preorder, that derive the B-rule of `major`, whose branches are `children`.
+/// The nodes, in preorder, that derive the B-rule that leaves `results` to `major`, whose branches are `children`.
 fn derive(
     Figure { calculus, graph, .. }: Figure<'_>,
     labels: &Labels,
-    major: Signed,
+    (major, results): (NodeId, ValueSet),
     nodes: &[Linked<'_>],
     children: &[usize],
 ) -> Vec<(Vec<Signed>, Next)> {
-    let Shape::Apply(connective, arguments) = graph.shape(major.node()) else {
+    let Shape::Apply(connective, arguments) = graph.shape(major) else {
         unreachable!("an atom has no rules")
     };
     let mut derivation = Vec::new();
@@ -104,7 +113,7 @@ fn derive(
         let nearest = open.min_by_key(|&child| missing(child).count());
 
         let mut sets: Vec<ValueSet> = arguments.iter().map(|&argument| values(argument)).collect();
-        sets.insert(0, calculus.values(major.label()));
+        sets.insert(0, results);
         if !sets.contains(&ValueSet::EMPTY) {
             calculus.narrow(connective, &mut sets);
         }
@@ -122,10 +131,10 @@ fn derive(
                     Next::Step(Step::Cut)
                 } else {
                     pending.push((conclusions, branch.clone()));
-                    Next::Step(Step::Linear(major.node()))
+                    Next::Step(Step::Linear(major))
                 }
             }
-            _ => Next::Step(Step::LinearClosure(major.node())),
+            _ => Next::Step(Step::LinearClosure(major)),
         };
         derivation.push((formulas, next));
     }

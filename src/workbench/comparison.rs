@@ -6,19 +6,33 @@ use mvlogic_core::matrix::ConnectiveId;
 use mvlogic_rules::fuel::Fuel;
 
 use super::layout::{counted, indented, listed, told_apart};
+use super::questions::containment::is_within;
 use super::questions::signature;
 use super::{Budget, Derivability, Difference, RuleCheck, derivability};
-use crate::{AnyLogic, Logic};
+use crate::{AnyLogic, Error, Logic};
 
 /// Checks the branching rules of each logic in the other, over their shared connectives, and looks
 /// for a smallest query that tells them apart.
 ///
 /// Connectives of one arity are shared if they have the same name, or else a symbol in common. The
 /// other logic reads a separator as the formula that it stands for, and cannot state a rule whose
-/// separators need a connective that it lacks.
+/// separators need a connective that it lacks. Nothing is found out about a non-deterministic logic.
 pub fn compare(first: &impl Logic, second: &impl Logic, budget: Budget) -> Comparison {
     let logics = [first.erase(), second.erase()];
     let shared = signature::shared(logics.each_ref().map(|logic| &logic.calculus().matrix));
+    if refusal(&logics).is_some() {
+        return Comparison {
+            logics,
+            shared,
+            within: [None; 2],
+            rules: Default::default(),
+            difference: Difference::unknown(),
+        };
+    }
+    let aligned = signature::aligned(logics.each_ref().map(|logic| &logic.calculus().matrix));
+    let mut within = [0, 1].map(|side| {
+        is_within([&aligned[side], &aligned[1 - side]], &mut Fuel::new(budget.steps / 8)).ok()
+    });
     let rules = [0, 1].map(|side| {
         let pairs: Vec<_> = shared.iter().map(|pair| [pair[side], pair[1 - side]]).collect();
         derivability::check(
@@ -28,8 +42,16 @@ pub fn compare(first: &impl Logic, second: &impl Logic, budget: Budget) -> Compa
             &mut Fuel::new(budget.steps / 2),
         )
     });
-    let difference = Difference::find(&logics, &shared, &rules, budget.steps);
-    Comparison { logics, shared, rules, difference }
+    let difference = Difference::find(&logics, &shared, &rules, within, budget.steps);
+    if difference.exists() == Some(false) {
+        within = [Some(true); 2];
+    }
+    difference.valid_in().into_iter().for_each(|side| within[side] = Some(false));
+    Comparison { logics, shared, within, rules, difference }
+}
+
+fn refusal(logics: &[AnyLogic; 2]) -> Option<Error> {
+    logics.iter().find_map(|logic| logic.calculus().matrix.require_functions("a comparison").err())
 }
 
 /// What [`compare`] found. Each pair of things is in the order of its arguments.
@@ -37,6 +59,7 @@ pub fn compare(first: &impl Logic, second: &impl Logic, budget: Budget) -> Compa
 pub struct Comparison {
     logics: [AnyLogic; 2],
     shared: Vec<[ConnectiveId; 2]>,
+    within: [Option<bool>; 2],
     rules: [Vec<RuleCheck>; 2],
     difference: Difference,
 }
@@ -62,6 +85,12 @@ impl Comparison {
         })
     }
 
+    /// For each logic, whether the other validates every query that it does, among those over the
+    /// shared connectives that speak of no values; `None` if the budget ran out first.
+    pub fn is_contained(&self) -> [Option<bool>; 2] {
+        self.within
+    }
+
     /// For each logic, its rules with what becomes of them in the other.
     pub fn rules(&self) -> [&[RuleCheck]; 2] {
         self.rules.each_ref().map(Vec::as_slice)
@@ -72,6 +101,29 @@ impl Comparison {
         &self.difference
     }
 
+    /// Which logic contains which, as far as that is known.
+    fn containment(&self) -> Option<String> {
+        let names = self.names();
+        let side = usize::from(self.within[1] == Some(true) || self.within[0].is_none());
+        let (ours, theirs, [first, second]) = (&names[side], &names[1 - side], &names);
+        let contains = format!(
+            "{theirs} contains {ours}: every query that is valid in {ours} is valid in {theirs}"
+        );
+        let sentence = match (self.within[side]?, self.within[1 - side]) {
+            (true, Some(true)) => format!("{first} and {second} validate the same queries"),
+            (true, Some(false)) => format!("{contains}, but not conversely"),
+            (true, None) => contains,
+            (false, Some(_)) => format!(
+                "Neither of {first} and {second} contains the other: each validates a query that the other does not"
+            ),
+            (false, None) => format!("{theirs} does not contain {ours}"),
+        };
+        Some(
+            sentence
+                + ".\nThat is about queries over the shared connectives, without `==` or values.\n\n",
+        )
+    }
+
     fn names(&self) -> [String; 2] {
         told_apart(self.logics.each_ref().map(Logic::name))
     }
@@ -80,8 +132,16 @@ impl Comparison {
         let (ours, rules, names) = (&self.logics[side], &self.rules[side], self.names());
         let derivable =
             rules.iter().filter(|rule| matches!(rule.derivability(), Derivability::Derivable));
-        let (name, theirs, all) = (&names[side], &names[1 - side], counted(rules.len(), "rule"));
+        let unstatable = rules
+            .iter()
+            .filter(|rule| matches!(rule.derivability(), Derivability::Unstatable(_)))
+            .count();
+        let (name, theirs, all) =
+            (&names[side], &names[1 - side], counted(rules.len() - unstatable, "rule"));
         write!(f, "\n\nRules of {name} in {theirs}: {} of {all} derivable", derivable.count())?;
+        if unstatable > 0 {
+            write!(f, ", and {unstatable} more that cannot be stated there")?;
+        }
         for separator in &ours.rules().separators()[1..] {
             write!(f, "\n    with θ{}(p) = {}", separator.index(), separator.formula())?;
         }
@@ -107,6 +167,10 @@ impl Comparison {
 
 impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(refusal) = refusal(&self.logics) {
+            return write!(f, "unknown: {refusal}.");
+        }
+        f.write_str(&self.containment().unwrap_or_default())?;
         let [first, second] = self.names();
         let both = |[a, b]: [&str; 2]| if a == b { a.to_owned() } else { format!("{a} = {b}") };
         match &*listed(self.shared().into_iter().map(both)) {

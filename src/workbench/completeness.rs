@@ -14,6 +14,13 @@ use crate::Logic;
 /// function of one argument or more.
 pub fn completeness(logic: &impl Logic, budget: Budget) -> Completeness {
     let matrix = logic.calculus().matrix.reduct();
+    if let Err(refusal) = matrix.require_functions("functional completeness") {
+        return Completeness {
+            logic: matrix.name.into(),
+            complete: None,
+            reason: Some(refusal.to_string()),
+        };
+    }
     let found = obstacle(&matrix, budget.steps);
     let complete = found.as_ref().ok().map(Option::is_none);
     let reason = found.ok().flatten().map(|invariant| reason(&matrix, invariant));
@@ -29,14 +36,14 @@ pub struct Completeness {
 }
 
 impl Completeness {
-    /// The answer; `None` if the budget ran out first.
+    /// The answer; `None` if the budget ran out first, or the logic is non-deterministic.
     pub fn is_complete(&self) -> Option<bool> {
         self.complete
     }
 
     /// If the logic is not complete, something true of all its formulas and not of all functions.
     pub fn reason(&self) -> Option<&str> {
-        self.reason.as_deref()
+        self.reason.as_deref().filter(|_| self.complete.is_some())
     }
 }
 
@@ -44,6 +51,7 @@ impl fmt::Display for Completeness {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let logic = &self.logic;
         match (&self.reason, self.complete) {
+            (Some(refusal), None) => write!(f, "unknown: {refusal}."),
             (Some(reason), _) => write!(f, "{logic} is not functionally complete: {reason}."),
             (None, Some(_)) => write!(
                 f,

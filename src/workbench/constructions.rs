@@ -16,13 +16,13 @@ use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
 
 /// The logic of `matrix`, with these separators after the identity or else with its own. The matrix
 /// is no larger than that of a logic which is within the limits, so none is applied again.
-pub(super) fn logic_of(matrix: &Matrix, separators: Option<Vec<Term>>) -> AnyLogic {
+pub(super) fn logic_of(matrix: &Matrix, separators: Option<Vec<Term>>) -> Option<AnyLogic> {
     let extract = |separators| {
         extract_within(matrix, &Options { separators, ..Options::default() }, usize::MAX)
     };
     let given = separators.and_then(|given| extract(Separators::Given(given)).ok());
     let calculus = given.map_or_else(|| extract(Separators::Formulas), Ok);
-    AnyLogic::tabled(calculus.expect("no separators are given"))
+    calculus.ok().map(AnyLogic::tabled)
 }
 
 /// The logic of a matrix with new tables, whose rules may pass the limit.
@@ -44,7 +44,8 @@ pub(super) fn own_separators(calculus: &Calculus) -> Option<Vec<Term>> {
 pub fn to_logic_file(logic: &impl Logic) -> String {
     let matrix = logic.calculus().matrix.reduct();
     let would_be_found = |given: &Vec<Term>| {
-        own_separators(logic_of(&matrix, None).calculus()).as_ref() == Some(given)
+        logic_of(&matrix, None).and_then(|found| own_separators(found.calculus())).as_ref()
+            == Some(given)
     };
     let separators = own_separators(logic.calculus()).filter(|given| !would_be_found(given));
     source::write(&matrix, &separators.unwrap_or_default())
@@ -68,12 +69,20 @@ pub fn fragment(logic: &impl Logic, connectives: &[&str]) -> Result<AnyLogic, Er
         let named = operator(whole, name)?;
         if !kept.contains(&named.operator) {
             kept.push(named.operator);
-            matrix.connectives.to_mut().push(Connective {
-                name: named.name.to_owned().into(),
-                arity: named.arity,
-                table: TruthFunction::of_operator(&logic, named.operator)?.table.into(),
-                notation: named.notation.clone(),
-                origin: Origin::Declared,
+            matrix.connectives.to_mut().push(match named.operator {
+                Operator::Connective(id) => whole.connective(id).clone(),
+                short => {
+                    let table = TruthFunction::of_operator(&logic, short)?.table;
+                    Connective {
+                        notation: named.notation.clone(),
+                        ..Connective::function(
+                            named.name.to_owned().into(),
+                            named.arity,
+                            table,
+                            Origin::Declared,
+                        )
+                    }
+                }
             });
         }
     }
@@ -94,12 +103,24 @@ pub fn product(first: &impl Logic, second: &impl Logic) -> Result<AnyLogic, Erro
 }
 
 /// Merges the values of `logic` that no formula tells apart: the classes of its Leibniz congruence.
-/// The result validates the same queries, but for those with equations.
+/// The result validates the same queries, but for those with equations. Nothing is merged in a
+/// non-deterministic logic.
 pub fn reduce(logic: &impl Logic) -> Reduction {
-    let (original, (matrix, classes)) =
-        (logic.erase(), constructions::reduce(&logic.calculus().matrix.reduct()));
+    let (original, matrix) = (logic.erase(), logic.calculus().matrix.reduct());
+    if !matrix.is_deterministic() {
+        return Reduction {
+            reduced: original.clone(),
+            original,
+            classes: matrix.all().iter().map(ValueSet::only).collect(),
+        };
+    }
+    let (matrix, classes) = constructions::reduce(&matrix);
     let merges = classes.iter().any(|class| class.has_several());
-    let reduced = if merges { logic_of(&matrix, None) } else { original.clone() };
+    let reduced = if merges {
+        logic_of(&matrix, None).expect("functions have rules")
+    } else {
+        original.clone()
+    };
     Reduction { original, reduced, classes }
 }
 
@@ -135,7 +156,9 @@ impl fmt::Display for Reduction {
         let matrix = &self.original.calculus().matrix;
         let (name, before, after) =
             (matrix.name.replace('\n', " "), matrix.values.len(), self.classes.len());
-        if self.is_trivial() {
+        if let Err(refusal) = matrix.require_functions("a reduction") {
+            writeln!(f, "// Nothing is merged: {}.", refusal.message().replace('\n', " "))?;
+        } else if self.is_trivial() {
             writeln!(
                 f,
                 "// {name} is reduced already: formulas tell all its {before} values apart."

@@ -18,7 +18,7 @@ use crate::{AnyLogic, Error, ErrorKind, Formula, Logic};
 /// define it in a [`fragment`](super::fragment).
 ///
 /// # Errors
-/// If `function` is over other values than those of `logic`.
+/// If `function` is over other values than those of `logic`, or that is non-deterministic.
 pub fn define(
     logic: &impl Logic,
     function: &TruthFunction,
@@ -26,6 +26,7 @@ pub fn define(
 ) -> Result<Definition, Error> {
     let (logic, theirs) = (logic.erase(), &function.logic.calculus().matrix);
     let matrix = logic.calculus().matrix.reduct();
+    matrix.require_functions("a definition")?;
     if !matrix.values.iter().map(|v| &v.name).eq(theirs.values.iter().map(|v| &v.name)) {
         let message = format!(
             "the function is over the values of {}, not those of {}",
@@ -42,6 +43,7 @@ pub fn define(
 /// # Errors
 /// Of the kind [`Budget`](ErrorKind::Budget), if they are too many to list.
 pub fn unary_functions(logic: &impl Logic) -> Result<Vec<Definition>, Error> {
+    logic.calculus().matrix.require_functions("a definition")?;
     let too_many = |_| {
         Error::new(
             ErrorKind::Budget,
@@ -53,7 +55,7 @@ pub fn unary_functions(logic: &impl Logic) -> Result<Vec<Definition>, Error> {
     let definitions = functions.into_iter().map(|separators::UnaryFunction { table, formula }| {
         let table = table.iter().map(|value| value.0).collect();
         Definition::new(
-            TruthFunction { logic: logic.erase(), arity: 1, table },
+            TruthFunction { logic: logic.erase(), arity: 1, table, atoms: Vec::new() },
             Definability::Smallest(formula),
         )
     });
@@ -70,7 +72,12 @@ pub struct Definition {
 
 impl Definition {
     fn new(function: TruthFunction, answer: Definability) -> Self {
-        Self { variables: variables(&[&function.logic], function.arity), function, answer }
+        let variables = if function.atoms.is_empty() {
+            variables(&[&function.logic], function.arity)
+        } else {
+            function.atoms.clone()
+        };
+        Self { variables, function, answer }
     }
 
     /// The function that was asked for.

@@ -3,12 +3,14 @@
 use std::fmt;
 
 use mvlogic_core::formula::term_graph;
-use mvlogic_core::matrix::{Fixity, Named, Operator};
-use mvlogic_core::syntax::spell;
+use mvlogic_core::matrix::{Fixity, Matrix, Named, Operator};
+use mvlogic_core::syntax::spell_out;
 use mvlogic_core::text::{LETTERS, call};
 
-use super::function::{TruthFunction, operators};
+use super::function::{TruthFunction, drawn, operators};
 use super::layout::{grid, indented, listed};
+use super::values::set;
+use crate::rules::Rules;
 use crate::{AnyLogic, Logic};
 
 /// The tokens of an abbreviation that are spelt out. There may be exponentially many.
@@ -46,7 +48,9 @@ impl Description {
 
 impl fmt::Display for Description {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (matrix, rules) = (&self.logic.calculus().matrix, self.logic.rules());
+        let (matrix, labelled) = (&self.logic.calculus().matrix, self.logic.calculus().labelled());
+        let (rules, shown) =
+            (Rules::new(&labelled), |values| listed(labelled.matrix.names(values)));
         write!(f, "{}", matrix.name)?;
         if !matrix.description.is_empty() {
             write!(f, ": {}", matrix.description)?;
@@ -58,12 +62,17 @@ impl fmt::Display for Description {
                 [value.name.to_string()].into_iter().chain(label).chain(symbols.take(1)),
             )
         });
-        write!(
-            f,
-            "\n\nValues: {}\nDesignated: {}",
-            listed(values),
-            listed(self.logic.designated())
-        )?;
+        write!(f, "\n\nValues: {}\nDesignated: {}", listed(values), shown(matrix.designated))?;
+        if matrix.is_mixed() {
+            write!(f, "\nA conclusion holds at: {}", shown(matrix.concluded))?;
+        }
+        if matrix.has_gaps() {
+            write!(
+                f,
+                "\nA valuation stays within one of: {}",
+                listed(matrix.components.iter().map(|&component| set(&labelled.matrix, component)))
+            )?;
+        }
         self.connectives().iter().try_for_each(|connective| write!(f, "\n\n{connective}"))?;
 
         f.write_str("\n\nSeparators")?;
@@ -133,10 +142,10 @@ impl<'a> ConnectiveEntry<'a> {
         let matrix = &self.logic.calculus().matrix;
         let body = &matrix.abbreviations[usize::from(position)].body;
         let (graph, node) = term_graph(body, &LETTERS[..self.arity()]);
-        Some(spell(matrix, &graph, node, TOKENS))
+        Some(spell_out(matrix, &graph, node, TOKENS))
     }
 
-    /// Its table. Only an abbreviation's can be too large to have.
+    /// Its table, unless that has choices, or is an abbreviation's and too large.
     pub fn function(&self) -> Option<TruthFunction> {
         TruthFunction::of_operator(self.logic, self.named.operator).ok()
     }
@@ -163,11 +172,21 @@ impl fmt::Display for ConnectiveEntry<'_> {
                 write!(f, "  ({})", remarks.join("; "))?;
             }
         }
-        if let Some(expansion) = self.expansion() {
-            return write!(f, "\n    abbreviates {expansion}");
-        }
-        let table =
-            self.function().map(|function| function.drawn(symbols.first().unwrap_or(&self.name())));
-        write!(f, "\n{}", indented(&table.unwrap_or_default()))
+        let Operator::Connective(id) = self.named.operator else {
+            return write!(f, "\n    abbreviates {}", self.expansion().unwrap_or_default());
+        };
+        let matrix = &self.logic.calculus().matrix;
+        // A table needs only the values, and a logic may have a thousand tables.
+        let labelled = Matrix::bare("".into(), matrix.values.clone(), matrix.designated).labelled();
+        write!(
+            f,
+            "\n{}",
+            indented(&drawn(
+                &labelled,
+                symbols.first().unwrap_or(&self.name()),
+                self.arity(),
+                matrix.connective(id).cells()
+            ))
+        )
     }
 }

@@ -36,14 +36,17 @@ impl Difference {
         logics: &[AnyLogic; 2],
         shared: &[[ConnectiveId; 2]],
         rules: &[Vec<RuleCheck>; 2],
+        within: [Option<bool>; 2],
         steps: usize,
     ) -> Self {
         let aligned = signature::aligned(logics.each_ref().map(|logic| &logic.calculus().matrix));
-        let distinction = distinguish(aligned.each_ref(), steps);
+        let distinction = distinguish(aligned.each_ref(), within, steps);
         let telling = match &distinction {
             Distinction::Query { formulas, valid_in, .. } => {
                 Telling::new(logics, *valid_in, formulas, |id| shared.get(id.index()))
             }
+            // The rules speak of premises alone.
+            _ if aligned.iter().any(|matrix| matrix.is_mixed()) => None,
             _ => {
                 let witnesses = (0..2).flat_map(|side| {
                     rules[side].iter().filter_map(move |rule| Some((side, rule.witness.as_ref()?)))
@@ -55,6 +58,14 @@ impl Difference {
             }
         };
         Self { distinction, telling }
+    }
+
+    /// That of logics which were not compared.
+    pub(super) fn unknown() -> Self {
+        Self {
+            distinction: Distinction::NotFound { exists: false, searched: Vec::new() },
+            telling: None,
+        }
     }
 
     /// Whether there is such a query without equations; `None` if the budget ran out first.
@@ -109,7 +120,12 @@ impl Telling {
         let query = |side: usize| {
             formulas.iter().try_fold(Query::new(logics[side].clone()), |query, (sign, term)| {
                 let term = translate(term, |id| Some(pair(id)?[side])).ok()?;
-                Some(query.signed(*sign, 0, Formula::from_term(&logics[side], &term, &atoms)))
+                let formula = Formula::from_term(&logics[side], &term, &atoms);
+                Some(if *sign == Sign::T {
+                    query.premise(formula)
+                } else {
+                    query.conclusion(formula)
+                })
             })
         };
         let countermodel =
@@ -140,8 +156,7 @@ impl fmt::Display for Difference {
                 "No query tells them apart: over these connectives they are isomorphic.",
             ),
             Distinction::OnlyEquations => f.write_str(
-                "No query without `==` tells them apart: over these connectives their reductions \
-                 are isomorphic, though they themselves are not.",
+                "No query without `==` tells them apart, though over these connectives they are not isomorphic.",
             ),
             Distinction::Query { .. } if !self.is_bounded() => {
                 f.write_str("No smaller query without `==` does.")
@@ -158,13 +173,14 @@ impl fmt::Display for Difference {
                     (Some(_), _) => Ok(()),
                     (None, true) => writeln!(
                         f,
-                        "Some query tells them apart, since their reductions are not isomorphic, but none was found."
+                        "Some query tells them apart, but none was found."
                     ),
                     (None, false) => {
                         writeln!(f, "unknown: no query was found that tells them apart.")
                     }
                 }?;
-                let reach = (1..).zip(searched).map(|(atoms, size)| match size {
+                if searched.is_empty() { return f.write_str("No search was made."); }
+let reach = (1..).zip(searched).map(|(atoms, size)| match size {
                     Some(size) => {
                         format!("up to {} in {}", counted(*size, "symbol"), counted(atoms, "atom"))
                     }

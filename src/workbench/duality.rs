@@ -5,7 +5,7 @@ use std::fmt;
 use mvlogic_core::matrix::Operator;
 
 use super::constructions::{logic_of, own_separators};
-use super::function::{TruthFunction, operator, operators};
+use super::function::{TruthFunction, drawn, operator, operators};
 use super::layout::listed;
 use super::questions::duality::{self, Mirror, MirrorKind};
 use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
@@ -16,7 +16,9 @@ use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
 /// extension the separators stay, so the rules are the same with `T` and `F` exchanged.
 pub fn dual(logic: &impl Logic) -> AnyLogic {
     let calculus = logic.calculus();
-    logic_of(&duality::dual(&calculus.matrix.reduct()), own_separators(calculus))
+    let separators = own_separators(calculus).filter(|_| !calculus.matrix.is_mixed());
+    logic_of(&duality::dual(&calculus.matrix.reduct()), separators)
+        .expect("the dual has rules as the logic does")
 }
 
 /// The dual of a connective `c`: the function `m(c(m(a), m(b), …))`, for a mirror `m` that exchanges
@@ -30,13 +32,15 @@ pub fn dual(logic: &impl Logic) -> AnyLogic {
 /// 3. The reversal of the values as they were declared.
 ///
 /// # Errors
-/// If a name stands for no connective, or `negation` is not a unary one that undoes itself.
+/// If a name stands for no connective, `negation` is not a unary one that undoes itself, or the logic
+/// is non-deterministic.
 pub fn dual_connective(
     logic: &impl Logic,
     connective: &str,
     negation: Option<&str>,
 ) -> Result<DualConnective, Error> {
     let matrix = &logic.calculus().matrix;
+    matrix.require_functions("the dual of a connective")?;
     let named = operator(matrix, connective)?;
     let mirror = match negation {
         None => Mirror::of(logic.calculus()),
@@ -71,7 +75,7 @@ impl DualConnective {
 
     /// The name of a connective or abbreviation of the logic that has this table, if one has.
     pub fn connective(&self) -> Option<&str> {
-        let TruthFunction { logic, arity, table } = &self.function;
+        let TruthFunction { logic, arity, table, .. } = &self.function;
         let mut candidates =
             operators(&logic.calculus().matrix).filter(|named| named.arity == *arity);
         let has_it =
@@ -112,6 +116,6 @@ impl fmt::Display for DualConnective {
                 "No negation undoes itself, so the mirror reverses the values: {pairs}."
             ),
         }?;
-        write!(f, "\n{}", self.function.drawn("dual"))
+        write!(f, "\n{}", drawn(matrix, "dual", self.function.arity, self.function.cells()))
     }
 }

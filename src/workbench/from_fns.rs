@@ -7,7 +7,7 @@ use std::sync::Arc;
 use mvlogic_core::formula::Problem;
 use mvlogic_core::limits;
 use mvlogic_core::matrix::{
-    Connective, Fixity, Matrix, Notation, Origin, TruthValue, ValueId, ValueSet, row,
+    Connective, Fixity, Matrix, Origin, TruthValue, ValueId, ValueSet, row,
 };
 use mvlogic_core::text::{clean, listed};
 use mvlogic_rules::options::Options;
@@ -64,15 +64,11 @@ pub fn from_fns<V: Clone + PartialEq + Debug>(
             )
         }),
     };
-    let matrix = Matrix {
-        name: name.to_owned().into(),
-        description: "".into(),
-        values: names.into_iter().map(TruthValue::named).collect(),
-        designated: ValueSet::EMPTY,
-        connectives: Vec::new().into(),
-        abbreviations: Vec::new().into(),
-        orders: Vec::new().into(),
-    };
+    let matrix = Matrix::bare(
+        name.to_owned().into(),
+        names.into_iter().map(TruthValue::named).collect(),
+        ValueSet::EMPTY,
+    );
     FromFns { values, matrix, fault }
 }
 
@@ -98,6 +94,7 @@ impl<V: Clone + PartialEq + Debug> FromFns<V> {
                 })
             };
             this.matrix.designated = values.into_iter().map(id).collect::<Result<_, _>>()?;
+            this.matrix.concluded = this.matrix.designated;
             let is_proper =
                 !this.matrix.designated.is_empty() && this.matrix.designated != this.matrix.all();
             is_proper
@@ -146,8 +143,8 @@ impl<V: Clone + PartialEq + Debug> FromFns<V> {
                 })
             };
             let table = (0..entries).map(entry).collect::<Result<_, _>>()?;
-            let connective = Connective { name: name.to_owned().into(), arity: N, table, notation: Notation::CALL, origin: Origin::Declared };
-            this.matrix.connectives.to_mut().push(connective);
+            let connective = Connective::function(name.to_owned().into(), N, table, Origin::Declared);
+this.matrix.connectives.to_mut().push(connective);
             Ok(())
         })
     }
@@ -186,6 +183,7 @@ impl<V: Clone + PartialEq + Debug> FromFns<V> {
         let is_equational = matrix.designated.is_empty();
         if is_equational {
             matrix.designated = ValueSet::only(matrix.all().last());
+            matrix.concluded = matrix.designated;
             matrix.description =
                 "It was given no designated values, and the last stands in for them.".into();
         }

@@ -3,12 +3,15 @@
 use std::fmt;
 
 use mvlogic_core::error::nearest;
+use mvlogic_core::formula::Graph;
 use mvlogic_core::limits::TABLE_ENTRIES;
-use mvlogic_core::matrix::{Matrix, Named, Operator, Origin, ValueId, row, tabulate};
+use mvlogic_core::matrix::{Matrix, Named, Operator, Origin, ValueId, ValueSet, row, tabulate};
+
+use mvlogic_core::text::cell_text;
 
 use super::layout::{grid, listed};
 use super::values;
-use crate::{AnyLogic, AnyValue, Error, ErrorKind, Logic};
+use crate::{AnyLogic, AnyValue, Error, ErrorKind, Formula, Logic};
 
 /// A function from some values of a logic to a value. It displays as its table.
 #[derive(Clone, Debug)]
@@ -16,6 +19,8 @@ pub struct TruthFunction {
     pub(super) logic: AnyLogic,
     pub(super) arity: usize,
     pub(super) table: Vec<u8>,
+    /// The names of its arguments, if it came from a formula.
+    pub(super) atoms: Vec<String>,
 }
 
 impl TruthFunction {
@@ -27,20 +32,66 @@ impl TruthFunction {
     pub fn parse(logic: &impl Logic, table: &str) -> Result<Self, Error> {
         let (arity, table) = values::table(&logic.calculus().matrix, table)?;
         within_limit(&logic.calculus().matrix, arity)?;
-        Ok(Self { logic: logic.erase(), arity, table })
+        Ok(Self { logic: logic.erase(), arity, table, atoms: Vec::new() })
     }
 
     /// The function of a connective or abbreviation, given by its name, its name and arity as in
     /// `-/2`, or a symbol.
     ///
     /// # Errors
-    /// If `name` stands for none or for several, or the table is too large.
+    /// If `name` stands for none or for several, or its table is too large or has choices.
     pub fn of_connective(logic: &impl Logic, name: &str) -> Result<Self, Error> {
         Self::of_operator(&logic.erase(), operator(&logic.calculus().matrix, name)?.operator)
     }
 
+    /// The function of `formula`, whose arguments are its atoms in the order of their names.
+    ///
+    /// ```
+    /// use mvlogic::{Logic, logics::l3, workbench::TruthFunction};
+    ///
+    /// let possibly = TruthFunction::of_formula(&l3::Logic.parse("~p -> p")?)?;
+    /// assert_eq!(possibly.to_list(), "[F, T, T]");
+    /// # Ok::<(), mvlogic::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If its table is too large, or the logic is non-deterministic.
+    pub fn of_formula<L: Logic>(formula: &Formula<L>) -> Result<Self, Error> {
+        let (logic, mut graph, mut atoms) =
+            (formula.logic().erase(), Graph::default(), formula.atoms());
+        let (matrix, mut values) = (&logic.calculus().matrix, Vec::new());
+        matrix.require_functions("the table of a formula")?;
+        within_limit(matrix, atoms.len())?;
+        atoms.sort_unstable();
+        atoms.iter().for_each(|name| _ = graph.add_atom(name));
+        let node = formula.intern(&mut graph);
+        let table = tabulate(matrix.values.len(), atoms.len(), |row| {
+            graph.evaluate(matrix, row, &mut values);
+            values[node.index()]
+        });
+        Ok(Self { arity: atoms.len(), table, logic, atoms })
+    }
+
     pub(super) fn of_operator(logic: &AnyLogic, operator: Operator) -> Result<Self, Error> {
         let matrix = &logic.calculus().matrix;
+        let is_function = match operator {
+            Operator::Connective(id) => matrix.connective(id).is_function(),
+            Operator::Abbreviation(position) => {
+                matrix.abbreviations[usize::from(position)].body.is_function(matrix)
+            }
+        };
+        if !is_function {
+            let name = operators(matrix)
+                .find(|named| named.operator == operator)
+                .map_or("", |named| named.name);
+            return Err(Error::new(
+                ErrorKind::Argument,
+                format!(
+                    "`{name}` is non-deterministic in {}, and so is no truth function",
+                    matrix.name
+                ),
+            ));
+        }
         let (arity, table) = match operator {
             Operator::Connective(id) => {
                 (matrix.connective(id).arity, matrix.connective(id).table.to_vec())
@@ -52,7 +103,7 @@ impl TruthFunction {
                 (short.arity, tabulate(matrix.values.len(), short.arity, value))
             }
         };
-        Ok(Self { logic: logic.clone(), arity, table })
+        Ok(Self { logic: logic.clone(), arity, table, atoms: Vec::new() })
     }
 
     /// The number of arguments.
@@ -74,30 +125,39 @@ impl TruthFunction {
         self.logic.calculus().matrix.nested(self.arity, &self.table)
     }
 
-    /// The table with `corner` in its corner. The last argument runs along the top, unless it is
-    /// the only one.
-    pub(super) fn drawn(&self, corner: &str) -> String {
-        let values = &self.logic.calculus().matrix.values;
-        let shown = |value: u8| values[usize::from(value)].shown();
-        if self.arity == 0 {
-            return shown(self.table[0]).to_owned();
-        }
-        let (keys, mut head) = match self.arity {
-            1 => (1, vec!["", corner]),
-            arity => (arity - 1, [vec![corner], vec![""; arity - 2]].concat()),
-        };
-        head.extend(values.iter().map(|value| value.shown()).filter(|_| self.arity > 1));
-        let body = self.table.chunks(head.len() - keys).enumerate().map(|(position, results)| {
-            let arguments = row(values.len(), keys, position).map(|value| value.0);
-            arguments.chain(results.iter().copied()).map(shown).collect()
-        });
-        grid(&Vec::from_iter([head.clone()].into_iter().chain(body)), keys)
+    pub(super) fn cells(&self) -> impl Iterator<Item = ValueSet> {
+        self.table.iter().map(|&value| ValueSet::only(ValueId(value)))
     }
+}
+
+/// A table with `corner` in its corner. The last argument runs along the top, unless it is the only one.
+pub(super) fn drawn(
+    matrix: &Matrix,
+    corner: &str,
+    arity: usize,
+    cells: impl Iterator<Item = ValueSet>,
+) -> String {
+    let (names, cells) = (
+        matrix.names(matrix.all()),
+        Vec::from_iter(cells.map(|cell| cell_text(matrix.names(cell)))),
+    );
+    let (keys, head) = match arity {
+        0 => return cells.concat(),
+        1 => (1, vec!["", corner]),
+        _ => (arity - 1, [&[corner], &vec![""; arity - 2][..], &names].concat()),
+    };
+    let body = cells.chunks(head.len() - keys).enumerate().map(|(position, results)| {
+        row(names.len(), keys, position)
+            .map(|value| names[value.index()])
+            .chain(results.iter().map(String::as_str))
+            .collect()
+    });
+    grid(&Vec::from_iter([head.clone()].into_iter().chain(body)), keys)
 }
 
 impl fmt::Display for TruthFunction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.drawn(""))
+        f.write_str(&drawn(&self.logic.calculus().matrix.labelled(), "", self.arity, self.cells()))
     }
 }
 

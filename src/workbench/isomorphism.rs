@@ -34,6 +34,7 @@ fn obstacle(matrices: [&Matrix; 2], budget: Budget) -> String {
     };
     if let Some(reason) = counts("value", &|m| m.values.len())
         .or_else(|| counts("designated value", &|m| m.designated.len()))
+        .or_else(|| counts("conclusion value", &|m| m.concluded.len()))
     {
         return reason;
     }

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use mvlogic_core::formula::{Graph, NodeId, Test};
-use mvlogic_core::matrix::ValueId;
-use mvlogic_core::syntax::spell;
+use mvlogic_core::matrix::{ValueId, ValueSet};
+use mvlogic_core::syntax::{spell, spell_out};
 
 use super::Budget;
 use super::layout::{line, rule, width};
@@ -38,20 +38,32 @@ pub fn table<L: Logic>(
         })
         .flat_map(|(claim, _)| sides(&root, claim.node));
     let is_alone = root.only_formula().is_some();
-    let columns: Vec<NodeId> =
+    let mut columns: Vec<NodeId> =
         columns.filter(|&node| (is_alone || !root.is_literal(node)) && seen.insert(node)).collect();
+    let assigned = Vec::from_iter(root.problem.graph.assigned(&logic.calculus().matrix));
+    columns.splice(
+        ..0,
+        assigned[root.problem.graph.atoms().len()..]
+            .iter()
+            .copied()
+            .filter(|node| !seen.contains(node)),
+    );
     let cost = CELL_STEPS * (root.problem.graph.atoms().len() + columns.len() + 1)
         + NODE_STEPS * root.problem.graph.len();
-    Ok(TruthTable { root, columns, allowed: budget.steps / cost })
+    Ok(TruthTable { root, columns, assigned, allowed: budget.steps / cost })
 }
 
 /// A truth table whose rows are computed as they are asked for. The first atom varies slowest.
 ///
+/// In a non-deterministic logic there is a row for each valuation, and a column for each subformula.
+///
 /// It displays with the values' labels, and with a `*` at each row that satisfies the query.
 #[derive(Clone, Debug)]
 pub struct TruthTable {
-    root: Root,
-    columns: Vec<NodeId>,
+    pub(crate) root: Root,
+    pub(crate) columns: Vec<NodeId>,
+    /// The nodes of an assignment.
+    assigned: Vec<NodeId>,
     /// The rows that the budget pays for.
     allowed: usize,
 }
@@ -71,14 +83,22 @@ impl TruthTable {
 
     /// Whether the budget pays for every row.
     pub fn is_within_budget(&self) -> bool {
+        if !self.root.logic.is_deterministic() {
+            return self.rows().all(|row| row.is_ok());
+        }
         self.count().saturating_pow(self.graph().atoms().len() as u32) <= self.allowed
     }
 
     /// The rows. If the budget runs out, the last item is an error of the kind
     /// [`Budget`](ErrorKind::Budget).
     pub fn rows(&self) -> Rows<'_> {
-        let next = Some(vec![ValueId(0); self.graph().atoms().len()]);
+        let next = Some(vec![ValueId(0); self.assigned.len()]);
         Rows { table: self, next, done: 0, values: Vec::new() }
+    }
+
+    /// What is true of a row that is no countermodel.
+    pub(crate) fn meaning(&self) -> &'static str {
+        if self.root.asks_designation() { "designated" } else { "the query holds" }
     }
 
     fn graph(&self) -> &Graph {
@@ -92,8 +112,13 @@ impl TruthTable {
 
 impl fmt::Display for TruthTable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let matrix = &self.root.logic.calculus().matrix;
-        let (atoms, formulas) = (self.atoms(), self.formulas());
+        let matrix = &self.root.logic.calculus().matrix.labelled();
+        let (atoms, formulas) = (
+            self.atoms(),
+            Vec::from_iter(
+                self.columns.iter().map(|&node| spell_out(matrix, self.graph(), node, HEADING)),
+            ),
+        );
         let head = Vec::from_iter(atoms.iter().copied().chain(formulas.iter().map(String::as_str)));
         let widest = matrix.values.iter().map(|value| width(value.shown())).max().unwrap_or(0);
         let mut widths: Vec<usize> = head.iter().map(|cell| width(cell).max(widest)).collect();
@@ -109,8 +134,7 @@ impl fmt::Display for TruthTable {
             write!(f, "\n{}", line(cells.chain(row.holds.then_some("*")), &widths, atoms.len()))?;
             (rows, satisfying) = (rows + 1, satisfying + usize::from(row.holds));
         }
-        let meaning =
-            if self.root.only_formula().is_some() { "designated" } else { "the query holds" };
+        let meaning = self.meaning();
         write!(f, "\n* {meaning}: {satisfying} of {}", super::layout::counted(rows, "row"))
     }
 }
@@ -128,24 +152,50 @@ impl<'a> Iterator for Rows<'a> {
     type Item = Result<Row<'a>, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let TruthTable { root, columns, allowed } = self.table;
-        let mut assignment = self.next.take()?;
-        let (count, atoms) = (self.table.count(), assignment.len());
-        if self.done == *allowed {
-            let message =
-                format!("the budget ran out after {allowed} of the table's {count}^{atoms} rows");
-            return Some(Err(Error::new(ErrorKind::Budget, message)));
+        let TruthTable { root, columns, assigned, allowed } = self.table;
+        let (matrix, graph) = (&root.logic.calculus().matrix, &root.problem.graph);
+        let (count, atoms) = (self.table.count(), graph.atoms().len());
+        loop {
+            let mut assignment = self.next.take()?;
+            if self.done == *allowed {
+                let rows = if matrix.is_deterministic() {
+                    format!("of the table's {count}^{atoms} rows")
+                } else {
+                    "tries for a row".to_owned()
+                };
+                return Some(Err(Error::new(
+                    ErrorKind::Budget,
+                    format!("the budget ran out after {allowed} {rows}"),
+                )));
+            }
+            self.done += 1;
+            graph.evaluate(matrix, &assignment, &mut self.values);
+            let mut taken = ValueSet::EMPTY;
+            let wrong = assigned.iter().zip(&assignment).position(|(&node, &value)| {
+                taken |= ValueSet::only(value);
+                !graph.allowed(matrix, node, &self.values).contains(value)
+                    || !matrix.is_viable(taken)
+            });
+            let changed = &assignment[..wrong.map_or(assignment.len(), |position| position + 1)];
+            if let Some(position) = changed.iter().rposition(|value| value.index() + 1 < count) {
+                assignment[position].0 += 1;
+                assignment[position + 1..].fill(ValueId(0));
+                self.next = Some(assignment);
+            }
+            if wrong.is_none() {
+                let cells = assigned[..atoms]
+                    .iter()
+                    .chain(columns)
+                    .map(|node| self.values[node.index()])
+                    .collect();
+                return Some(Ok(Row {
+                    logic: &root.logic,
+                    cells,
+                    atoms,
+                    holds: root.holds(&self.values),
+                }));
+            }
         }
-        self.done += 1;
-        root.problem.graph.evaluate(&root.logic.calculus().matrix, &assignment, &mut self.values);
-        let results = columns.iter().map(|node| self.values[node.index()]);
-        let cells = assignment.iter().copied().chain(results).collect();
-        if let Some(position) = assignment.iter().rposition(|value| value.index() + 1 < count) {
-            assignment[position].0 += 1;
-            assignment[position + 1..].fill(ValueId(0));
-            self.next = Some(assignment);
-        }
-        Some(Ok(Row { logic: &root.logic, cells, atoms, holds: root.holds(&self.values) }))
     }
 }
 
@@ -154,7 +204,7 @@ impl<'a> Iterator for Rows<'a> {
 pub struct Row<'a> {
     logic: &'a AnyLogic,
     /// The values of the `atoms`, then those of the formulas.
-    cells: Vec<ValueId>,
+    pub(crate) cells: Vec<ValueId>,
     atoms: usize,
     holds: bool,
 }

@@ -1,28 +1,28 @@
 //! Truth values in text: tables and assignments as users type them, and sets as reports show them.
 
-use std::collections::HashMap;
-
 use mvlogic_core::matrix::{Matrix, ValueId, ValueSet};
 use mvlogic_core::syntax::read_value;
 use mvlogic_core::text::clean;
 
 use super::layout::listed;
+use crate::api::assignment::Names;
 use crate::api::{Evaluation, Root};
-use crate::{AnyLogic, Error, ErrorKind, Formula, IntoQuery, Logic};
+use crate::{Error, ErrorKind, IntoQuery, Logic};
 
 /// Evaluates a formula, or each formula of a query, under an assignment such as `p = U, q = F`. A
-/// value is written by its name or its label.
+/// value is written by its name or its label. Where a table leaves a choice, the subformula needs a
+/// value too, as in `p = I, ~p = T`.
 ///
 /// # Errors
-/// If the query or the assignment is faulty, or an atom has no value.
+/// If the query or the assignment is faulty, or a value is lacking.
 pub fn evaluate<L: Logic>(
     logic: &L,
     query: impl IntoQuery<L>,
     assignment: &str,
 ) -> Result<Evaluation, Error> {
     let root = Root::new(logic, &query)?;
-    let assignment = self::assignment(&root.logic, assignment)?;
-    Evaluation::new(root, &|atom| assignment.get(atom).copied())
+    let given = self::assignment(&root, assignment)?;
+    Evaluation::new(root, &given)
 }
 
 /// `{F, T}`
@@ -75,14 +75,15 @@ pub(super) fn table(matrix: &Matrix, text: &str) -> Result<(usize, Vec<u8>), Err
     }
 }
 
-/// Reads `p = U, q = F`.
-fn assignment(logic: &AnyLogic, text: &str) -> Result<HashMap<String, ValueId>, Error> {
+/// Reads `p = U, q = F` into values by node.
+fn assignment(Root { logic, problem }: &Root, text: &str) -> Result<Vec<Option<ValueId>>, Error> {
     let (matrix, text) = (&logic.calculus().matrix, &*clean(text));
     let mut cursor = Cursor { matrix, text, at: 0 };
-    let mut values = HashMap::new();
+    let (mut names, mut given) =
+        (Names::new(logic, &problem.graph), vec![None; problem.graph.len()]);
     while cursor.skip(",;") {
         let start = cursor.at;
-        let atom = cursor.word("=:,;");
+        let atom = if matrix.is_deterministic() { cursor.word("=:,;") } else { cursor.formula() };
         cursor.skip("");
         if atom.is_empty() || !(cursor.eat("=") || cursor.eat(":")) {
             let example = &matrix.value(matrix.designated.first()).name;
@@ -91,13 +92,11 @@ fn assignment(logic: &AnyLogic, text: &str) -> Result<HashMap<String, ValueId>, 
         }
         cursor.skip("");
         let value = cursor.value().ok_or_else(|| cursor.no_value())?;
-        let parsed = logic.parse(atom).ok();
-        let name = parsed.as_ref().and_then(Formula::as_atom).unwrap_or(atom);
-        if *values.entry(name.to_owned()).or_insert(value) != value {
+        if names.node(atom).is_some_and(|node| *given[node.index()].get_or_insert(value) != value) {
             return Err(cursor.fault(start, format!("`{atom}` is given two values")));
         }
     }
-    Ok(values)
+    Ok(given)
 }
 
 struct Cursor<'a> {
@@ -129,6 +128,18 @@ impl<'a> Cursor<'a> {
         let word = self.rest().split(|c: char| c.is_whitespace() || marks.contains(c)).next();
         self.at += word.map_or(0, str::len);
         word.unwrap_or_default()
+    }
+
+    /// Takes the text up to the first `=` or `:` that a value follows, or else a word.
+    fn formula(&mut self) -> &'a str {
+        let (rest, start) = (self.rest(), self.at);
+        let end = rest.match_indices(['=', ':']).map(|(at, _)| at).find(|at| {
+            let mut after = Self { at: start + at + 1, ..*self };
+            after.skip("") && after.value().is_some()
+        });
+        let Some(end) = end else { return self.word("=:,;") };
+        self.at += end;
+        rest[..end].trim_end()
     }
 
     /// Takes a value in quotes or its symbol, or else the longest name or label of one.

@@ -3,9 +3,12 @@
 mod auto_traits;
 mod batches;
 mod catalogue;
+mod choices;
+mod citations;
 mod declarations;
 mod engines;
 mod extraction;
+mod hilbert;
 mod hygiene;
 mod json;
 mod kernels;

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use mvlogic::logics::{cpl, g4, l3, l8, l16, sql};
 use mvlogic::render::{self, Document, Format};
+use mvlogic::rules::SystemKind;
 use mvlogic::{AnyLogic, Engine, Logic, Prover, Query, Tableau};
 use roxmltree::{Node, ParsingOptions};
 
@@ -163,10 +164,15 @@ fn every_kind_of_file_is_well_formed() {
 fn a_step_shows_its_rule_and_the_lines_that_it_cites() {
     let proof = tableau(cpl::Logic, Engine::Branching, "p | p |- p");
     let page = render::tableau(&proof, Format::Html);
-    assert_eq!(of_class(&page, "branch")[0], "1.T:p∨p2.F:pT∨(1)3.T:p×ABS(2,3)4.T:p×ABS(2,4)");
-    assert!(with_tree(&render::tableau(&proof, Format::Svg), letters).contains("4.T:p×ABS(2,4)"));
+    assert_eq!(
+        of_class(&page, "branch")[0],
+        "1.T:p∨p2.F:pT∨(1)3.T:pbothsigns(2,3)×4.T:pbothsigns(2,4)×"
+    );
+    assert!(
+        with_tree(&render::tableau(&proof, Format::Svg), letters).contains("4.T:pbothsigns(2,4)×")
+    );
     let latex = render::tableau(&proof, Format::Latex);
-    assert!(latex.contains(r"$\mathsf{T}{:}\,p \lor p$") && latex.contains("ABS (2, 4)"));
+    assert!(latex.contains(r"$\mathsf{T}{:}\,p \lor p$") && latex.contains("both signs (2, 4)"));
 }
 
 #[test]
@@ -193,10 +199,13 @@ fn a_tree_cut_into_parts_has_each_line_and_each_leaf_once() {
             .filter_map(|n| n.strip_suffix('.')?.parse().ok())
             .collect();
         numbers.sort_unstable();
-        assert_eq!(numbers, Vec::from_iter(1..=measures.size));
+        assert_eq!(numbers, Vec::from_iter(1..=measures.size + page.matches(">reread (").count()));
         assert_eq!(of_class(&page, "closed").len(), measures.branches);
         let latex = render::tableau(&proof, Format::Latex);
-        assert_eq!(latex.matches("\\times").count(), measures.branches);
+        assert_eq!(
+            latex.split("\\footnotesize").next().unwrap().matches("\\times").count(),
+            measures.branches
+        );
     }
 }
 
@@ -249,8 +258,16 @@ fn a_small_system_is_shown_whole_and_a_huge_one_accounts_for_what_it_omits() {
 
 #[test]
 fn a_report_has_the_tables_and_the_classical_rules_of_each_system() {
-    let text = with_tree(&render::report(&cpl::Logic, Format::Html), letters);
-    for rule in ["T:φ→ψT→F:φT:ψ", "T:φ→ψT:φT:ψ", "Γ⊢φ,ΔΓ,ψ⊢ΔΓ,φ→ψ⊢Δ"]
+    let kinds =
+        [SystemKind::Branching, SystemKind::Linear, SystemKind::Sequent, SystemKind::Hilbert];
+    let text = with_tree(&render::report_of(&cpl::Logic, &kinds, Format::Html).unwrap(), letters);
+    let default = render::report(&cpl::Logic, Format::Html);
+    assert!(
+        !default.contains("linear")
+            && default.matches("sound and complete").count() == 2
+            && default.contains("Volpe")
+    );
+    for rule in ["T:φ→ψT→F:φT:ψ", "T:φ→ψT:φT→T:ψ", "Γ⊢φ,ΔΓ,ψ⊢ΔT→Γ,φ→ψ⊢Δ", "p∨qp,q"]
     {
         assert!(text.contains(rule), "{rule} in {text}");
     }

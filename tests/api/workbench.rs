@@ -27,7 +27,7 @@ fn a_description_has_tables_separators_prints_and_the_reason_for_an_extension() 
 chain: A chain.
 
 Values: F = 0, U = 1/2, T = 1
-Designated: T
+Designated: 1
 
 and(a, b), written a & b  (also ∧; precedence 4)
     &   │ 0  1/2  1
@@ -47,22 +47,22 @@ surely(a)
     abbreviates ~~a
 
 Separators
-    θ0(p) = p  accepts {T}
-    θ1(p) = ~p  accepts {F}
+    θ0(p) = p  accepts {1}
+    θ1(p) = ~p  accepts {0}
 
 Prints
-      │ θ0  θ1
-    ──┼───────
-    F │ F   T
-    U │ F   F
-    T │ T   F
+        │ θ0  θ1
+    ────┼───────
+    0   │ F   T
+    1/2 │ F   F
+    1   │ T   F
 
 The logic is separable, and needs no extension.";
     assert_eq!(workbench::describe(&logic).to_string(), expected);
     assert!(
         workbench::describe(&g4::Logic)
             .to_string()
-            .contains("no formula in one variable tells V1 from V2")
+            .contains("no formula in one variable tells 1/3 from 2/3")
     );
 }
 

@@ -16,7 +16,7 @@ use mvlogic_core::matrix::{Matrix, ValueId, ValueSet, all_rows};
 use mvlogic_core::proof::{Derivation, Finding, Hint, Inference, Literal};
 use mvlogic_core::{Error, ErrorKind, limits};
 
-use crate::meaning::{Sound, accepted, apply, require};
+use crate::meaning::{Sound, accepted, cell, require};
 
 /// Checks that `derivation` closes the root of `problem`. `separators` are as for a
 /// [`tableau`](crate::tableau).
@@ -26,9 +26,45 @@ pub fn derivation(
     problem: &Problem,
     derivation: &Derivation,
 ) -> Result<(), Error> {
-    let mut checker = Checker::new(matrix, derivation.graph.as_ref().unwrap_or(&problem.graph));
     let mut number = 0;
-    checker.derivation(separators, problem, derivation, &mut number).map_err(|flaw| {
+    let mut check = || {
+        let graph = derivation.graph.as_ref().unwrap_or(&problem.graph);
+        require(separators.first() == Some(&matrix.designated), "θ0 is not the identity")?;
+        let is_kept = |node: NodeId| {
+            node.index() < graph.len() && graph.shape(node) == problem.graph.shape(node)
+        };
+        require(problem.graph.nodes().all(is_kept), "its formulas are not those of the query")?;
+        let root = problem.root.iter().map(|formula| Literal {
+            node: formula.node(),
+            values: accepted(matrix, separators, formula.label()),
+        });
+        if !matrix.has_gaps() {
+            return Checker::new(matrix, graph).closes(root, derivation, 0, &mut number);
+        }
+        let (mut open, mut inference) = (matrix.components.to_vec(), Inference::default());
+        for index in 0..derivation.len() {
+            derivation.read(index, &mut inference);
+            let Finding::Within(values) = inference.finding else { continue };
+            number = index;
+            open.remove(
+                open.iter()
+                    .position(|&component| component == values)
+                    .ok_or("those values are no component that is still open")?,
+            );
+            let confined = graph
+                .nodes()
+                .filter(|&node| graph.is_declared(matrix, node))
+                .map(|node| Literal { node, values });
+            Checker::new(matrix, graph).closes(
+                root.clone().chain(confined),
+                derivation,
+                index + 1,
+                &mut number,
+            )?;
+        }
+        require(open.is_empty(), "a component is still open after it")
+    };
+    check().map_err(|flaw| {
         Error::new(
             ErrorKind::Proof,
             format!("the proof is wrong at its inference {number}: {flaw}"),
@@ -89,26 +125,20 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn derivation(
+    /// Checks that the inferences from `first` on close `root`.
+    fn closes(
         &mut self,
-        separators: &[ValueSet],
-        problem: &Problem,
+        mut root: impl Iterator<Item = Literal>,
         derivation: &Derivation,
+        first: usize,
         number: &mut usize,
     ) -> Sound {
-        require(separators.first() == Some(&self.matrix.designated), "θ0 is not the identity")?;
-        let is_kept = |node: NodeId| {
-            node.index() < self.graph.len() && self.graph.shape(node) == problem.graph.shape(node)
-        };
-        require(problem.graph.nodes().all(is_kept), "its formulas are not those of the query")?;
-        for &formula in &problem.root {
-            let values = accepted(self.matrix, separators, formula.label());
-            if self.assume(Literal { node: formula.node(), values }).is_err() {
-                return Ok(());
-            }
+        if root.any(|literal| self.assume(literal).is_err()) {
+            return Ok(());
         }
+        self.lemmas.resize(first, None);
         let mut inference = Inference::default();
-        for index in 0..derivation.len() {
+        for index in first..derivation.len() {
             *number = index;
             derivation.read(index, &mut inference);
             self.undo.clear();
@@ -145,6 +175,7 @@ impl<'a> Checker<'a> {
             Finding::Lemma => self.lemma(inference).map(Ok),
             Finding::Symmetry(kept) => self.symmetry(kept, inference).map(Ok),
             Finding::Merge(node, into) => self.merge(node, into, inference),
+            Finding::Within(_) => Err("the branch is still open before it"),
         }
     }
 
@@ -272,11 +303,10 @@ impl<'a> Checker<'a> {
         all_rows(&sets[..count], |row| {
             let inputs =
                 arguments.iter().zip(slots).map(|(&argument, slot)| value(argument, row[slot]));
-            let result = apply(self.matrix, connective, inputs);
-            if allowed.contains(result)
-                && own_slot.is_none_or(|slot| value(node, row[slot]) == result)
-            {
-                results |= ValueSet::only(result);
+            let kept = cell(self.matrix, connective, inputs)
+                & own_slot.map_or(allowed, |slot| ValueSet::only(value(node, row[slot])));
+            if !kept.is_empty() {
+                results |= kept;
                 seen.iter_mut().zip(row).for_each(|(seen, &v)| *seen |= ValueSet::only(v));
             }
             true

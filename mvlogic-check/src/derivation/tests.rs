@@ -3,7 +3,7 @@
 use Finding::*;
 use mvlogic_core::calculus::{Label, SeparatorId, Sign};
 use mvlogic_core::formula::Signed;
-use mvlogic_core::matrix::{Connective, ConnectiveId, Notation, Origin, TruthValue};
+use mvlogic_core::matrix::{Connective, ConnectiveId, Origin, TruthValue};
 
 use super::*;
 
@@ -24,12 +24,8 @@ const IS_TRUE_A: NodeId = NodeId(9);
 const UNKNOWN: NodeId = NodeId(10);
 
 fn matrix() -> Matrix {
-    let connective = |arity, origin, table: &[u8]| Connective {
-        name: "c".into(),
-        arity,
-        table: table.to_vec().into(),
-        notation: Notation::CALL,
-        origin,
+    let connective = |arity, origin, table: &[u8]| {
+        Connective::function("c".into(), arity, table.to_vec(), origin)
     };
     let connectives = vec![
         connective(1, Origin::Declared, &[2, 1, 0]),
@@ -39,13 +35,12 @@ fn matrix() -> Matrix {
         connective(2, Origin::Equation, &[2; 9]),
     ];
     Matrix {
-        name: "k3".into(),
-        description: "".into(),
-        values: ["F", "U", "T"].map(TruthValue::named).to_vec().into(),
-        designated: ValueSet(T),
         connectives: connectives.into(),
-        abbreviations: Vec::new().into(),
-        orders: Default::default(),
+        ..Matrix::bare(
+            "k3".into(),
+            ["F", "U", "T"].map(TruthValue::named).to_vec().into(),
+            ValueSet(T),
+        )
     }
 }
 

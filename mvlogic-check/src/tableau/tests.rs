@@ -3,7 +3,7 @@
 use Step::*;
 use mvlogic_core::calculus::{Label, SeparatorId, Sign};
 use mvlogic_core::formula::Graph;
-use mvlogic_core::matrix::{Connective, Notation, Origin, TruthValue};
+use mvlogic_core::matrix::{Connective, Origin, TruthValue};
 
 use super::*;
 
@@ -17,12 +17,13 @@ const EQUALS: ConnectiveId = ConnectiveId(4);
 const SEPARATORS: [ValueSet; 3] = [ValueSet(0b1000), ValueSet(0b0010), ValueSet(0b0100)];
 
 fn matrix() -> Matrix {
-    let connective = |arity: usize, origin, table: fn(u8, u8) -> u8| Connective {
-        name: "c".into(),
-        arity,
-        table: (0..4u8.pow(arity as u32)).map(|row| table(row / 4, row % 4)).collect(),
-        notation: Notation::CALL,
-        origin,
+    let connective = |arity: usize, origin, table: fn(u8, u8) -> u8| {
+        Connective::function(
+            "c".into(),
+            arity,
+            (0..4u8.pow(arity as u32)).map(|row| table(row / 4, row % 4)).collect(),
+            origin,
+        )
     };
     let connectives = vec![
         connective(2, Origin::Declared, |a, b| a.max(b)),
@@ -33,13 +34,12 @@ fn matrix() -> Matrix {
         connective(2, Origin::Equation, |_, _| 3),
     ];
     Matrix {
-        name: "g4".into(),
-        description: "".into(),
-        values: ["0", "1/3", "2/3", "1"].map(TruthValue::named).to_vec().into(),
-        designated: SEPARATORS[0],
         connectives: connectives.into(),
-        abbreviations: Vec::new().into(),
-        orders: Default::default(),
+        ..Matrix::bare(
+            "g4".into(),
+            ["0", "1/3", "2/3", "1"].map(TruthValue::named).to_vec().into(),
+            SEPARATORS[0],
+        )
     }
 }
 

@@ -25,3 +25,25 @@ impl Format {
         }
     }
 }
+
+/// The formats of what has no JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Medium {
+    Text,
+    #[value(alias = "tex")]
+    Latex,
+    Svg,
+    #[value(alias = "htm")]
+    Html,
+}
+
+impl Medium {
+    pub fn drawn(self) -> Option<render::Format> {
+        match self {
+            Self::Text => None,
+            Self::Latex => Some(render::Format::Latex),
+            Self::Svg => Some(render::Format::Svg),
+            Self::Html => Some(render::Format::Html),
+        }
+    }
+}

@@ -5,9 +5,11 @@ mod logic;
 pub mod quantities;
 mod query;
 mod reading;
+mod system;
 
-pub use format::Format;
+pub use format::{Format, Medium};
 pub use logic::{LogicOption, OneLogic, TwoLogics};
 pub use quantities::MaxSteps;
 pub use query::OneQuery;
 pub use reading::Reading;
+pub use system::SystemName;

@@ -1,7 +1,7 @@
 //! `mvlogic compare`.
 
 use clap::Args;
-use mvlogic::workbench;
+use mvlogic::{Logic, workbench};
 
 use crate::arguments::{MaxSteps, TwoLogics};
 use crate::console::{Outcome, Output, Progress, Status};
@@ -13,7 +13,7 @@ Examples:
 
 Exit status: 3 if the budget ran out before it was known whether they differ, 2 on an error, else 0.";
 
-/// Say which rules of each logic hold in the other, and find a query that tells them apart
+/// Say whether one logic contains the other, which rules of each hold in the other, and what tells them apart
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Compare {
@@ -27,6 +27,9 @@ pub struct Compare {
 impl Compare {
     pub fn run(&self, output: &mut Output) -> Outcome {
         let [first, second] = self.logics.load()?;
+        [&first, &second]
+            .iter()
+            .try_for_each(|logic| logic.calculus().matrix.require_functions("a comparison"))?;
         let comparison =
             Progress::during(|| workbench::compare(&first, &second, self.steps.budget()));
         let is_settled = comparison.difference().exists().is_some();

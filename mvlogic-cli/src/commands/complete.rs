@@ -1,7 +1,7 @@
 //! `mvlogic complete`.
 
 use clap::Args;
-use mvlogic::workbench;
+use mvlogic::{Logic, workbench};
 
 use crate::arguments::{MaxSteps, OneLogic};
 use crate::console::{Outcome, Output, Progress};
@@ -27,6 +27,7 @@ pub struct Complete {
 impl Complete {
     pub fn run(&self, output: &mut Output) -> Outcome {
         let logic = self.logic.load()?;
+        logic.calculus().matrix.require_functions("functional completeness")?;
         let found = Progress::during(|| workbench::completeness(&logic, self.steps.budget()));
         output.answer(&found, found.is_complete())
     }

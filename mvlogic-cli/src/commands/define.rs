@@ -1,8 +1,8 @@
 //! `mvlogic define`.
 
 use clap::Args;
-use mvlogic::Logic;
 use mvlogic::workbench::{self, TruthFunction};
+use mvlogic::{AnyLogic, Logic, Query};
 
 use crate::arguments::{LogicOption, MaxSteps};
 use crate::console::{self, Failure, Outcome, Output, Progress, Status};
@@ -11,6 +11,7 @@ const EXAMPLES: &str = "\
 Examples:
   mvlogic define --logic l3 '[F, T, T]'
   mvlogic define --logic cpl '[[F, T], [T, F]]'
+  mvlogic define --logic l3 'p & q' --using not,imp
   mvlogic define --logic l3 --connective or --using imp
   mvlogic define --logic g4 --all-unary
 
@@ -23,8 +24,8 @@ pub struct Define {
     #[command(flatten)]
     logic: LogicOption,
 
-    /// The function's table, as in a declaration; the first argument is the outermost index
-    #[arg(value_name = "TABLE", required_unless_present_any = ["connective", "all_unary"])]
+    /// A formula, or a table as in a declaration, whose outermost index is the first argument
+    #[arg(value_name = "FORMULA|TABLE", required_unless_present_any = ["connective", "all_unary"])]
     function: Option<String>,
 
     /// Take the table of this connective instead
@@ -50,6 +51,12 @@ impl Define {
         let logic =
             if using.is_empty() { whole.clone() } else { workbench::fragment(&whole, &using)? };
         let function = match (&self.function, &self.connective) {
+            (Some(text), _) if is_formula(&whole, text) => {
+                let formula =
+                    whole.parse(text).map_err(|error| Failure::in_argument(&error, text))?;
+                Query::parse(whole.clone(), text)?.notes().iter().for_each(console::note);
+                TruthFunction::of_formula(&formula)?
+            }
             (Some(table), _) => {
                 let function = TruthFunction::parse(&whole, table)
                     .map_err(|error| Failure::in_argument(&error, table))?;
@@ -78,4 +85,14 @@ impl Define {
         let found = Progress::during(|| workbench::define(&logic, &function, self.steps.budget()))?;
         output.answer(&found, found.is_definable())
     }
+}
+
+/// Whether `text` is no table, and does not start like one: with a value, perhaps in brackets.
+fn is_formula(logic: &AnyLogic, text: &str) -> bool {
+    let first =
+        text.split(|c: char| c.is_whitespace() || ",;[]".contains(c)).find(|word| !word.is_empty());
+    let starts_with_value = first.is_none_or(|word| TruthFunction::parse(logic, word).is_ok());
+    let is_list = starts_with_value || text.trim_start().starts_with('[');
+    TruthFunction::parse(logic, text).is_err()
+        && (!is_list || logic.parse(text).is_ok_and(|formula| formula.as_atom().is_none()))
 }

@@ -9,7 +9,8 @@ use crate::console::{self, Failure, Outcome, Output, Status};
 const EXAMPLES: &str = "\
 Examples:
   mvlogic eval --logic l3 'p -> q' p=U q=F
-  mvlogic eval --logic l3 --explain '~p | (p & q)' 'p = 1/2, q = 1'";
+  mvlogic eval --logic l3 --explain '~p | (p & q)' 'p = 1/2, q = 1'
+  mvlogic eval --logic mbc '~p' p=I '~p=T'";
 
 /// Evaluate a formula or a query under an assignment
 #[derive(Args)]
@@ -21,7 +22,7 @@ pub struct Eval {
     /// A formula or a query
     query: String,
 
-    /// A value for each atom, by its name or its label
+    /// A value for each atom, by its name or its label, and for each subformula that has a choice
     #[arg(value_name = "ATOM=VALUE")]
     assignment: Vec<String>,
 

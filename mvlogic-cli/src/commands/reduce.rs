@@ -1,7 +1,7 @@
 //! `mvlogic reduce`.
 
 use clap::Args;
-use mvlogic::workbench;
+use mvlogic::{Logic, workbench};
 
 use crate::arguments::OneLogic;
 use crate::console::{Outcome, Output};
@@ -21,6 +21,8 @@ pub struct Reduce {
 
 impl Reduce {
     pub fn run(&self, output: &mut Output) -> Outcome {
-        output.document(&workbench::reduce(&self.logic.load()?).to_string())
+        let logic = self.logic.load()?;
+        logic.calculus().matrix.require_functions("a reduction")?;
+        output.document(&workbench::reduce(&logic).to_string())
     }
 }

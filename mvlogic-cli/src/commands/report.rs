@@ -3,20 +3,30 @@
 use clap::{Args, ValueEnum};
 use mvlogic::render;
 
-use crate::arguments::OneLogic;
-use crate::console::{Outcome, Output, Progress};
+use crate::arguments::{OneLogic, SystemName};
+use crate::console::{Failure, Outcome, Output, Progress};
 
 const EXAMPLES: &str = "\
 Examples:
   mvlogic report --logic l3 --output l3.tex
+  mvlogic report --logic fde --systems cut,hilbert --output fde.tex
   mvlogic report --logic mine.lgc --format html > mine.html";
 
-/// Write a logic's whole calculus as a LaTeX document or a web page
+/// Write a logic's tables and calculi as a LaTeX document or a web page
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Report {
     #[command(flatten)]
     logic: OneLogic,
+    /// Which calculi
+    #[arg(
+        long,
+        alias = "system",
+        value_name = "SYSTEM,…",
+        value_delimiter = ',',
+        default_value = "branching,sequent"
+    )]
+    systems: Vec<SystemName>,
 
     /// What to write [default: by the extension of --output, or else latex]
     #[arg(long)]
@@ -40,6 +50,12 @@ impl Report {
             Format::Html => render::Format::Html,
             Format::Svg => render::Format::Svg,
         };
-        output.document(&Progress::during(|| render::report(&logic, format)))
+        let firsts =
+            self.systems.iter().enumerate().filter(|&(i, name)| !self.systems[..i].contains(name));
+        let kinds = Vec::from_iter(firsts.map(|(_, name)| name.kind()));
+        output.document(
+            &Progress::during(|| render::report_of(&logic, &kinds, format))
+                .map_err(Failure::new)?,
+        )
     }
 }

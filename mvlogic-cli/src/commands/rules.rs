@@ -1,15 +1,17 @@
 //! `mvlogic rules`.
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use mvlogic::rules::SystemKind;
 use mvlogic::{Logic, json, render};
 
-use crate::arguments::{Format, OneLogic};
+use crate::arguments::{Format, OneLogic, SystemName};
 use crate::console::{Failure, Outcome, Output, Progress, Status};
 
 const EXAMPLES: &str = "\
 Examples:
   mvlogic rules --logic l3
   mvlogic rules --logic l3 --system cut --format json
+  mvlogic rules --logic mbc --system hilbert
   mvlogic rules --logic g4 --system sequent --output g4.tex";
 
 /// Print a logic's separators and rules
@@ -36,30 +38,18 @@ pub struct Rules {
     format: Option<Format>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum SystemName {
-    /// Tableau rules that branch
-    Branching,
-    /// Linear tableau rules, and cut
-    Cut,
-    /// The sequent calculus
-    Sequent,
-}
-
 impl Rules {
     pub fn run(&self, output: &mut Output) -> Outcome {
         let logic = self.logic.load()?;
-        let rules = logic.rules();
-        let system = Progress::during(|| match (self.system, self.raw, self.contracted) {
-            (SystemName::Branching, false, false) => Ok(rules.branching()),
-            (SystemName::Branching, true, _) => rules.raw().map_err(Failure::new),
-            (SystemName::Cut, false, false) => Ok(rules.linear()),
-            (SystemName::Cut, true, _) => rules.raw_linear().map_err(Failure::new),
-            (SystemName::Cut, _, true) => Ok(rules.contracted()),
-            (SystemName::Sequent, false, false) => Ok(rules.sequent()),
-            (SystemName::Sequent, true, _) => Err(Failure::new("--raw is for tableau rules only")),
-            (_, _, true) => Err(Failure::new("--contracted is for --system cut only")),
-        })?;
+        let kind = match (self.system, self.raw, self.contracted) {
+            (name, false, false) => name.kind(),
+            (SystemName::Branching, true, _) => SystemKind::Raw,
+            (SystemName::Cut, true, _) => SystemKind::RawLinear,
+            (SystemName::Cut, _, true) => SystemKind::Contracted,
+            (_, true, _) => return Err(Failure::new("--raw is for tableau rules only")),
+            (_, _, true) => return Err(Failure::new("--contracted is for --system cut only")),
+        };
+        let system = Progress::during(|| logic.rules().system(kind)).map_err(Failure::new)?;
         let format = output.format(self.format, Format::Text);
         match format.drawn() {
             Some(format) => output.document(&render::rules(&system, format)),

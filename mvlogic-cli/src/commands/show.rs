@@ -1,15 +1,15 @@
 //! `mvlogic show`.
 
 use clap::Args;
-use mvlogic::workbench;
+use mvlogic::{render, workbench};
 
-use crate::arguments::OneLogic;
-use crate::console::{Outcome, Output, Status};
+use crate::arguments::{Medium, OneLogic};
+use crate::console::{Failure, Outcome, Output, Status};
 
 const EXAMPLES: &str = "\
 Examples:
   mvlogic show l3
-  mvlogic show --logic mine.logic";
+  mvlogic show --logic mine.logic --format latex";
 
 /// Show a logic's tables, separators and prints, and any extension with its reason
 #[derive(Args)]
@@ -17,10 +17,19 @@ Examples:
 pub struct Show {
     #[command(flatten)]
     logic: OneLogic,
+    /// How to print [default: by the extension of --output, or else text]
+    #[arg(long)]
+    format: Option<Medium>,
 }
 
 impl Show {
     pub fn run(&self, output: &mut Output) -> Outcome {
-        output.answer(workbench::describe(&self.logic.load()?), Status::Yes)
+        let logic = self.logic.load()?;
+        match output.format(self.format, Medium::Text).drawn() {
+            Some(format) => {
+                output.document(&render::report_of(&logic, &[], format).map_err(Failure::new)?)
+            }
+            None => output.answer(workbench::describe(&logic), Status::Yes),
+        }
     }
 }

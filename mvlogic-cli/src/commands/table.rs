@@ -1,15 +1,15 @@
 //! `mvlogic table`.
 
 use clap::Args;
-use mvlogic::workbench;
+use mvlogic::{render, workbench};
 
-use crate::arguments::{LogicOption, MaxSteps, OneQuery};
+use crate::arguments::{LogicOption, MaxSteps, Medium, OneQuery};
 use crate::console::{Outcome, Output, Status};
 
 const EXAMPLES: &str = "\
 Examples:
   mvlogic table --logic l3 'p -> q'
-  mvlogic table --logic k3 'p, ~p | q |- q'";
+  mvlogic table --logic k3 'p, ~p | q |- q' --output table.tex";
 
 /// Print the truth table of a formula or a query
 #[derive(Args)]
@@ -23,12 +23,19 @@ pub struct Table {
 
     #[command(flatten)]
     steps: MaxSteps,
+    /// How to print [default: by the extension of --output, or else text]
+    #[arg(long)]
+    format: Option<Medium>,
 }
 
 impl Table {
     pub fn run(&self, output: &mut Output) -> Outcome {
         let logic = self.logic.load()?;
         let table = workbench::table(&logic, self.query.read(&logic)?, self.steps.budget())?;
-        output.answer(&table, if table.is_within_budget() { Status::Yes } else { Status::Unknown })
+        let status = if table.is_within_budget() { Status::Yes } else { Status::Unknown };
+        match output.format(self.format, Medium::Text).drawn() {
+            Some(format) => output.document(&render::table(&table, format)).map(|_| status),
+            None => output.answer(&table, status),
+        }
     }
 }

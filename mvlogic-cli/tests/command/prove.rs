@@ -73,7 +73,7 @@ fn stats_count_closed_and_open_tableaux() {
 #[test]
 fn a_translated_proof_branches_by_cut() {
     mvlogic("prove -l cpl --translate 'p | q |- q | p'").prints(0, "valid\n");
-    mvlogic("prove -l l3 --translate '((p -> ~p) -> p) -> p'").prints(0, "CUT");
+    mvlogic("prove -l l3 --translate '((p -> ~p) -> p) -> p'").prints(0, "cut");
 }
 
 #[test]
@@ -135,4 +135,18 @@ fn the_core_names_the_premises_that_mattered() {
     let lines = piped("prove -l k3 --core --format json", "q, p |- p\np\n⊤").json();
     assert_eq!(lines[0]["core"], serde_json::json!([{"position": 1, "premise": "p"}]));
     assert_eq!((lines[1].get("core"), &lines[2]["core"]), (None, &serde_json::json!([])));
+}
+
+#[test]
+fn text_and_pictures_of_a_small_query_show_one_tree() {
+    let query = "prove -l l3 '(p -> q) -> (~q -> ~p)'";
+    let text = mvlogic(query).prints(0, "F: (p -> q) -> (~q -> ~p)").out;
+    assert_eq!(mvlogic(&format!("{query} --proof")).out, text);
+    let page = mvlogic(&format!("{query} --format html")).prints(0, "Łukasiewicz").out;
+    assert!(!text.contains("cut") && !page.contains(">cut<"));
+    assert_eq!(
+        page.matches("class=\"number\"").count(),
+        text.matches(". T: ").count() + text.matches(". F: ").count()
+    );
+    mvlogic(&format!("{query} --expand-separators")).prints(0, "T: ~p -> p");
 }

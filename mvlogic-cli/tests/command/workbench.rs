@@ -59,3 +59,46 @@ fn a_logic_that_is_printed_can_be_piped_in() {
     piped("reduce -", square).prints(0, "reduced already");
     mvlogic("dual l3 --connective and").prints(0, "`or`");
 }
+
+#[test]
+fn a_comparison_starts_with_containment_and_counts_only_what_can_be_stated() {
+    assert!(mvlogic("compare k3 cpl").out.starts_with("cpl contains k3"));
+    assert!(mvlogic("compare cpl g4").out.starts_with("cpl contains g4"));
+    assert!(mvlogic("compare k3 lp").out.starts_with("Neither of k3 and lp"));
+    mvlogic("compare g4 cpl").prints(0, "more that cannot be stated there");
+}
+
+#[test]
+fn a_formula_can_be_defined_by_other_connectives() {
+    mvlogic("define -l l3 'y | x' --using imp").prints(0, "(x -> y) -> y");
+    mvlogic("define -l l3 '~p' --using and,or").prints(1, "not definable");
+    mvlogic("define -l l3 '[p & q]'").prints(0, "p & q");
+    mvlogic("define -l l3 '[F, X, T]'").tells(2, "expected a value");
+    mvlogic("define -l l3 'p &'").tells(2, "formula");
+}
+
+#[test]
+fn tables_and_descriptions_can_be_typeset() {
+    mvlogic("table -l l3 'p -> q -> p' --format latex")
+        .prints(0, r"p \to (q \to p)")
+        .prints(0, "{cc|cc}");
+    mvlogic("show mbc --format latex").prints(0, r"\{\textrm{I}");
+    assert!(!mvlogic("report fde").out.contains("linear rule"));
+    mvlogic("report fde --systems cut,hilbert").prints(0, "linear rule").prints(0, "Hilbert");
+}
+
+#[test]
+fn what_needs_functions_is_refused() {
+    for line in [
+        "complete mbc",
+        "compare cpl mbc",
+        "reduce mbc",
+        "define -l mbc '[F, T, T]'",
+        "dual mbc --connective and",
+    ] {
+        mvlogic(line).tells(2, "non-deterministic");
+    }
+    mvlogic("eval -l mbc '~p -> q' p=I '~p=T' q=F").prints(0, "F");
+    piped("check -l mbc", mvlogic("prove -l mbc '~p |- q' --proof --format json").out)
+        .prints(0, "");
+}

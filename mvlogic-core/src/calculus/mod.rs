@@ -12,7 +12,7 @@ use crate::matrix::{ConnectiveId, Matrix, Term, ValueId, ValueSet};
 use crate::{Error, ErrorKind, List};
 
 /// Everything that is extracted from a matrix. A generated logic holds it in a `static`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Calculus {
     /// The matrix, with the connectives that were not declared after those that were.
     pub matrix: Matrix,
@@ -59,6 +59,8 @@ pub enum WhyPrimitive {
     Requested,
     /// The formulas found, or the rules under them, are far larger.
     Smaller,
+    /// The tables have choices, and no formula with a settled sign was found for some values.
+    Choices,
 }
 
 /// The rules of one connective.
@@ -74,6 +76,18 @@ pub struct ConnectiveRules {
     /// maximal clash of that shape is implied by one that is listed. So they propagate whatever
     /// the paper's L-statements do. `None` where they are too many: the table is then scanned.
     pub clashes: Option<List<ValueSet>>,
+    /// The B-statements with several premises, which only a connective with choices has.
+    pub joint: List<JointRule>,
+}
+
+/// A B-statement for labels that together rule out a cell, though none of them does alone. The
+/// first set of a clash may be that of such a print too.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct JointRule {
+    /// The labels of the formula.
+    pub print: Print,
+    /// What follows for its arguments.
+    pub conclusion: Conclusion,
 }
 
 /// A ground formula that is an instance of two separators, neither more concrete than the other.
@@ -107,6 +121,11 @@ pub enum Reading {
 }
 
 impl Calculus {
+    /// The same calculus over the [labelled](Matrix::labelled) matrix.
+    pub fn labelled(&self) -> Self {
+        Self { matrix: self.matrix.labelled(), ..self.clone() }
+    }
+
     /// The connective `==`.
     #[inline]
     pub fn equation(&self) -> ConnectiveId {
@@ -127,6 +146,14 @@ impl Calculus {
             return Err(Error::new(ErrorKind::Argument, message));
         }
         Ok(SeparatorId(position as u8))
+    }
+
+    /// The label of a formula that fails as a conclusion: `F:θ0`, unless the logic is mixed.
+    pub fn failing(&self) -> Label {
+        let failing = self.matrix.all() - self.matrix.concluded;
+        self.labels()
+            .find(|&label| self.values(label) == failing)
+            .expect("a separator tells where conclusions hold")
     }
 
     /// Every label: `F:θ0`, `T:θ0`, `F:θ1` and so on.

@@ -66,3 +66,10 @@ impl Print {
             .map(move |r| Label::new(Sign::from(self.t >> r & 1 == 1), SeparatorId(r)))
     }
 }
+
+impl From<Label> for Print {
+    #[inline]
+    fn from(label: Label) -> Self {
+        Self::UNDEFINED.with(label)
+    }
+}

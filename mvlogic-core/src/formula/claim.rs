@@ -40,6 +40,14 @@ impl Problem {
     #[inline]
     pub fn state(&mut self, calculus: &Calculus, claim: Claim) {
         match claim.test {
+            Test::DESIGNATED
+                if claim.sign == Sign::F
+                    && calculus.matrix.is_mixed()
+                    && !self.graph.is_relation(&calculus.matrix, claim.node) =>
+            {
+                self.restated.push((claim, self.root.len()..self.root.len() + 1));
+                self.root.push(Signed::new(calculus.failing(), claim.node));
+            }
             Test::Accepted(separator) => {
                 self.root.push(Signed::new(Label::new(claim.sign, separator), claim.node));
             }

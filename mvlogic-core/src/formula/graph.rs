@@ -4,7 +4,7 @@
 //! and needs no stack.
 
 use super::sharing::Sharing;
-use crate::matrix::{ConnectiveId, Matrix, Term, TermNode, ValueId};
+use crate::matrix::{ConnectiveId, Term, TermNode};
 
 /// A subformula, by its position in a [`Graph`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -149,19 +149,6 @@ impl Graph {
     /// The name of each atom, in the order of their ids.
     pub fn names(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         (0..self.atoms.len() as u32).map(|atom| self.name(AtomId(atom)))
-    }
-
-    /// Fills `values` with the value of each node when the atoms take `assignment`.
-    pub fn evaluate(&self, matrix: &Matrix, assignment: &[ValueId], values: &mut Vec<ValueId>) {
-        values.clear();
-        for node in self.nodes() {
-            values.push(match self.shape(node) {
-                Shape::Atom(atom) => assignment[atom.index()],
-                Shape::Apply(connective, arguments) => {
-                    matrix.apply(connective, arguments.iter().map(|a| values[a.index()]))
-                }
-            });
-        }
     }
 
     /// If `node` is an instance of `pattern`, what its one variable stands for; a ground pattern

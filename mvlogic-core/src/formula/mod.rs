@@ -1,5 +1,6 @@
 //! Formulas as the engines see them: nodes of one graph.
 
+mod assignment;
 mod claim;
 mod graph;
 mod problem;

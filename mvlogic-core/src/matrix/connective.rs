@@ -1,6 +1,6 @@
 //! Connectives and abbreviations, and how they are written.
 
-use super::{Term, ValueSet};
+use super::{Term, ValueId, ValueSet};
 use crate::{List, Text};
 
 /// A connective, by its position in [`Matrix::connectives`](super::Matrix::connectives).
@@ -23,12 +23,63 @@ pub struct Connective {
     pub name: Text,
     /// The number of arguments.
     pub arity: usize,
-    /// The index of the result for each row; the first argument varies slowest.
+    /// The index of the result for each row; the first argument varies slowest. Empty unless the
+    /// connective is a function.
     pub table: List<u8>,
+    /// If it is no function, the results that each row allows: several, one or none.
+    pub choices: List<ValueSet>,
     /// Its symbols.
     pub notation: Notation,
     /// Why the matrix has it.
     pub origin: Origin,
+}
+
+impl Connective {
+    /// The function with this `table`, which is only called by name.
+    pub fn function(name: Text, arity: usize, table: Vec<u8>, origin: Origin) -> Self {
+        Self {
+            name,
+            arity,
+            table: table.into(),
+            choices: List::default(),
+            notation: Notation::CALL,
+            origin,
+        }
+    }
+
+    /// Whether each row has just one result.
+    #[inline]
+    pub fn is_function(&self) -> bool {
+        self.choices.is_empty()
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.table.len() + self.choices.len()
+    }
+
+    /// The results that the row at `position` allows.
+    #[inline]
+    pub fn cell(&self, position: usize) -> ValueSet {
+        match self.table.get(position) {
+            Some(&result) => ValueSet::only(ValueId(result)),
+            None => self.choices[position],
+        }
+    }
+
+    /// Those of each row.
+    pub fn cells(&self) -> impl ExactSizeIterator<Item = ValueSet> + Clone {
+        (0..self.rows()).map(|position| self.cell(position))
+    }
+
+    /// Makes `cells` its table.
+    pub fn fill(&mut self, cells: Vec<ValueSet>) {
+        (self.table, self.choices) = if cells.iter().all(|cell| cell.len() == 1) {
+            (cells.iter().map(|cell| cell.first().0).collect(), List::default())
+        } else {
+            (List::default(), cells.into())
+        };
+    }
 }
 
 /// Why a matrix has a connective.

@@ -1,6 +1,7 @@
 //! A logical matrix: truth values, the designated ones, and a table for each connective.
 
 mod builder;
+mod choices;
 mod connective;
 mod quotient;
 mod rows;
@@ -28,6 +29,8 @@ pub struct Matrix {
     pub values: List<TruthValue>,
     /// Some values, but not all.
     pub designated: ValueSet,
+    /// The values at which a conclusion holds: the designated ones, unless the logic is mixed.
+    pub concluded: ValueSet,
     /// The declared connectives. In a [`Calculus`](crate::calculus::Calculus) the added ones
     /// follow, then one for each order and each value, and the equation comes last.
     pub connectives: List<Connective>,
@@ -35,9 +38,57 @@ pub struct Matrix {
     pub abbreviations: List<Abbreviation>,
     /// Its orders.
     pub orders: List<Order>,
+    /// Empty if every connective is a function. Otherwise the [components](Self::find_components).
+    pub components: List<ValueSet>,
 }
 
 impl Matrix {
+    /// A matrix with no connective yet.
+    pub fn bare(name: Text, values: List<TruthValue>, designated: ValueSet) -> Self {
+        let (description, connectives, abbreviations, orders, components) = Default::default();
+        Self {
+            name,
+            description,
+            values,
+            designated,
+            concluded: designated,
+            connectives,
+            abbreviations,
+            orders,
+            components,
+        }
+    }
+
+    /// What a heading calls the logic: the start of its description if that is short, and its name.
+    pub fn title(&self) -> String {
+        let start = self.description.split([':', '\n']).next().unwrap_or_default();
+        match start.split(". ").next().unwrap_or_default().trim().trim_end_matches('.') {
+            start if start.is_empty() || start == self.name || start.chars().count() > 60 => {
+                format!("The logic {}", self.name)
+            }
+            start => format!("{} ({})", start.replace('`', ""), self.name),
+        }
+    }
+
+    /// The same matrix, in which each value that has a label is called by that.
+    pub fn labelled(&self) -> Self {
+        let mut labelled = self.clone();
+        labelled
+            .values
+            .to_mut()
+            .iter_mut()
+            .for_each(|value| value.name = value.shown().to_owned().into());
+        for literal in labelled
+            .connectives
+            .to_mut()
+            .iter_mut()
+            .filter(|connective| connective.origin == Origin::Value)
+        {
+            literal.name = format!("'{}'", self.value(literal.cell(0).first()).shown()).into();
+        }
+        labelled
+    }
+
     /// Every value.
     #[inline]
     pub fn all(&self) -> ValueSet {
@@ -102,12 +153,12 @@ impl Matrix {
         all
     }
 
-    /// The value of `operator` at `arguments`.
-    pub fn operate(&self, operator: Operator, arguments: &[ValueId]) -> ValueId {
+    /// The values that `operator` may take at `arguments`.
+    pub fn operate(&self, operator: Operator, arguments: &[ValueId]) -> ValueSet {
         match operator {
-            Operator::Connective(id) => self.apply(id, arguments.iter().copied()),
+            Operator::Connective(id) => self.cell(id, arguments.iter().copied()),
             Operator::Abbreviation(position) => {
-                self.abbreviations[usize::from(position)].body.evaluate(self, arguments)
+                self.abbreviations[usize::from(position)].body.possible(self, arguments)
             }
         }
     }
@@ -118,7 +169,7 @@ impl Matrix {
         Self { connectives, ..self.clone() }
     }
 
-    /// Looks `arguments` up in a connective's table.
+    /// Looks `arguments` up in the table of a connective that is a function.
     #[inline]
     pub fn apply(&self, id: ConnectiveId, arguments: impl IntoIterator<Item = ValueId>) -> ValueId {
         let count = self.values.len();

@@ -14,6 +14,7 @@ impl Matrix {
         quotient.values = leaders.iter().map(|value| self.value(value).clone()).collect();
         quotient.orders = Default::default();
         quotient.designated = self.designated.iter().map(|value| image[value.index()]).collect();
+        quotient.concluded = self.concluded.iter().map(|value| image[value.index()]).collect();
         for ((id, _), connective) in self.declared().zip(quotient.connectives.to_mut()) {
             let result = |row: &[ValueId]| self.apply(id, row.iter().map(|v| original[v.index()]));
             connective.table =

@@ -59,11 +59,24 @@ impl Term {
 
     /// The values that a form in one variable sends to designated ones.
     pub fn accepts(&self, matrix: &Matrix) -> ValueSet {
-        let accepted = |&value: &_| matrix.designated.contains(self.evaluate(matrix, &[value]));
+        let accepted = |&value: &_| matrix.designated.meets(self.possible(matrix, &[value]));
         matrix.all().iter().filter(accepted).collect()
     }
 
-    /// The value that the form takes when its variables take `values`.
+    /// Values among which is any that the form may take when its variables take `values`.
+    pub fn possible(&self, matrix: &Matrix, values: &[ValueId]) -> ValueSet {
+        self.fold(
+            |number| ValueSet::only(values[number]),
+            |connective, sets| matrix.image(connective, sets),
+        )
+    }
+
+    /// Whether it mentions only functions.
+    pub fn is_function(&self, matrix: &Matrix) -> bool {
+        self.connectives().all(|id| matrix.connective(id).is_function())
+    }
+
+    /// The value that such a form takes when its variables take `values`.
     pub fn evaluate(&self, matrix: &Matrix, values: &[ValueId]) -> ValueId {
         self.fold(
             |number| values[number],

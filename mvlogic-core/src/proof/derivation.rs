@@ -37,6 +37,9 @@ pub enum Finding {
     /// Its one literal may be assumed as a lemma, since the lemmas that it cites stay the same if this
     /// value is exchanged with any that the literal lacks. From then on only those lemmas count.
     Symmetry(ValueId),
+    /// The inferences up to the next of this kind start anew, with every formula confined to this
+    /// component. Each component must be closed in turn.
+    Within(ValueSet),
 }
 
 /// One step of a [`Derivation`].
@@ -97,6 +100,7 @@ impl Derivation {
         match *finding {
             Finding::Narrow => put(0),
             Finding::Lemma => put(1),
+            Finding::Within(component) => [4, component.0].into_iter().for_each(&mut put),
             Finding::Symmetry(kept) => [3, kept.0].into_iter().for_each(|n| put(n.into())),
             Finding::Merge(node, into) => {
                 [2, node.0, into.0].into_iter().for_each(|n| put(n.into()))
@@ -138,7 +142,8 @@ impl Derivation {
             0 => Finding::Narrow,
             1 => Finding::Lemma,
             2 => Finding::Merge(node(next()), node(next())),
-            _ => Finding::Symmetry(ValueId(next() as u8)),
+            3 => Finding::Symmetry(ValueId(next() as u8)),
+            _ => Finding::Within(ValueSet(next())),
         };
         let counts = [next(), next(), next()];
         literals.clear();

@@ -20,7 +20,7 @@ pub enum Evidence {
 /// What a search found.
 #[derive(Clone, Debug, Default)]
 pub struct Answer {
-    /// A value for each atom that satisfies the root, unless none does.
+    /// An assignment that satisfies the root, unless none does.
     pub assignment: Option<Vec<ValueId>>,
     /// How it was found, if that was written down.
     pub evidence: Option<Evidence>,

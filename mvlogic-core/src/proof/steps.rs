@@ -7,6 +7,8 @@ use crate::formula::{NodeId, Signed};
 pub enum Step {
     /// A B-rule is applied to a formula and gives this many branches; none closes the branch.
     Expand(Signed, u32),
+    /// A joint rule, by its position among those of this formula's connective, gives this many branches.
+    Joint(NodeId, u16, u32),
     /// One formula follows: this one, read at its most concrete fit.
     Reread(Signed),
     /// A G-rule closes the branch, since this ground formula takes the other sign.
@@ -18,6 +20,8 @@ pub enum Step {
     LinearClosure(NodeId),
     /// No value has the signs that this formula has: ABS or a U-rule closes the branch.
     Unobtainable(NodeId),
+    /// The branch settles the values of some formulas, and no valuation takes them together.
+    Incompatible,
     /// Two nodes follow, with one formula under opposite signs.
     Cut,
     /// Two nodes follow. The first assumes some formulas and closes. The second adds nothing, and
@@ -39,7 +43,7 @@ impl Step {
     #[inline]
     pub fn children(self) -> usize {
         match self {
-            Self::Expand(_, branches) => branches as usize,
+            Self::Expand(_, branches) | Self::Joint(.., branches) => branches as usize,
             Self::Cut | Self::Lemma => 2,
             Self::Reread(_) | Self::Linear(_) | Self::Use(_) => 1,
             _ => 0,

@@ -1,6 +1,6 @@
 //! The usual connectives, and how books and other tools write them.
 
-use crate::matrix::{Fixity, Matrix, Named, Operator, ValueId, row};
+use crate::matrix::{Fixity, Matrix, Named, Operator, ValueId, ValueSet, row};
 
 /// A connective that many logics have.
 #[derive(Debug)]
@@ -119,13 +119,17 @@ impl Convention {
     }
 
     /// The same of any `function`.
-    pub fn holds_of(&self, matrix: &Matrix, function: &dyn Fn(&[ValueId]) -> ValueId) -> bool {
+    pub fn holds_of(&self, matrix: &Matrix, function: &dyn Fn(&[ValueId]) -> ValueSet) -> bool {
         let is_classical = |pair: [ValueId; 2]| {
             (0..1 << self.arity).all(|position| {
                 let arguments =
                     Vec::from_iter(row(2, self.arity, position).map(|bit| pair[bit.index()]));
-                matrix.designated.contains(function(&arguments))
-                    == (self.classical >> position & 1 == 1)
+                let results = function(&arguments);
+                if self.classical >> position & 1 == 1 {
+                    results.within(matrix.designated)
+                } else {
+                    !results.meets(matrix.designated)
+                }
             })
         };
         let falsehoods = matrix.all() - matrix.designated;

@@ -11,6 +11,7 @@ mod parser;
 mod polish;
 mod quoting;
 mod spelling;
+mod subformulas;
 mod symbol;
 
 pub use latex::MATH;
@@ -20,5 +21,7 @@ pub use parser::{Grammar, Parser};
 pub use polish::Translation;
 pub use quoting::read_value;
 pub use spelling::{
-    Brackets, Piece, Pieces, spell, spell_claim, spell_query, spell_term, spell_under, write_pieces,
+    Brackets, Piece, Pieces, spell, spell_claim, spell_out, spell_query, spell_term, spell_under,
+    write_pieces,
 };
+pub use subformulas::Subformulas;

@@ -47,6 +47,8 @@ pub enum Brackets {
     Needed,
     /// Also those between different infix operators of one precedence.
     Clear,
+    /// Also those around any infix operand of an infix operator, but for a chain that groups to the left.
+    Book,
 }
 
 /// One token of a written formula.
@@ -116,6 +118,13 @@ impl<'a> Pieces<'a> {
             Shape::Apply(id, _) if self.brackets == Brackets::Clear => {
                 let own = self.matrix.connective(id);
                 level(own).is_some() && level(own) == level(parent) && !std::ptr::eq(own, parent)
+            }
+            Shape::Apply(id, _) if self.brackets == Brackets::Book => {
+                let own = self.matrix.connective(id);
+                let is_chain = std::ptr::eq(own, parent)
+                    && own.notation.fixity == Fixity::Left
+                    && own.is_function();
+                level(own).is_some() && level(parent).is_some() && !is_chain
             }
             _ => false,
         };
@@ -273,6 +282,11 @@ pub fn spell(matrix: &Matrix, graph: &Graph, node: NodeId, limit: usize) -> Stri
     cut_short(matrix, Pieces::new(matrix, graph, node), limit)
 }
 
+/// The same with the brackets of a book.
+pub fn spell_out(matrix: &Matrix, graph: &Graph, node: NodeId, limit: usize) -> String {
+    cut_short(matrix, Pieces::new(matrix, graph, node).with(Brackets::Book), limit)
+}
+
 fn cut_short(matrix: &Matrix, mut pieces: Pieces<'_>, limit: usize) -> String {
     let mut text = String::new();
     write_pieces(matrix, pieces.by_ref().take(limit), &mut text).expect("a string takes any text");
@@ -284,7 +298,7 @@ fn cut_short(matrix: &Matrix, mut pieces: Pieces<'_>, limit: usize) -> String {
 
 /// The `θr(φ)` of `signed` as text, which for the identity is `φ`.
 pub fn spell_under(calculus: &Calculus, graph: &Graph, signed: Signed, limit: usize) -> String {
-    signed.label().separator().applied(spell(&calculus.matrix, graph, signed.node(), limit))
+    signed.label().separator().applied(spell_out(&calculus.matrix, graph, signed.node(), limit))
 }
 
 /// `claim` as text, with each of its formulas as `spell` writes it.

@@ -19,7 +19,7 @@ pub use decoding::{Decoded, Undecodable, decode};
 pub use fault::Fault;
 #[cfg(feature = "lines")]
 pub use lines::{Line, Lines};
-pub use prose::{LETTERS, call, counted, joined, listed, shortened};
+pub use prose::{LETTERS, call, cell_text, counted, joined, listed, shortened};
 
 /// Ctrl-Z, with which some editors and `copy` end a file.
 const END_OF_FILE: u8 = 0x1A;

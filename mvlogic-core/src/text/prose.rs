@@ -30,3 +30,11 @@ pub fn counted(count: usize, noun: &str) -> String {
 pub fn shortened(text: &str, limit: usize) -> String {
     text.chars().take(limit).chain(text.chars().nth(limit).map(|_| '…')).collect()
 }
+
+/// A cell of a table as a declaration writes it: its one value, or else its `values` in braces.
+pub fn cell_text(values: Vec<&str>) -> String {
+    match values[..] {
+        [only] => only.to_owned(),
+        _ => format!("{{{}}}", values.join(", ")),
+    }
+}

@@ -1,8 +1,8 @@
 //! A calculus as a constant expression.
 
 use mvlogic_core::calculus::{
-    Calculus, Conclusion, ConnectiveRules, Extension, FitPattern, Intersection, Print, Reading,
-    Separator, SeparatorId, Sign, WhyPrimitive,
+    Calculus, Conclusion, ConnectiveRules, Extension, FitPattern, Intersection, JointRule, Print,
+    Reading, Separator, SeparatorId, Sign, WhyPrimitive,
 };
 use mvlogic_core::matrix::{
     Abbreviation, Connective, ConnectiveId, Fixity, Matrix, Notation, Order, Origin, Term,
@@ -72,14 +72,15 @@ structs! {
         matrix, separators, extension, rules, unobtainable, unobtainable_complete, intersections,
         fits
     }
-    Matrix { name, description, values, designated, connectives, abbreviations, orders }
+    Matrix { name, description, values, designated, concluded, connectives, abbreviations, orders, components }
     Order { name, above }
     TruthValue { name, label, latex, symbols }
     Abbreviation { name, arity, body, notation }
     Notation { fixity, symbols, precedence, latex }
     Separator { formula, accepts }
     Extension { inseparable, indistinguishable, primitive }
-    ConnectiveRules { branching, clashes }
+    ConnectiveRules { branching, clashes, joint }
+    JointRule { print, conclusion }
     Print { t, f }
     Intersection { formula, sign }
     FitPattern { from, pattern, to }
@@ -175,7 +176,8 @@ impl<T: Constant> Constant for [T; 2] {
 
 impl Constant for Connective {
     fn tokens(&self) -> TokenStream {
-        let Self { name, arity, table, notation, origin } = self;
+        let Self { name, arity, table, choices, notation, origin } = self;
+        let choices = choices.tokens();
         let table = if *origin == Origin::Declared {
             let name = names::ident(name);
             quote!(Borrowed(table::#name))
@@ -186,7 +188,7 @@ impl Constant for Connective {
         let (notation, origin) = (notation.tokens(), origin.tokens());
         quote! {
             Connective {
-                name: #name, arity: #arity, table: #table, notation: #notation, origin: #origin
+                name: #name, arity: #arity, table: #table, choices: #choices, notation: #notation, origin: #origin
             }
         }
     }

@@ -2,9 +2,9 @@
 
 use mvlogic_core::calculus::{Calculus, Label};
 use mvlogic_core::formula::term_graph;
-use mvlogic_core::matrix::{Connective, Matrix, Notation};
+use mvlogic_core::matrix::{Connective, Matrix, Notation, ValueSet};
 use mvlogic_core::syntax::{spell, spell_term};
-use mvlogic_core::text::{LETTERS, call, joined, listed};
+use mvlogic_core::text::{LETTERS, call, cell_text, joined, listed};
 use mvlogic_rules::declaration::Law;
 
 /// Entries of the largest table that is shown.
@@ -21,6 +21,12 @@ pub fn module<P>(calculus: &Calculus, laws: &[Law<P>], has_rules: bool) -> Strin
     let matrix = &calculus.matrix;
     let designated = listed(matrix.names(matrix.designated).into_iter().map(code));
     let mut sections = vec!["# Tables".to_owned(), format!("Designated: {designated}.")];
+    if matrix.is_mixed() {
+        sections.push(format!(
+            "A conclusion holds at: {}.",
+            listed(matrix.names(matrix.concluded).into_iter().map(code))
+        ));
+    }
     for (_, connective) in matrix.declared() {
         sections.push(heading(&connective.name, connective.arity, &connective.notation));
         sections.push(table(matrix, connective));
@@ -57,15 +63,16 @@ fn heading(name: &str, arity: usize, notation: &Notation) -> String {
 /// A row for each choice of all arguments but the last, and a column for each value of that.
 fn table(matrix: &Matrix, connective: &Connective) -> String {
     let names: Vec<_> = matrix.values.iter().map(|value| code(&value.name)).collect();
-    let name = |&value: &u8| names[usize::from(value)].as_str();
+    let name = |&cell: &ValueSet| code(&cell_text(matrix.names(cell)));
     let Some(leading) = connective.arity.checked_sub(1) else {
-        return format!("Always {}.", name(&connective.table[0]));
+        return format!("Always {}.", name(&connective.cell(0)));
     };
-    if connective.table.len() > TABLE_ENTRIES {
-        return format!("Its table has {} entries.", connective.table.len());
+    if connective.rows() > TABLE_ENTRIES {
+        return format!("Its table has {} entries.", connective.rows());
     }
+    let cells = Vec::from_iter(connective.cells());
     let count = names.len();
-    let rows = connective.table.chunks(count).enumerate().map(|(row, results)| {
+    let rows = cells.chunks(count).enumerate().map(|(row, results)| {
         let digit = |position: usize| names[row / count.pow(position as u32) % count].as_str();
         let arguments = Vec::from_iter((0..leading).rev().map(digit)).join(" ");
         format!("\n| {arguments} | {} |", Vec::from_iter(results.iter().map(name)).join(" | "))

@@ -9,6 +9,7 @@ use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, Result, Token, Type};
 
+use super::surface::is_function;
 use super::{Generator, names};
 
 /// What a definition is compared with.
@@ -97,6 +98,15 @@ impl Generator<'_> {
         })?;
         let (mut checks, mut tests) = (TokenStream::new(), TokenStream::new());
         for (number, (definition, attribute)) in mirrored.enumerate().filter(|_| matrix.is_some()) {
+            if matrix.is_some_and(|matrix| !is_function(definition, matrix)) {
+                return Err(Error::new(
+                    attribute.path().span(),
+                    format!(
+                        "`{}` has a choice of values, so no function can mirror it",
+                        definition.name
+                    ),
+                ));
+            }
             let mirror = attribute.parse_args_with(Mirror::parse)?;
             let (check, runner) =
                 (self.check(definition, &mirror)?, format_ident!("__mirror_{number}"));

@@ -86,7 +86,7 @@ impl<'a> Generator<'a> {
         };
         let attributes =
             attributes.iter().filter(|attribute| !attribute.path().is_ident("mirrors"));
-        let (operators, file) = (self.operators(), self.file.iter());
+        let (operators, file) = (self.operators(matrix), self.file.iter());
         let warnings = warnings.iter().map(warning);
         let in_vain = matrix.is_none().then(|| quote!(#[allow(unused, unconditional_panic)]));
         quote! {

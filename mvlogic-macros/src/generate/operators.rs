@@ -1,11 +1,12 @@
 //! Rust's `!`, `&`, `|` and `^`, for a logic that has those symbols.
 
-use mvlogic_core::matrix::Fixity;
+use mvlogic_core::matrix::{Fixity, Matrix};
 use mvlogic_rules::declaration::syntax::Definition;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::Generator;
+use super::surface::is_function;
 
 /// Each operator with its trait, and the symbols that call for it, best first.
 const OPERATORS: [(char, &str, &[&str]); 4] = [
@@ -16,7 +17,7 @@ const OPERATORS: [(char, &str, &[&str]); 4] = [
 ];
 
 impl Generator<'_> {
-    pub(super) fn operators(&self) -> TokenStream {
+    pub(super) fn operators(&self, matrix: Option<&Matrix>) -> TokenStream {
         let implementation = |(rust, name, symbols): (char, &str, &[&str])| {
             let arity = if rust == '!' { 1 } else { 2 };
             let definition = symbols.iter().find_map(|symbol| self.written(symbol, arity))?;
@@ -44,6 +45,9 @@ impl Generator<'_> {
                     }
                 }
             });
+            if matrix.is_some_and(|matrix| !is_function(definition, matrix)) {
+                return on_formulas;
+            }
             Some(quote! {
                 impl ops::#name for Value {
                     type Output = Self;

@@ -3,6 +3,7 @@
 
 use std::collections::HashSet;
 
+use mvlogic_core::matrix::Matrix;
 use mvlogic_rules::declaration::syntax::{Definition, Module, ValueEntry};
 use mvlogic_rules::declaration::{GENERATED, value_names};
 use proc_macro2::{Ident, TokenStream};
@@ -51,4 +52,14 @@ pub fn documented(attributes: &[Attribute], summary: &str) -> TokenStream {
     let (gap, summary) = (has_own.then(|| quote!(#[doc = ""])), format!(" {summary}"));
     let attributes = attributes.iter().filter(|attribute| !attribute.path().is_ident("mirrors"));
     quote!(#(#attributes)* #gap #[doc = #summary])
+}
+
+/// Whether `definition` has one value at each row.
+pub fn is_function(definition: &Definition, matrix: &Matrix) -> bool {
+    let name = definition.name.unraw();
+    matrix.declared().all(|(_, connective)| name != connective.name || connective.is_function())
+        && matrix
+            .abbreviations
+            .iter()
+            .all(|short| name != short.name || short.body.is_function(matrix))
 }

@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Path, Token};
 
-use super::surface::{documented, parameters};
+use super::surface::{documented, is_function, parameters};
 use super::{Generator, names};
 
 const DERIVES: [(&str, &str); 8] = [
@@ -125,15 +125,43 @@ fn truth_function(definition: &Definition, matrix: Option<&Matrix>) -> TokenStre
     if let Some(first) = parameters.first_mut() {
         *first = format_ident!("self");
     }
+    let inputs = parameters.iter().map(|p| if p == "self" { quote!(#p) } else { quote!(#p: Self) });
+    if let Some(matrix) = matrix.filter(|matrix| !is_function(definition, matrix)) {
+        // An abbreviation may have one choice in several places, so it has no table of its own.
+        let Some((_, connective)) =
+            matrix.declared().find(|(_, connective)| name.unraw() == connective.name)
+        else {
+            return TokenStream::new();
+        };
+        let cells = connective.cells().map(|cell| {
+            let values = matrix.names(cell).into_iter().map(names::ident);
+            quote!(&[#(Value::#values),*])
+        });
+        let attributes = documented(
+            &definition.attributes,
+            &format!("The values that `{}` may take.", name.unraw()),
+        );
+        let row = row(&parameters, matrix.values.len());
+        return quote! {
+            #attributes
+            #[must_use]
+            pub const fn #name(#(#inputs),*) -> &'static [Self] {
+                const CELLS: &[&[Value]] = &[#(#cells),*];
+                CELLS[#row]
+            }
+        };
+    }
     let body = matrix.map_or(quote!(Self::ALL[0]), |matrix| {
         match matrix.abbreviations.iter().find(|abbreviation| name.unraw() == abbreviation.name) {
             Some(abbreviation) => composition(&abbreviation.body, &parameters, matrix),
-            None => lookup(name, &parameters, matrix.values.len()),
+            None => {
+                let row = row(&parameters, matrix.values.len());
+                quote!(Self::ALL[table::#name[#row] as usize])
+            }
         }
     });
     let summary = format!("The truth function of `{}`.", name.unraw());
     let attributes = documented(&definition.attributes, &summary);
-    let inputs = parameters.iter().map(|p| if p == "self" { quote!(#p) } else { quote!(#p: Self) });
     quote! {
         #attributes
         #[inline]
@@ -144,14 +172,13 @@ fn truth_function(definition: &Definition, matrix: Option<&Matrix>) -> TokenStre
     }
 }
 
-fn lookup(name: &Ident, parameters: &[Ident], count: usize) -> TokenStream {
+fn row(parameters: &[Ident], count: usize) -> TokenStream {
     let terms = parameters.iter().enumerate().map(|(position, parameter)| {
         let stride = count.pow((parameters.len() - 1 - position) as u32);
         let factor = (stride > 1).then(|| names::number(stride)).into_iter();
         quote!(#parameter as usize #(* #factor)*)
     });
-    let row = if parameters.is_empty() { quote!(0) } else { quote!(#(#terms)+*) };
-    quote!(Self::ALL[table::#name[#row] as usize])
+    if parameters.is_empty() { quote!(0) } else { quote!(#(#terms)+*) }
 }
 
 /// One `let` for each subformula, since nested calls would repeat those that are shared.

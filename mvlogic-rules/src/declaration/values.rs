@@ -16,6 +16,7 @@ use super::syntax::{Module, ValueEntry, ValueList};
 pub struct Values {
     pub list: Vec<TruthValue>,
     pub designated: ValueSet,
+    pub concluded: ValueSet,
     ranks: HashMap<String, ValueId>,
 }
 
@@ -64,8 +65,12 @@ impl Values {
             refuse!(declared.span, "a logic needs at least two values");
         }
         distinct(names.iter().map(|(name, _)| name), "value")?;
-        let mut values =
-            Self { list: Vec::new(), designated: ValueSet::EMPTY, ranks: HashMap::new() };
+        let mut values = Self {
+            list: Vec::new(),
+            designated: ValueSet::EMPTY,
+            concluded: ValueSet::EMPTY,
+            ranks: HashMap::new(),
+        };
         for (rank, (name, entry)) in (0..).map(ValueId).zip(&names) {
             unreserved(name, &["ALL", "is_designated"])?;
             values.ranks.insert(name.unraw().to_string(), rank);
@@ -80,6 +85,10 @@ impl Values {
             values.check_label(rank, entry)?;
         }
         values.designated = values.read_designated(module)?;
+        values.concluded = module
+            .conclusions
+            .as_ref()
+            .map_or(Ok(values.designated), |list| values.read_set(list))?;
         Ok(values)
     }
 
@@ -112,6 +121,10 @@ impl Values {
                  [{last}];`"
             );
         };
+        self.read_set(list)
+    }
+
+    fn read_set(&self, list: &ValueList) -> Result<ValueSet> {
         let mut designated = ValueSet::EMPTY;
         for ValueEntry { attributes, forms, first, last } in &list.entries {
             if !attributes.is_empty() || !forms.is_empty() {

@@ -16,7 +16,7 @@ pub use words::{in_words, snake};
 use std::collections::BTreeMap;
 
 use mvlogic_core::limits;
-use mvlogic_core::matrix::{Connective, Matrix, Notation, Origin};
+use mvlogic_core::matrix::{Connective, Matrix, Origin};
 
 use crate::diagnostic::Diagnostic;
 use lexer::Name;
@@ -80,25 +80,20 @@ pub fn read(text: &str) -> Result<Imported, Diagnostic> {
                 "with `{name}/{arity}` the tables pass the limit of {limit} entries in all"
             )));
         }
-        connectives.push(Connective {
-            name: name.text.to_owned().into(),
-            arity: *arity,
-            table: table.into(),
-            notation: Notation::CALL,
-            origin: Origin::Declared,
-        });
+        connectives.push(Connective::function(
+            name.text.to_owned().into(),
+            *arity,
+            table,
+            Origin::Declared,
+        ));
     }
 
     let mut notes = Vec::from_iter(skipped(&file.quantifiers));
     notes.extend(symbols::assign(&mut connectives));
+    let name = accents::typeset(&name.text.replace("\"\"", "\"")).into();
     let matrix = Matrix {
-        name: accents::typeset(&name.text.replace("\"\"", "\"")).into(),
-        description: "".into(),
-        values: values.truth_values().collect(),
-        designated,
         connectives: connectives.into(),
-        abbreviations: Vec::new().into(),
-        orders: Vec::new().into(),
+        ..Matrix::bare(name, values.truth_values().collect(), designated)
     };
     Ok(Imported { matrix, notes })
 }

@@ -8,7 +8,7 @@ use mvlogic_core::sorting::Arrange;
 use super::rows::Cuboid;
 
 /// Past this many clashes, scanning the table propagates as fast as they do.
-const CLASHES: usize = 4096;
+pub const CLASHES: usize = 4096;
 
 /// The clashes of one connective, as they are gathered label by label.
 #[derive(Default)]
@@ -34,14 +34,14 @@ impl Clashes {
         }
     }
 
-    /// The sets of each clash, one clash after another, unless they are too many.
-    pub fn finish(self) -> Option<Vec<ValueSet>> {
+    /// The sets of each clash, one clash after another, unless they are more than `most`.
+    pub fn finish(self, most: usize) -> Option<Vec<ValueSet>> {
         let clashes =
             self.refuted.iter().flat_map(|(cuboid, sets)| sets.iter().map(move |s| (s, cuboid)));
         let mut clashes: Vec<(&ValueSet, &Cuboid)> = clashes.collect();
         clashes.arrange(Ord::cmp);
         let sets =
             clashes.iter().flat_map(|&(results, cuboid)| [results].into_iter().chain(cuboid));
-        (clashes.len() <= CLASHES).then(|| sets.copied().collect())
+        (clashes.len() <= most).then(|| sets.copied().collect())
     }
 }

@@ -5,13 +5,10 @@ use mvlogic_core::matrix::{Connective, Fixity, Matrix, Notation, Origin, ValueId
 /// One for each order, one for each value, and the equation.
 pub fn connectives(matrix: &Matrix) -> Vec<Connective> {
     let (yes, no) = (matrix.designated.first(), (matrix.all() - matrix.designated).first());
-    let relation = |name: String, origin, holds: &dyn Fn(ValueId, ValueId) -> bool| Connective {
-        name: name.into(),
-        arity: 2,
-        table: tabulate(matrix.values.len(), 2, |row| if holds(row[0], row[1]) { yes } else { no })
-            .into(),
-        notation: Notation::CALL,
-        origin,
+    let relation = |name: String, origin, holds: &dyn Fn(ValueId, ValueId) -> bool| {
+        let table =
+            tabulate(matrix.values.len(), 2, |row| if holds(row[0], row[1]) { yes } else { no });
+        Connective::function(name.into(), 2, table, origin)
     };
     let mut all = Vec::new();
     for order in matrix.orders.iter() {
@@ -22,11 +19,8 @@ pub fn connectives(matrix: &Matrix) -> Vec<Connective> {
     for (rank, value) in (0..).zip(matrix.values.iter()) {
         let fixity = if value.symbols.is_empty() { Fixity::Call } else { Fixity::Constant };
         all.push(Connective {
-            name: format!("'{}'", value.name).into(),
-            arity: 0,
-            table: vec![rank].into(),
             notation: Notation { fixity, symbols: value.symbols.clone(), ..Notation::CALL },
-            origin: Origin::Value,
+            ..Connective::function(format!("'{}'", value.name).into(), 0, vec![rank], Origin::Value)
         });
     }
     all.push(relation("==".to_owned(), Origin::Equation, &|a, b| a == b));

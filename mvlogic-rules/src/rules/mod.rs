@@ -4,6 +4,7 @@
 //! One computation, of the maximal boxes in which a signed separator holds, gives both the
 //! B-statement for that sign and the L-statements for the other.
 
+mod choices;
 mod clashes;
 mod cover;
 mod fits;
@@ -22,7 +23,7 @@ use mvlogic_core::calculus::{Calculus, Conclusion, ConnectiveRules, Extension, S
 use mvlogic_core::matrix::{Connective, Matrix, Origin, ValueId, ValueSet};
 use mvlogic_core::sorting::Arrange;
 
-use self::clashes::Clashes;
+use self::clashes::{CLASHES, Clashes};
 use self::prints::Prints;
 use self::rows::{Cuboid, Rows};
 use crate::ExtractError;
@@ -53,8 +54,13 @@ pub(crate) fn derive(
     for connective in matrix.connectives.iter() {
         let is_order = connective.origin == Origin::Order;
         let steps = if is_order { STEPS / matrix.orders.len() } else { steps };
-        let derived = connective_rules(connective, &mut prints, steps);
-        if !is_order && connective.origin != Origin::Value {
+        let derived = if connective.is_function() {
+            connective_rules(connective, &mut prints, steps)
+        } else {
+            choices::rules(connective, &mut prints, steps, &mut count, branches)
+                .ok_or_else(|| too_many(branches, connective))?
+        };
+        if connective.is_function() && !is_order && connective.origin != Origin::Value {
             count += derived.branching.iter().map(|rule| rule.branches().count()).sum::<usize>();
         }
         if count > branches {
@@ -63,7 +69,12 @@ pub(crate) fn derive(
         rules.push(derived);
     }
     let (unobtainable, unobtainable_complete) = unobtainable::minimal(&prints);
-    let (intersections, fits) = fits::overlaps(&matrix, &separators);
+    // With choices a separator need not be a function, so a formula is only ever read by its connective.
+    let (intersections, fits) = if matrix.is_deterministic() {
+        fits::overlaps(&matrix, &separators)
+    } else {
+        Default::default()
+    };
     Ok(Calculus {
         matrix,
         separators: separators.into(),
@@ -108,7 +119,7 @@ fn sample(matrix: &Matrix) -> impl Iterator<Item = &Connective> {
     let mut connectives: Vec<_> = matrix.connectives.iter().filter(|c| c.arity > 0).collect();
     connectives.arrange_by(|connective| Reverse(connective.arity));
     // A unary table has few entries, but about as many rules to work out as a binary one.
-    let entries = connectives.iter().map(|c| c.table.len().max(matrix.values.len().pow(2)));
+    let entries = connectives.iter().map(|c| c.rows().max(matrix.values.len().pow(2)));
     let stride = entries.sum::<usize>() / SAMPLE_ENTRIES;
     connectives.into_iter().step_by(stride.max(1))
 }
@@ -138,8 +149,8 @@ fn connective_rules(connective: &Connective, prints: &mut Prints, steps: usize) 
             _ => clashes = None,
         }
     }
-    let clashes = clashes.and_then(Clashes::finish).map(Into::into);
-    ConnectiveRules { branching: branching.into(), clashes }
+    let clashes = clashes.and_then(|clashes| clashes.finish(CLASHES)).map(Into::into);
+    ConnectiveRules { branching: branching.into(), clashes, joint: Default::default() }
 }
 
 fn statement(
@@ -150,7 +161,7 @@ fn statement(
 ) -> Preimage {
     if connective.arity == 0 {
         let (mut conclusion, mut primes) = (Conclusion::default(), Vec::new());
-        if results.contains(ValueId(connective.table[0])) {
+        if results.meets(connective.cell(0)) {
             conclusion.push([]);
             primes.push(Cuboid::new());
         }

@@ -25,9 +25,14 @@ pub struct Rows {
 }
 
 impl Rows {
-    /// The rows at which `connective`, over so many `values`, gives one of `results`.
+    /// The rows at which `connective`, over so many `values`, can give one of `results`.
     pub fn giving(connective: &Connective, values: usize, results: ValueSet) -> Self {
-        let mut lines = Vec::with_capacity(connective.table.len() / values);
+        let mut lines = Vec::with_capacity(connective.rows() / values);
+        for line in connective.choices.chunks_exact(values) {
+            lines.push(ValueSet(
+                line.iter().rfold(0, |set, cell| set << 1 | u64::from(cell.meets(results))),
+            ));
+        }
         for line in connective.table.chunks_exact(values) {
             let (mut set, mut last) = (0, 0);
             while last < values {

@@ -14,9 +14,13 @@ const STEPS: usize = 2_000_000;
 
 /// The prints, shortest first, and whether they are all that there are.
 pub fn minimal(prints: &Prints) -> (Vec<Print>, bool) {
-    let mut search =
-        PrintSearch { labels: prints.labels(), found: Vec::new(), steps: Fuel::new(STEPS) };
-    let complete = search.extend(Print::UNDEFINED, prints.all(), &[], Print::UNDEFINED).is_ok();
+    excluding(prints, prints.all(), &mut Fuel::new(STEPS))
+}
+
+/// The same for the minimal prints that none of `values` has.
+pub fn excluding(prints: &Prints, values: ValueSet, steps: &mut Fuel) -> (Vec<Print>, bool) {
+    let mut search = PrintSearch { labels: prints.labels(), found: Vec::new(), steps };
+    let complete = search.extend(Print::UNDEFINED, values, &[], Print::UNDEFINED).is_ok();
     let mut found = search.found;
     found.arrange_by(|print| (print.labels().count(), print.labels().collect::<Vec<_>>()));
     (found, complete)
@@ -25,7 +29,7 @@ pub fn minimal(prints: &Prints) -> (Vec<Print>, bool) {
 struct PrintSearch<'a> {
     labels: &'a [ValueSet],
     found: Vec<Print>,
-    steps: Fuel,
+    steps: &'a mut Fuel,
 }
 
 impl PrintSearch<'_> {

@@ -40,7 +40,7 @@ pub struct Plan {
 impl Plan {
     /// The cheapest of `families`, each set a primitive separator.
     pub fn primitive(matrix: &Matrix, families: &[Vec<ValueSet>]) -> Self {
-        Self::cheapest(matrix, families.iter().map(|family| sequence(matrix, lacking(family))))
+        Self::completing(matrix, families, &[])
     }
 
     /// The cheapest sequence that has formulas for all that `witnesses` tell apart, and primitive
@@ -62,6 +62,15 @@ impl Plan {
             completed(family.iter().filter_map(|&set| repertoire.separator(set)).collect(), family)
         });
         Some(Self::cheapest(matrix, sequences.chain([completed(Vec::new(), &families[0])])))
+    }
+
+    /// The cheapest sequence that has `formulas`, and primitive separators for the rest.
+    pub fn completing(matrix: &Matrix, families: &[Vec<ValueSet>], formulas: &[Separator]) -> Self {
+        let formulas = || formulas.iter().cloned().map(Slot::from);
+        Self::cheapest(
+            matrix,
+            families.iter().map(|family| sequence(matrix, formulas().chain(lacking(family)))),
+        )
     }
 
     /// The primitive separators of [`Self::primitive`], if the rules of this plan are far larger.

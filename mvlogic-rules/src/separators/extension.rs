@@ -2,7 +2,7 @@
 
 use mvlogic_core::calculus::Separator;
 use mvlogic_core::matrix::{
-    Connective, ConnectiveId, Matrix, Notation, Origin, TermBuilder, ValueId, ValueSet,
+    Connective, ConnectiveId, Matrix, Origin, TermBuilder, ValueId, ValueSet,
 };
 
 use super::pairs::Witnesses;
@@ -64,15 +64,9 @@ fn add(matrix: &mut Matrix, mut name: String, arity: usize, table: Vec<u8>) -> C
     while is_taken(matrix, &name) {
         name.push('_');
     }
-    let (name, table) = (name.into(), table.into());
+
     let connectives = matrix.connectives.to_mut();
-    connectives.push(Connective {
-        name,
-        arity,
-        table,
-        notation: Notation::CALL,
-        origin: Origin::Added,
-    });
+    connectives.push(Connective::function(name.into(), arity, table, Origin::Added));
     ConnectiveId(connectives.len() as u16 - 1)
 }
 

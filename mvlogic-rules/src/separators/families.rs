@@ -9,7 +9,8 @@ const ORDERS: usize = 4;
 /// The families, best guess first. With the designated values, each tells all values apart.
 pub fn candidates(matrix: &Matrix) -> Vec<Vec<ValueSet>> {
     let mut families = vec![thresholds(matrix)];
-    let binary = || matrix.enumerate().filter(|(_, c)| c.arity == 2).map(|(id, _)| id);
+    let binary =
+        || matrix.enumerate().filter(|(_, c)| c.arity == 2 && c.is_function()).map(|(id, _)| id);
     let meets = binary().filter_map(|id| order_of_meet(matrix, id));
     let orders = meets.chain(binary().filter_map(|id| order_of_implication(matrix, id)));
     families.extend(orders.take(ORDERS).map(|filters| irreducible(matrix, &filters)));

@@ -4,8 +4,8 @@ use mvlogic_core::calculus::Separator;
 use mvlogic_core::limits;
 use mvlogic_core::matrix::{Matrix, Term, TermNode, ValueId};
 
-use super::form;
 use super::pairs::Witnesses;
+use super::{form, settled};
 use crate::ExtractError;
 use crate::fuel::Fuel;
 
@@ -21,7 +21,13 @@ pub fn check(matrix: &Matrix, formulas: &[Term]) -> Result<Vec<Separator>, Extra
     for (position, formula) in formulas.iter().enumerate() {
         // Composing numbers the nodes in one way, so that equal formulas are equal terms.
         let formula = form::compose(formula, &Term::IDENTITY);
-        if let Some(message) = fault(&formula, &separators) {
+        let unsettled = || {
+            let name = &matrix.value(settled::unsettled(matrix, &formula)?).name;
+            Some(format!(
+                "this separator may be designated or not when its variable is `{name}`; its sign must not depend on a choice"
+            ))
+        };
+        if let Some(message) = fault(&formula, &separators).or_else(unsettled) {
             return Err(ExtractError { message, separator: Some(position) });
         }
         separators.push(form::separator(matrix, formula));
@@ -50,11 +56,14 @@ fn fault(formula: &Term, earlier: &[Separator]) -> Option<String> {
 
 fn gap(matrix: &Matrix, witnesses: &Witnesses, pair: [ValueId; 2]) -> String {
     let [x, y] = pair.map(|value| &matrix.value(value).name);
-    let advice = match witnesses.separate(matrix, pair, |_| true, &mut Fuel::new(STEPS)) {
-        Ok(Some(Separator { formula, .. })) if form::size(&formula, 1) <= SUGGESTION => {
+    let found = matrix
+        .is_deterministic()
+        .then(|| witnesses.separate(matrix, pair, |_| true, &mut Fuel::new(STEPS)).ok());
+    let advice = match found.flatten() {
+        Some(Some(Separator { formula, .. })) if form::size(&formula, 1) <= SUGGESTION => {
             format!("add one that does, such as `|p| {}`, or", as_calls(matrix, &formula))
         }
-        Ok(None) => "no formula of this logic does, so".into(),
+        Some(None) => "no formula of this logic does, so".into(),
         _ => "add one that is designated at just one of them, or".into(),
     };
     format!(

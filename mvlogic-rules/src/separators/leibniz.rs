@@ -8,6 +8,7 @@ use super::partition::Partition;
 /// if each class is a single value.
 pub fn congruence(matrix: &Matrix) -> Partition {
     let mut partition = Partition::by_designation(matrix);
+    partition.split(matrix.concluded);
     loop {
         let leaders: Vec<ValueId> =
             matrix.all().iter().map(|v| partition.class(v).first()).collect();

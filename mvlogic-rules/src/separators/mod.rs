@@ -11,6 +11,7 @@ mod leibniz;
 mod pairs;
 mod partition;
 mod repertoire;
+mod settled;
 mod subalgebra;
 
 #[cfg(any(test, feature = "files"))]
@@ -19,6 +20,7 @@ pub use definable::{UnaryFunction, inseparable, smallest_separator, unary_functi
 pub use {form::size, leibniz::congruence};
 
 use mvlogic_core::calculus::{Extension, Separator, WhyPrimitive};
+use mvlogic_core::limits;
 use mvlogic_core::matrix::{Matrix, ValueSet};
 
 use self::choice::{Plan, Slot};
@@ -43,8 +45,39 @@ pub(crate) struct Separation {
     pub extension: Extension,
 }
 
-/// Finds or checks the separators of `matrix`.
+/// Finds or checks the separators of `matrix`, one of which tells where a conclusion holds.
 pub(crate) fn separate(matrix: &Matrix, options: &Options) -> Result<Separation, ExtractError> {
+    let Separation { mut matrix, mut separators, extension } = tell_apart(matrix, options)?;
+    let sides = [matrix.concluded, matrix.all() - matrix.concluded];
+    if !separators.iter().any(|separator| sides.contains(&separator.accepts)) {
+        if separators.len() == limits::SEPARATORS {
+            let message =
+                "too many separators: leave room for one that accepts the values of `conclusions`"
+                    .to_owned();
+            return Err(ExtractError { message, separator: None });
+        }
+        separators.push(extension::add_separator(&mut matrix, separators.len(), sides[0]));
+    }
+    Ok(Separation { matrix, separators, extension })
+}
+
+/// With choices: formulas as far as some are found whose sign is settled, and then primitive separators.
+fn with_choices(matrix: &Matrix, is_requested: bool) -> Separation {
+    let formulas = if is_requested { Vec::new() } else { settled::separators(matrix) };
+    let mut families = families::candidates(matrix);
+    let cells = matrix
+        .connectives
+        .iter()
+        .flat_map(|connective| connective.cells())
+        .filter(|cell| cell.has_several());
+    families.push(cells.chain(families[0].clone()).collect());
+    let plan = Plan::completing(matrix, &families, &formulas);
+    let why = if is_requested { WhyPrimitive::Requested } else { WhyPrimitive::Choices };
+    let primitive = plan.slots.iter().any(|slot| slot.formula.is_none()).then_some(why);
+    carry_out(matrix.clone(), plan, Extension { primitive, ..Extension::default() })
+}
+
+fn tell_apart(matrix: &Matrix, options: &Options) -> Result<Separation, ExtractError> {
     if let Separators::Given(formulas) = &options.separators {
         let separators = given::check(matrix, formulas)?;
         return Ok(Separation {
@@ -52,6 +85,10 @@ pub(crate) fn separate(matrix: &Matrix, options: &Options) -> Result<Separation,
             separators,
             extension: Extension::default(),
         });
+    }
+    let requested = options.separators == Separators::Primitive;
+    if !matrix.is_deterministic() {
+        return Ok(with_choices(matrix, requested));
     }
     let leibniz = leibniz::congruence(matrix);
     let families = families::candidates(matrix);
@@ -63,7 +100,6 @@ pub(crate) fn separate(matrix: &Matrix, options: &Options) -> Result<Separation,
         primitive: None,
     };
 
-    let requested = options.separators == Separators::Primitive;
     let by_formulas = survey.filter(|_| !requested).and_then(|survey| {
         if lacking.is_none() || options.extension == ExtendBy::Connective {
             return Some((matrix.clone(), survey.plan(matrix, &families)?));

@@ -3,23 +3,18 @@
 
 use mvlogic_core::calculus::{Calculus, Print};
 use mvlogic_core::matrix::{
-    Connective, ConnectiveId, Matrix, Notation, Origin, Term, TermBuilder, TruthValue, ValueId,
-    ValueSet,
+    Connective, ConnectiveId, Matrix, Origin, Term, TermBuilder, TruthValue, ValueId, ValueSet,
 };
 
 use mvlogic_rules::options::{Options, Separators};
 
 /// A matrix with no connective yet.
 pub fn bare(values: usize, designated: ValueSet) -> Matrix {
-    Matrix {
-        name: "sample".into(),
-        description: "".into(),
-        values: (0..values).map(|value| TruthValue::named(format!("V{value}"))).collect(),
+    Matrix::bare(
+        "sample".into(),
+        (0..values).map(|value| TruthValue::named(format!("V{value}"))).collect(),
         designated,
-        connectives: Vec::new().into(),
-        abbreviations: Vec::new().into(),
-        orders: Default::default(),
-    }
+    )
 }
 
 /// Every row of a table with so many arguments.
@@ -36,14 +31,12 @@ pub fn with(
 ) -> Matrix {
     let result = |row: &Vec<ValueId>| f(&row.iter().map(|value| value.0).collect::<Vec<_>>());
     let table = rows(&matrix, arity).iter().map(result).collect();
-    let (name, notation) = (name.to_owned().into(), Notation::CALL);
-    matrix.connectives.to_mut().push(Connective {
-        name,
+    matrix.connectives.to_mut().push(Connective::function(
+        name.to_owned().into(),
         arity,
         table,
-        notation,
-        origin: Origin::Declared,
-    });
+        Origin::Declared,
+    ));
     matrix
 }
 

@@ -10,7 +10,7 @@ use mvlogic_core::matrix::ConnectiveId;
 
 use crate::indexes::{Indexes, Labels};
 pub use adjacency::Adjacency;
-pub use premises::{LinearStep, Sets};
+pub use premises::LinearStep;
 pub use trail::{EventId, Trail};
 
 /// What stays the same during a search.

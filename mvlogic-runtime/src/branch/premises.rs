@@ -80,9 +80,9 @@ fn widen_by_table(matrix: &Matrix, connective: ConnectiveId, sets: &mut [ValueSe
         sets[position] = matrix.all() - sets[position];
         let mut possible = ValueSet::EMPTY;
         all_rows(&sets[1..], |row| {
-            let result = matrix.apply(connective, row.iter().copied());
-            if sets[0].contains(result) {
-                possible |= ValueSet::only(if position == 0 { result } else { row[position - 1] });
+            let results = matrix.cell(connective, row.iter().copied()) & sets[0];
+            if !results.is_empty() {
+                possible |= if position == 0 { results } else { ValueSet::only(row[position - 1]) };
             }
             possible != sets[position]
         });

@@ -4,8 +4,8 @@
 //! The invariant: `values[node]` is the set of values that satisfy every formula on the branch
 //! about `node`, and each event made that set smaller.
 
-use mvlogic_core::formula::{Graph, NodeId, Signed};
-use mvlogic_core::matrix::{ValueId, ValueSet};
+use mvlogic_core::formula::{NodeId, Signed};
+use mvlogic_core::matrix::ValueSet;
 
 use crate::indexes::Labels;
 
@@ -145,10 +145,5 @@ impl<Note> Trail<Note> {
             }
             id = event.previous;
         }
-    }
-
-    /// A value that is left for each atom.
-    pub fn assignment(&self, graph: &Graph) -> Vec<ValueId> {
-        graph.atoms().map(|atom| self.values(atom).first()).collect()
     }
 }

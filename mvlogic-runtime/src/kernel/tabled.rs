@@ -96,12 +96,12 @@ fn scan(matrix: &Matrix, connective: ConnectiveId, sets: &mut [ValueSet]) {
     let mut seen = [ValueSet::EMPTY; limits::ARITY + 1];
     let seen = &mut seen[..sets.len()];
     all_rows(&sets[1..], |row| {
-        let result = matrix.apply(connective, row.iter().copied());
-        if !sets[0].contains(result) {
+        let results = matrix.cell(connective, row.iter().copied()) & sets[0];
+        if results.is_empty() {
             return true;
         }
-        let values = [&result].into_iter().chain(row);
-        seen.iter_mut().zip(values).for_each(|(seen, &value)| *seen |= ValueSet::only(value));
+        seen[0] |= results;
+        seen[1..].iter_mut().zip(row).for_each(|(seen, &value)| *seen |= ValueSet::only(value));
         seen != sets
     });
     sets.copy_from_slice(seen);

@@ -1,5 +1,6 @@
 //! Which drivers answer a problem. The first answer that one of them finds is the answer.
 
+mod choices;
 mod drivers;
 mod models;
 mod needed;
@@ -63,6 +64,16 @@ impl<'a> Job<'a> {
             settings,
         }
     }
+
+    #[inline]
+    fn is_deterministic(&self) -> bool {
+        self.context.calculus.matrix.is_deterministic()
+    }
+
+    #[inline]
+    fn allows_table(&self) -> bool {
+        self.goal.allows_table() && self.is_deterministic()
+    }
 }
 
 impl Search {
@@ -95,7 +106,7 @@ impl Search {
                 cheap.or_else(|_| self.develop_fully(job, record, meter))
             }
             (Engine::Branching | Engine::Cut, _) => self.develop_fully(job, record, meter),
-            (Engine::Sweep, _) if goal.allows_table() => {
+            (Engine::Sweep, _) if job.allows_table() => {
                 meter.expect_exponential_work();
                 self.sweep(job, meter)
             }
@@ -105,7 +116,11 @@ impl Search {
                 } else {
                     None
                 };
-                let answer = opening.unwrap_or_else(|| turns::solve(job, meter))?;
+                let answer = match opening {
+                    Some(answer) => answer,
+                    None if job.is_deterministic() => turns::solve(job, meter),
+                    None => choices::solve(job.context, goal.needs_proof(), meter),
+                }?;
                 Ok(self.with_open_branch(job, answer, meter))
             }
         }
@@ -116,7 +131,7 @@ impl Search {
         let Job { drivers, context, goal, settings } = job;
         let (is_auto, nodes) = (settings.engine == Engine::Auto, context.graph.len() as u64);
         let is_read = matches!(goal, Goal::CheapProof | Goal::Picture);
-        if is_auto && !is_read && goal.allows_table() && Plan::steps(context) <= SHORT_SWEEP * nodes
+        if is_auto && !is_read && job.allows_table() && Plan::steps(context) <= SHORT_SWEEP * nodes
         {
             return Some(self.sweep(job, meter));
         }

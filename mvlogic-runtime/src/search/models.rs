@@ -58,7 +58,7 @@ impl Models {
             &mut Meter::new(&settings.budget),
         );
         meter.expect_exponential_work();
-        if Plan::steps(job.context) <= meter.left().min(Plan::LONGEST) {
+        if job.is_deterministic() && Plan::steps(job.context) <= meter.left().min(Plan::LONGEST) {
             return search
                 .sweep
                 .count(job.drivers, job.context, settings.threads, meter)
@@ -91,7 +91,9 @@ impl Models {
             }
             let Problem { graph, root, .. } = &mut self.problem;
             root.truncate(self.formulas);
-            for (atom, &value) in graph.atoms().zip(&self.last[..self.others.len()]) {
+            for (atom, &value) in
+                graph.assigned(&calculus.matrix).zip(&self.last[..self.others.len()])
+            {
                 root.extend(
                     calculus
                         .print(ValueSet::only(value))

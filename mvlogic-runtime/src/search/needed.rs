@@ -73,6 +73,9 @@ impl Search {
                 tried,
             ) {
                 (Some(_), None) => return Ok(None),
+                (Some(_), Some(premise)) if !job.is_deterministic() => {
+                    statuses[premise] = Status::Needed
+                }
                 (Some(_), Some(premise)) => {
                     let (root, owners) = select(&statuses, None);
                     let context = Context { root: &root, ..job.context };

@@ -60,6 +60,9 @@ impl Series {
     ) -> Result<Option<Vec<ValueId>>, Error> {
         let Job { context, settings, .. } = job;
         meter.spend(1)?;
+        if !job.is_deterministic() {
+            return Ok(search.run(job, meter)?.assignment);
+        }
         let is_worth_it = matches!(settings.engine, Engine::Auto | Engine::Learning)
             && (context.graph.len() > SMALL || settings.first_phase != Phase::Opening);
         let found = match self.follow(job) {

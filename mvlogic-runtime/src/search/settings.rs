@@ -16,8 +16,8 @@ pub enum Engine {
     Cut,
     /// The cut-based tableau with lemma learning.
     Learning,
-    /// The truth table, many rows at a time. It makes no proof, so for one [`Engine::Learning`]
-    /// stands in.
+    /// The truth table, many rows at a time. It makes no proof and needs truth functions, so for a
+    /// proof, and in a non-deterministic logic, [`Engine::Learning`] stands in.
     Sweep,
 }
 

@@ -5,6 +5,7 @@
 //! branch of its rule, and stays so further down. A step none of whose formulas helped to close the
 //! tree below it is left out of the proof, and its other branches are never developed.
 
+mod choices;
 mod order;
 mod rules;
 #[cfg(test)]
@@ -231,6 +232,17 @@ impl Tree {
             Step::Expand(premise, _) | Step::Reread(premise) | Step::Ground(premise) => {
                 trail.blame(labels, premise.node(), labels.set(premise.label().conjugate()), blame);
             }
+            Step::Joint(node, rule, _) => trail.blame(
+                labels,
+                node,
+                labels.all() - choices::premises(context, node, rule),
+                blame,
+            ),
+            Step::Incompatible => {
+                choices::incompatible(context, trail).into_iter().for_each(|node| {
+                    trail.blame(labels, node, labels.all() - trail.values(node), &mut blame)
+                })
+            }
             Step::Unobtainable(node) => trail.blame(labels, node, labels.all(), blame),
             Step::LinearClosure(node) => {
                 context.premises(trail, LinearStep { node, conclusion: None, time }, blame)
@@ -252,7 +264,7 @@ impl Tree {
 
     /// Reads the assignment off the exhausted branch, and writes down the steps that led to it.
     fn open(&mut self, context: Context<'_>, record: Record<'_>) -> Answer {
-        let assignment = Some(self.trail.assignment(context.graph));
+        let assignment = Some(self.assignment(context));
         if matches!(record, Record::Nothing | Record::Closed) {
             return assignment.into();
         }

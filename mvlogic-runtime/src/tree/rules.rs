@@ -2,25 +2,27 @@
 
 use mvlogic_core::calculus::{Label, Sign};
 use mvlogic_core::formula::{NodeId, Shape, Signed};
-use mvlogic_core::matrix::ValueSet;
+use mvlogic_core::matrix::{ConnectiveId, ValueSet};
 use mvlogic_core::proof::Step;
 use mvlogic_core::{Error, limits};
 
 use super::{Strategy, Tree};
-use crate::branch::{Context, Sets};
+use crate::branch::Context;
 use crate::budget::Meter;
 use crate::kernel::{Fit, Kernel};
 
 /// A formula on the branch, taken apart.
 #[derive(Clone, Copy)]
 struct Major<'a> {
-    formula: Signed,
+    node: NodeId,
+    /// The values that the rule's major premises leave it.
+    values: ValueSet,
     arguments: &'a [NodeId],
 }
 
 /// Whether a step is wanted only if it leaves at most one branch open.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Urgency {
+pub(super) enum Urgency {
     Forced,
     Any,
 }
@@ -47,6 +49,9 @@ impl Tree {
                     }
                     None => match self.order.nodes.get(self.cursor.node) {
                         Some(&node) => (node, Urgency::Any),
+                        None if context.calculus.matrix.has_gaps() => {
+                            return self.confine(context, meter);
+                        }
                         None => return Ok(None),
                     },
                 };
@@ -87,7 +92,7 @@ impl Tree {
                 continue;
             }
             newer &= labels.set(label);
-            let major = Major { formula, arguments };
+            let major = Major { node, values: labels.set(label), arguments };
             let step = match (kernel.fit(graph, label.separator(), node), strategy, urgency) {
                 (Fit::Intersection(sign), ..) => {
                     (sign != label.sign()).then_some(Step::Ground(formula))
@@ -103,35 +108,45 @@ impl Tree {
                     let first = self.branches.len();
                     kernel.expand(label, connective, arguments, &mut self.branches);
                     meter.spend((self.branches.len() - first) as u64)?;
-                    self.expansion(context, formula, first, strategy, urgency)
+                    let count = (self.branches.len() - first) as u32;
+                    self.expansion(context, node, Step::Expand(formula, count), strategy, urgency)
                 }
                 (_, _, Urgency::Any) => self.cut_on_any(context, arguments),
-                _ => {
-                    let mut sets = self.sets(context, major);
-                    kernel.narrow(connective, &mut sets[..=arguments.len()]);
-                    meter.spend(context.narrowing_steps(connective))?;
-                    self.linear(context, major, &sets, strategy == Strategy::LinearFirst)
-                }
+                _ => self.linear(kernel, context, connective, major, strategy, meter)?,
             };
             if step.is_some() {
                 return Ok(step);
             }
         }
-        Ok(None)
+        match (strategy, urgency) {
+            _ if calculus.rules[connective.index()].joint.is_empty() => Ok(None),
+            (Strategy::Branching, _) | (Strategy::LinearFirst, Urgency::Any) => {
+                self.joint(context, node, strategy, urgency, meter)
+            }
+            (_, Urgency::Any) => Ok(None),
+            _ => self.linear(
+                kernel,
+                context,
+                connective,
+                Major { node, values: self.trail.values(node), arguments },
+                strategy,
+                meter,
+            ),
+        }
     }
 
-    /// What to do about `formula`, whose B-rule is on the stack from `first` on.
-    fn expansion(
+    /// What to do about `node`, for which the branches of `step` are on the stack.
+    pub(super) fn expansion(
         &mut self,
         context: Context<'_>,
-        formula: Signed,
-        first: usize,
+        node: NodeId,
+        step: Step,
         strategy: Strategy,
         urgency: Urgency,
     ) -> Option<Step> {
         let Self { trail, branches, order, .. } = self;
         let labels = context.labels;
-        let count = branches.len() - first;
+        let first = branches.len() - step.children();
         let rule = (first..branches.len()).map(|position| branches.get(position));
         let fulfilled = rule.clone().any(|branch| branch.iter().all(|&f| trail.holds(labels, f)));
         let mut open = rule.filter(|branch| !branch.iter().any(|&f| trail.fails(labels, f)));
@@ -140,7 +155,7 @@ impl Tree {
             return None;
         }
         if strategy == Strategy::Branching {
-            return Some(Step::Expand(formula, count as u32));
+            return Some(step);
         }
         // Cut on the simplest argument that matters, at the middle one of its formulas.
         let undecided = open.by_ref().flatten().copied().filter(|&f| !trail.holds(labels, f));
@@ -150,45 +165,48 @@ impl Tree {
         let candidates: Vec<Signed> =
             undecided.into_iter().filter(|f| Some(f.node()) == simplest).collect();
         branches.truncate(first);
-        // With no branch open a linear rule would have closed the branch already.
-        Some(self.cut(candidates[candidates.len() / 2]))
+        Some(
+            candidates
+                .get(candidates.len() / 2)
+                .map_or(Step::LinearClosure(node), |&formula| self.cut(formula)),
+        )
     }
 
-    fn sets(&self, context: Context<'_>, major: Major<'_>) -> Sets {
-        let mut sets = [ValueSet::EMPTY; limits::ARITY + 1];
-        sets[0] = context.labels.set(major.formula.label());
+    /// A linear rule that closes the branch or, if `strategy` puts those first, adds to it.
+    fn linear<K: Kernel>(
+        &mut self,
+        kernel: &K,
+        context: Context<'_>,
+        connective: ConnectiveId,
+        major: Major<'_>,
+        strategy: Strategy,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Step>, Error> {
+        let (node, concluding, mut sets) =
+            (major.node, strategy == Strategy::LinearFirst, [major.values; limits::ARITY + 1]);
+        let sets = &mut sets[..=major.arguments.len()];
         sets[1..]
             .iter_mut()
             .zip(major.arguments)
             .for_each(|(set, &node)| *set = self.trail.values(node));
-        sets
-    }
-
-    /// The linear rule that left `sets`, if it closes the branch or, with `concluding`, adds to it.
-    fn linear(
-        &mut self,
-        context: Context<'_>,
-        major: Major<'_>,
-        sets: &Sets,
-        concluding: bool,
-    ) -> Option<Step> {
-        let node = major.formula.node();
-        if sets[..=major.arguments.len()].iter().any(|set| set.is_empty()) {
-            return Some(Step::LinearClosure(node));
+        kernel.narrow(connective, sets);
+        meter.spend(context.narrowing_steps(connective))?;
+        if sets.iter().any(|set| set.is_empty()) {
+            return Ok(Some(Step::LinearClosure(node)));
         }
         let mut conclusions = Vec::new();
         for (&argument, &kept) in major.arguments.iter().zip(&sets[1..]).filter(|_| concluding) {
             let gains = context.labels.gains(self.trail.values(argument), kept);
             conclusions.extend(gains.map(|label| Signed::new(label, argument)));
         }
-        (!conclusions.is_empty()).then(|| {
+        Ok((!conclusions.is_empty()).then(|| {
             self.branches.branch(&conclusions);
             Step::Linear(node)
-        })
+        }))
     }
 
     /// A cut on the first θr(φ), for φ among `nodes`, that has no sign yet.
-    fn cut_on_any(&mut self, context: Context<'_>, nodes: &[NodeId]) -> Option<Step> {
+    pub(super) fn cut_on_any(&mut self, context: Context<'_>, nodes: &[NodeId]) -> Option<Step> {
         let node = *nodes.iter().find(|&&node| self.trail.values(node).has_several())?;
         let formulas = context.calculus.labels().map(|label| Signed::new(label, node));
         let undecided = |&f: &Signed| {

@@ -4,6 +4,8 @@ use std::fmt;
 
 use mvlogic_core::calculus::{Label, Print, SeparatorId, Sign};
 use mvlogic_core::formula::{NodeId, Problem, Shape};
+use mvlogic_core::matrix::ValueSet;
+use mvlogic_core::syntax::spell;
 use mvlogic_core::text::joined;
 
 use super::clauses::{self, Pattern};
@@ -52,7 +54,7 @@ impl<L: Logic> Cnf<L> {
 
     /// The number of variables, which are numbered from 1.
     pub fn variables(&self) -> usize {
-        self.query.problem.graph.len() * self.separators()
+        self.selector(self.components().len()) as usize - 1
     }
 
     /// The clauses: a variable stands for itself, and its negative for its negation.
@@ -65,7 +67,45 @@ impl<L: Logic> Cnf<L> {
             };
             self.patterns(node).map(clause)
         });
-        of_nodes.chain(root.iter().map(|signed| vec![self.literal(signed.label(), signed.node())]))
+        of_nodes
+            .chain(root.iter().map(|signed| vec![self.literal(signed.label(), signed.node())]))
+            .chain(self.confinement())
+    }
+
+    /// Where the tables have gaps: at most one component is selected, and it has each value taken.
+    fn confinement(&self) -> impl Iterator<Item = Vec<i32>> {
+        let (calculus, graph, components) =
+            (self.query.logic().calculus(), &self.query.problem.graph, self.components());
+        let pairs = (0..components.len())
+            .flat_map(move |i| (0..i).map(move |j| vec![-self.selector(j), -self.selector(i)]));
+        let rare = components
+            .iter()
+            .fold(ValueSet::EMPTY, |rare, &component| rare | (calculus.matrix.all() - component));
+        let taken = rare.iter().flat_map(move |value| {
+            let print = calculus.print(ValueSet::only(value));
+            graph.nodes().filter(|&node| graph.is_declared(&calculus.matrix, node)).map(
+                move |node| {
+                    let having = (0..components.len()).filter(|&i| components[i].contains(value));
+                    print
+                        .labels()
+                        .map(|label| -self.literal(label, node))
+                        .chain(having.map(|i| self.selector(i)))
+                        .collect()
+                },
+            )
+        });
+        pairs.chain(taken)
+    }
+
+    /// The components, if a model must select one.
+    fn components(&self) -> &[ValueSet] {
+        let matrix = &self.query.logic().calculus().matrix;
+        if matrix.has_gaps() { &matrix.components } else { &[] }
+    }
+
+    /// The variable that selects the component at `position`.
+    fn selector(&self, position: usize) -> i32 {
+        (self.query.problem.graph.len() * self.separators() + position + 1) as i32
     }
 
     /// Reads a solver's model back, and verifies it by the truth tables.
@@ -78,12 +118,17 @@ impl<L: Logic> Cnf<L> {
             Error::new(ErrorKind::Solver, format!("the solver's model is wrong: {why}"))
         };
         let mut assignment = Vec::new();
-        for (atom, name) in problem.graph.atoms().zip(problem.graph.names()) {
+        for atom in problem.graph.assigned(&calculus.matrix) {
             let sign = |r| Sign::from(is_true(self.variable(r, atom)));
             let labels =
                 (0..self.separators() as u8).map(SeparatorId).map(|r| Label::new(sign(r), r));
             let values = calculus.extending(labels.fold(Print::UNDEFINED, Print::with));
-            let lacking = || wrong(format!("it gives `{name}` no truth value"));
+            let lacking = || {
+                wrong(format!(
+                    "it gives `{}` no truth value",
+                    spell(&calculus.matrix, &problem.graph, atom, 50)
+                ))
+            };
             assignment.push(values.iter().next().ok_or_else(lacking)?);
         }
         if mvlogic_check::countermodel(calculus, problem, &assignment).is_err() {
@@ -140,8 +185,9 @@ impl<L: Logic> fmt::Display for Cnf<L> {
                 name.escape_default()
             )?;
         }
-        let count =
-            graph.nodes().map(|node| self.patterns(node).count()).sum::<usize>() + root.len();
+        let count = graph.nodes().map(|node| self.patterns(node).count()).sum::<usize>()
+            + root.len()
+            + self.confinement().count();
         writeln!(f, "p cnf {} {count}", self.variables())?;
         self.clauses().try_for_each(|clause| {
             clause.iter().try_for_each(|literal| write!(f, "{literal} "))?;

@@ -53,9 +53,28 @@ impl<L: Logic> fmt::Display for SmtLib<L> {
             if !std::mem::replace(&mut defined[id.index()], true) {
                 writeln!(f, "(define-fun {name} {})", definition(matrix, connective))?;
             }
-            let arguments = joined(arguments.iter().map(|&argument| constant(argument)), " ");
+            let result = (!connective.is_function()).then_some(&node);
+            let arguments =
+                joined(arguments.iter().chain(result).map(|&argument| constant(argument)), " ");
             let call = if arguments.is_empty() { name } else { format!("({name} {arguments})") };
-            writeln!(f, "(assert (= {} {call}))", constant(node))?;
+            match result {
+                Some(_) => writeln!(f, "(assert {call})")?,
+                None => writeln!(f, "(assert (= {} {call}))", constant(node))?,
+            }
+        }
+        if matrix.has_gaps() {
+            let selected = |i: usize| format!("component{i}");
+            let count = matrix.components.len();
+            (0..count).try_for_each(|i| writeln!(f, "(declare-const {} Bool)", selected(i)))?;
+            writeln!(f, "(assert (or false {}))", joined((0..count).map(selected), " "))?;
+            let within = matrix.components.iter().enumerate().map(|(i, &values)| {
+                format!("(=> {} {})", selected(i), member(matrix, "x", values))
+            });
+            writeln!(f, "(define-fun viable ((x Value)) Bool (and true {}))", joined(within, " "))?;
+            graph
+                .nodes()
+                .filter(|&node| graph.is_declared(matrix, node))
+                .try_for_each(|node| writeln!(f, "(assert (viable {}))", constant(node)))?;
         }
         for signed in &problem.root {
             writeln!(
@@ -90,10 +109,17 @@ fn member(matrix: &Matrix, term: &str, set: ValueSet) -> String {
     }
 }
 
-/// The parameters, the sort and the table, folded from the last argument to the first.
+/// The parameters, the sort and the table, folded from the last argument to the first. A table with
+/// choices becomes a relation between the arguments and a result.
 fn definition(matrix: &Matrix, connective: &Connective) -> String {
-    let mut bodies: Vec<String> =
-        connective.table.iter().map(|&id| value(matrix, ValueId(id))).collect();
+    let body = |cell: ValueSet| {
+        if connective.is_function() {
+            value(matrix, cell.first())
+        } else {
+            member(matrix, "result", cell)
+        }
+    };
+    let mut bodies: Vec<String> = connective.cells().map(body).collect();
     for argument in (0..connective.arity).rev() {
         let choice = |cases: &[String]| {
             let last = &cases[cases.len() - 1];
@@ -106,5 +132,10 @@ fn definition(matrix: &Matrix, connective: &Connective) -> String {
         bodies = bodies.chunks(matrix.values.len()).map(choice).collect();
     }
     let parameters = (0..connective.arity).map(|argument| format!("(x{argument} Value)"));
-    format!("({}) Value {}", joined(parameters, " "), bodies[0])
+    let (result, sort) = if connective.is_function() {
+        (None, "Value")
+    } else {
+        (Some("(result Value)".to_owned()), "Bool")
+    };
+    format!("({}) {sort} {}", joined(parameters.chain(result), " "), bodies[0])
 }

@@ -1,9 +1,8 @@
 //! Verifying a stored verdict against the truth tables.
 
-use std::collections::HashMap;
 use std::fmt;
 
-use mvlogic_core::calculus::Calculus;
+use mvlogic_core::calculus::{Calculus, Label, Sign};
 use mvlogic_core::formula::{Problem, Signed};
 use mvlogic_core::matrix::{ValueId, ValueSet};
 use mvlogic_core::syntax::{Grammar, Parser, spell_query};
@@ -11,6 +10,7 @@ use mvlogic_core::text::clean;
 
 use super::proof;
 use super::reading::{Value, malformed, quoted, required};
+use crate::api::assignment::{Names, complete};
 use crate::{AnyLogic, Error, ErrorKind, IntoQuery, Logic, Query};
 
 /// The tokens shown of each formula of a query that has no text.
@@ -35,7 +35,10 @@ impl Claimed {
                 Error::new(kind, format!("{} is not a query of {name}: {cause}", quoted(&text)))
             },
         )?;
-        Ok(Self { problem, separators: vec![calculus.matrix.designated] })
+        Ok(Self {
+            problem,
+            separators: calculus.separators.iter().map(|separator| separator.accepts).collect(),
+        })
     }
 }
 
@@ -70,7 +73,7 @@ pub fn check<L: Logic>(logic: &L, json: &str) -> Result<Checked<L>, Error> {
         (Some("valid"), None) => return Err(unsupported("proof")),
         (Some("invalid"), None) => {
             let claimed = Claimed::parse(erased, query.ok_or_else(|| unsupported("query"))?)?;
-            check_model(logic.calculus(), &claimed.problem, required(model, "countermodel")?)?;
+            check_model(erased, &claimed.problem, required(model, "countermodel")?)?;
             (claimed, false)
         }
         (Some(verdict @ ("error" | "unknown")), None) => {
@@ -106,17 +109,30 @@ fn check_proof(logic: &AnyLogic, stored: Value<'_>) -> Result<Claimed, Error> {
     Ok(claimed)
 }
 
-fn check_model(calculus: &Calculus, problem: &Problem, model: Value<'_>) -> Result<(), Error> {
-    let mut given: HashMap<&str, Option<ValueId>> =
-        problem.graph.names().map(|n| (n, None)).collect();
-    model.entries(|atom, value| match given.get_mut(&*clean(atom)) {
+fn check_model(logic: &AnyLogic, problem: &Problem, model: Value<'_>) -> Result<(), Error> {
+    let (calculus, graph) = (logic.calculus(), &problem.graph);
+    let (matrix, mut names, mut given) =
+        (&calculus.matrix, Names::new(logic, graph), vec![None; graph.len()]);
+    let noun = if matrix.is_deterministic() { "atom" } else { "subformula" };
+    model.entries(|key, value| match names.node(key).map(|node| &mut given[node.index()]) {
         Some(slot @ None) => value_named(calculus, value).map(|value| *slot = Some(value)),
-        Some(_) => Err(malformed(format!("the countermodel repeats {}", quoted(atom)))),
-        None => Err(wrong(format!("the query has no atom {}", quoted(atom)))),
+        Some(_) => Err(malformed(format!("the countermodel repeats {}", quoted(key)))),
+        None => Err(wrong(format!("the query has no {noun} {}", quoted(key)))),
     })?;
-    let missing = |atom| wrong(format!("the countermodel gives {} no value", quoted(atom)));
-    let atoms = problem.graph.names().map(|atom| given[atom].ok_or_else(|| missing(atom)));
-    mvlogic_check::countermodel(calculus, problem, &atoms.collect::<Result<Vec<_>, _>>()?)
+    let values = graph.admit(matrix).and_then(|()| complete(matrix, graph, &given));
+    let values =
+        values.map_err(|error| wrong(format!("the countermodel is wrong: {}", error.message())))?;
+    mvlogic_check::countermodel(
+        calculus,
+        problem,
+        &Vec::from_iter(graph.assigned(matrix).map(|node| values[node.index()])),
+    )
+}
+
+/// The values that satisfy `label` when the separators accept these values.
+pub(super) fn satisfying(calculus: &Calculus, separators: &[ValueSet], label: Label) -> ValueSet {
+    let accepted = separators[label.separator().index()];
+    if label.sign() == Sign::T { accepted } else { calculus.matrix.all() - accepted }
 }
 
 pub(super) fn wrong(message: impl Into<String>) -> Error {
@@ -160,12 +176,11 @@ impl<L: Logic> Checked<L> {
         };
         let Claimed { problem, separators } = &self.claimed;
         let nodes = problem.graph.clone().import(&asked.graph);
-        let own = &self.logic.calculus().separators;
+        let calculus = self.logic.calculus();
         let is_same = |(asked, stored): (&Signed, &Signed)| {
-            let (label, other) = (asked.label(), stored.label());
             nodes[asked.node().index()] == stored.node()
-                && label.sign() == other.sign()
-                && own[label.separator().index()].accepts == separators[other.separator().index()]
+                && calculus.values(asked.label())
+                    == satisfying(calculus, separators, stored.label())
         };
         asked.root.len() == problem.root.len() && asked.root.iter().zip(&problem.root).all(is_same)
     }

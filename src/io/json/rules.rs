@@ -4,8 +4,8 @@ use mvlogic_core::matrix::Matrix;
 
 use super::writing::{Json, list, object, text};
 use crate::rules::{
-    Extension, Intersection, Rule, Separator, Sequent, SequentRule, SignedArgument, System,
-    SystemKind,
+    Extension, HilbertRule, Intersection, Rule, Separator, Sequent, SequentRule, SignedArgument,
+    System, SystemKind,
 };
 
 /// The object that `mvlogic rules --format json` prints, on one line.
@@ -19,6 +19,7 @@ pub fn rules(system: &System<'_>) -> String {
     let matrix = &logic.calculus().matrix;
     let name = match kind {
         SystemKind::Sequent => "sequent",
+        SystemKind::Hilbert => "hilbert",
         _ if kind.has_cut() => "cut",
         _ => "branching",
     };
@@ -48,6 +49,20 @@ pub fn rules(system: &System<'_>) -> String {
         whole.add("unobtainable", list(unobtainable));
         whole.add("unobtainable_complete", system.lists_every_unobtainable());
         whole.add("intersections", list(system.intersections().into_iter().map(intersection)));
+        let incompatible =
+            system.incompatible().iter().map(|rule| list(rule.premises().iter().map(text)));
+        whole.add_some("incompatible", matrix.has_gaps().then(|| list(incompatible)));
+        whole.add_some(
+            "conclusions",
+            matrix.is_mixed().then(|| list(matrix.names(matrix.concluded))),
+        );
+        if kind == SystemKind::Hilbert {
+            let statements = system.sections().into_iter().flat_map(|(_, statements)| statements);
+            whole.add(
+                "hilbert",
+                list(statements.map(|statement| hilbert_rule(logic.written_out(&statement)))),
+            );
+        }
     });
     whole.write(&mut out);
     out
@@ -80,6 +95,10 @@ fn rule(matrix: &Matrix, kind: SystemKind, rule: &Rule<'_>) -> impl Json {
         entries.add("sign", text(rule.sign())).add("separator", rule.separator());
         entries.add("connective", rule.connective());
         entries.add_some("arity", (namesakes > 1).then(|| rule.arity()));
+        let also = rule.also().into_iter().map(|(sign, r)| {
+            object(move |label| _ = label.add("sign", text(sign)).add("separator", r))
+        });
+        entries.add_some("also", (also.len() > 0).then(|| list(also)));
         entries.add("given", signed_list(rule.given().iter().copied()));
         entries.add("branches", list(branches));
         if kind == SystemKind::Sequent {
@@ -95,6 +114,13 @@ fn signed_list(formulas: impl IntoIterator<Item = SignedArgument>) -> impl Json 
             entries.add("argument", signed.argument());
         })
     }))
+}
+
+fn hilbert_rule(rule: HilbertRule<'_>) -> impl Json {
+    object(move |entries| {
+        entries.add("premises", list(rule.premises().iter().map(text)));
+        entries.add("conclusions", list(rule.conclusions().iter().map(text)));
+    })
 }
 
 fn sequent_rule(rule: &SequentRule<'_>) -> impl Json {

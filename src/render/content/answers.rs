@@ -2,15 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use mvlogic_core::formula::{Problem, Shape, Signed};
-use mvlogic_core::matrix::ValueId;
+use mvlogic_core::formula::{Graph, NodeId, Problem, Shape, Signed};
 
-use super::notation::{Notation, atom};
+use super::notation::{Notation, sign};
 use super::{matrix, tableau};
 use crate::render::layout::{Element, Page};
-use crate::render::text::{HEADING, Span, Style, Text, shortened, text};
-use crate::tableau::outline::{Node, Rule, outline};
-use crate::{AnyLogic, Countermodel, Logic, Measures, Sign, Tableau};
+use crate::render::text::{HEADING, Text, shortened, text};
+use crate::tableau::outline::Outline;
+use crate::{AnyLogic, Countermodel, Evaluation, Logic, Measures, Sign, Tableau};
 
 /// The most spans of one side of a query that are shown.
 const SIDE: usize = 500;
@@ -23,6 +22,7 @@ const NOTE: usize = 10_000;
 pub enum Entry {
     Tableau(Tableau),
     Refutation(Box<Refutation>),
+    Values(Box<Evaluation>),
     Note { heading: String, text: String },
 }
 
@@ -36,7 +36,11 @@ pub struct Refutation {
 
 impl Refutation {
     pub fn new<L: Logic>(logic: &L, problem: &Problem, model: &Countermodel<L>) -> Self {
-        Self { logic: logic.erase(), problem: problem.clone(), valuation: valuation(model) }
+        Self {
+            logic: logic.erase(),
+            problem: problem.clone(),
+            valuation: valuation(&problem.graph, model),
+        }
     }
 }
 
@@ -46,12 +50,15 @@ type Key = BTreeSet<(u8, &'static str)>;
 /// Each answer in turn, with several verdicts numbered, and then how to read their tableaux.
 pub fn answers(answers: &[Entry], page: Page) -> Vec<Element> {
     let (mut elements, mut key) = (Vec::new(), Key::new());
-    let verdicts = answers.iter().filter(|answer| !matches!(answer, Entry::Note { .. })).count();
+    let verdicts = answers
+        .iter()
+        .filter(|answer| !matches!(answer, Entry::Note { .. } | Entry::Values(_)))
+        .count();
     let mut number = 0;
     for answer in answers {
         if let Entry::Note { heading, .. } = answer {
             elements.push(Element::Section(shortened(heading, HEADING).into()));
-        } else if verdicts > 1 {
+        } else if verdicts > 1 && !matches!(answer, Entry::Values(_)) {
             number += 1;
             let is_valid = matches!(answer, Entry::Tableau(tableau) if tableau.is_closed());
             let verdict = if is_valid { "Valid" } else { "Invalid" };
@@ -65,6 +72,7 @@ pub fn answers(answers: &[Entry], page: Page) -> Vec<Element> {
                 elements.push(query(page, &notation, problem, false));
                 elements.push(Element::Paragraph(valuation.clone()));
             }
+            Entry::Values(evaluation) => elements.extend(values(evaluation)),
             Entry::Note { text, .. } => {
                 let text = shortened(text, NOTE);
                 let lines = text.lines().filter(|line| !line.trim().is_empty());
@@ -73,7 +81,10 @@ pub fn answers(answers: &[Entry], page: Page) -> Vec<Element> {
         }
     }
     let sentences: Vec<&str> = key.iter().map(|&(_, sentence)| sentence).collect();
-    elements.extend((!key.is_empty()).then(|| Element::Remark(sentences.join(" ").into())));
+    let signs =
+        || text![sign(Sign::T), " marks a formula as designated, and ", sign(Sign::F), " as not. "];
+    elements
+        .extend((!key.is_empty()).then(|| Element::Remark(text![signs(), sentences.join(" ")])));
     elements
 }
 
@@ -84,30 +95,25 @@ fn worked(page: Page, tableau: &Tableau, key: &mut Key) -> Vec<Element> {
     let mut elements = vec![query(page, &notation, tableau.problem(), tableau.is_closed())];
     let Problem { graph, root, .. } = tableau.problem();
     let is_equation = |formula: &Signed| matches!(graph.shape(formula.node()), Shape::Apply(id, _) if id == rules.calculus().equation());
-    let equation = (8, "An equation (≈) says that its sides take the same value.");
+    let equation = (10, "An equation (≈) says that its sides take the same value.");
     key.extend(root.iter().any(is_equation).then_some(equation));
-    let nodes = tableau.figure().and_then(|figure| outline(figure, page.formulas));
-    let mut mentioned: BTreeSet<usize> = BTreeSet::new();
-    let separator = |formula: &Signed| formula.label().separator().index();
-    mentioned.extend(root.iter().map(separator));
-    if let Some(nodes) = &nodes {
-        let tree = tableau::tree(page, &notation, tableau, nodes);
-        key.insert((0, "Brackets after a rule hold the lines that it is applied to."));
-        key.extend(nodes.iter().filter_map(explanation));
+    let mut mentioned =
+        BTreeSet::from_iter(root.iter().map(|formula| formula.label().separator().index()));
+    if let Some(outline) = tableau.figure().and_then(|figure| Outline::of(figure, page.formulas)) {
+        let tree = tableau::tree(page, &notation, &outline);
+        key.insert((0, "Each step stands above what it gives, with its premises in brackets."));
+        key.extend(outline.nodes.iter().filter_map(|node| node.rule.explanation()));
         key.extend(
-            (tree.parts.len() > 1).then_some((9, "A large tree goes on in numbered parts.")),
+            (tree.parts.len() > 1).then_some((11, "A large tree goes on in numbered parts.")),
         );
         elements.push(Element::Tree(tree));
-        for node in nodes {
-            mentioned.extend(node.lines.iter().map(|line| separator(&line.formula)));
-            if let Rule::Branching(label, _) | Rule::Linear(Some(label), _) = node.rule {
-                mentioned.insert(label.separator().index());
-            }
-        }
+        mentioned.extend(outline.separators());
     } else {
         elements.push(Element::Paragraph(summary(tableau).into()));
     }
-    elements.extend(tableau.countermodel().map(|model| Element::Paragraph(valuation(&model))));
+    elements
+        .extend(tableau.countermodel().map(|model| Element::Paragraph(valuation(graph, &model))));
+    elements.extend(matrix::conclusions(&notation));
     let separators = rules.separators();
     let mentioned = mentioned.into_iter().filter(|&r| r > 0);
     elements
@@ -133,35 +139,40 @@ fn summary(tableau: &Tableau) -> String {
     )
 }
 
-fn valuation<L: Logic>(model: &Countermodel<L>) -> Text {
+fn valuation<L: Logic>(graph: &Graph, model: &Countermodel<L>) -> Text {
     if model.is_empty() {
         return text!["The query has no atoms, so any valuation is a countermodel."];
     }
-    let notation = Notation::new(&model.logic().calculus().matrix);
-    let entry = |(name, value): (&str, ValueId)| {
-        let equals = Span::new(Style::Infix, "=");
-        text![atom(name), equals, notation.value(value)]
-    };
-    let rest = match model.len().saturating_sub(ATOMS) {
-        0 => ".".to_owned(),
-        rest => format!(", … (atoms not shown: {rest})."),
-    };
-    text!["Countermodel: ", Text::list(model.ids().take(ATOMS).map(entry)), rest]
+    let (notation, given) = (Notation::new(&model.logic().calculus().matrix), model.given(graph));
+    let entries = graph
+        .assigned(notation.matrix)
+        .filter_map(|node| Some(notation.taking(graph, node, given[node.index()]?)));
+    text!["Countermodel: ", Text::list(entries.take(ATOMS)), end(model.len())]
 }
 
-fn explanation(node: &Node) -> Option<(u8, &'static str)> {
-    Some(match node.rule {
-        Rule::Branching(..) | Rule::Cut | Rule::Use(_) => return None,
-        Rule::Linear(..) => (1, "L marks a linear rule."),
-        Rule::Absurdity => (2, "ABS closes a branch that has one formula under both signs."),
-        Rule::Unobtainable => (3, "U closes a branch that gives a formula the signs of no value."),
-        Rule::Ground => (4, "G closes a branch that gives a formula without atoms the wrong sign."),
-        Rule::Lemma(_) => (
-            5,
-            "The left branch of a lemma assumes some formulas and closes; the right one may then \
-             use that they cannot all hold.",
-        ),
-        Rule::Open => (6, "The open branch is exhausted, and gives the countermodel."),
-        Rule::Unfinished => (7, "Branches are left unfinished once an open one is found."),
-    })
+/// The value of each subformula.
+fn values(evaluation: &Evaluation) -> Vec<Element> {
+    let (notation, graph) =
+        (Notation::new(&evaluation.root.logic.calculus().matrix), &evaluation.root.problem.graph);
+    let entry = |node: NodeId| {
+        Element::Paragraph(notation.taking(graph, node, evaluation.values[node.index()]))
+    };
+    let omitted = evaluation
+        .nodes()
+        .count()
+        .checked_sub(ATOMS + 1)
+        .map(|rest| Element::Remark(format!("Subformulas not shown: {}.", rest + 1).into()));
+    [Element::Subsection("Values".into())]
+        .into_iter()
+        .chain(evaluation.nodes().take(ATOMS).map(entry))
+        .chain(omitted)
+        .collect()
+}
+
+/// What ends a list that had so many entries.
+fn end(count: usize) -> String {
+    match count.saturating_sub(ATOMS) {
+        0 => ".".to_owned(),
+        rest => format!(", … (atoms not shown: {rest})."),
+    }
 }

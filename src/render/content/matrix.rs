@@ -1,6 +1,6 @@
 //! A logic's values, tables, separators, prints and extension.
 
-use mvlogic_core::matrix::{Abbreviation, Connective, Origin, ValueId, all_rows};
+use mvlogic_core::matrix::{Abbreviation, Connective, Origin, all_rows};
 
 use super::notation::{Notation, atom, metavariable_names, metavariables, sign, theta};
 use crate::render::layout::{Element, Page, Table};
@@ -20,16 +20,48 @@ pub fn semantics(page: Page, notation: &Notation) -> Vec<Element> {
     let (all, designated) = (notation.set(matrix.all()), notation.set(matrix.designated));
     let values = text!["The truth values are ", all, ", and the designated ones ", designated, "."];
     let mut elements = vec![Element::Paragraph(values)];
+    elements.extend(conclusions(notation));
+    if !matrix.is_deterministic() {
+        elements.push(Element::Paragraph(
+            "Where a cell is a set, a valuation chooses one of its members, for each formula anew."
+                .into(),
+        ));
+    }
+    if matrix.has_gaps() {
+        let components =
+            Text::list(matrix.components.iter().map(|&component| notation.set(component)));
+        elements.push(Element::Paragraph(text![
+            "It can meet no empty cell, so its values all lie in one of ",
+            components,
+            "."
+        ]));
+    }
     elements.extend(names(notation));
     elements.extend(tables(page, notation, Origin::Declared));
     elements.extend(matrix.abbreviations.iter().map(|own| abbreviation(notation, own)));
     elements
 }
 
+/// Where a conclusion holds, if the logic is mixed.
+pub fn conclusions(notation: &Notation) -> Option<Element> {
+    let matrix = notation.matrix;
+    matrix.is_mixed().then(|| {
+        Element::Paragraph(text![
+            "A premise holds at ",
+            notation.set(matrix.designated),
+            ", and a conclusion at ",
+            notation.set(matrix.concluded),
+            "."
+        ])
+    })
+}
+
 fn abbreviation(notation: &Notation, abbreviation: &Abbreviation) -> Element {
     let Abbreviation { name, arity, body, notation: written } = abbreviation.clone();
-    let (table, origin) = (Vec::new().into(), Origin::Declared);
-    let connective = Connective { name, arity, table, notation: written, origin };
+    let connective = Connective {
+        notation: written,
+        ..Connective::function(name, arity, Vec::new(), Origin::Declared)
+    };
     let names = metavariable_names(arity);
     let body = notation.term(&body, &names.iter().map(String::as_str).collect::<Vec<_>>());
     let form = notation.apply(&connective, &metavariables(arity));
@@ -58,9 +90,9 @@ fn tables(page: Page, notation: &Notation, origin: Origin) -> Vec<Element> {
     let (mut tables, mut room, mut omitted) = (Vec::new(), ALL_ENTRIES, 0);
     for connective in others {
         let size = notation.matrix.values.len().pow(connective.arity.min(2) as u32);
-        let count = (connective.table.len() / size).min(ENTRIES.min(room) / size).min(GRIDS);
+        let count = (connective.rows() / size).min(ENTRIES.min(room) / size).min(GRIDS);
         room -= count * size;
-        omitted += connective.table.len() - count * size;
+        omitted += connective.rows() - count * size;
         tables.extend(grids(notation, connective, count).into_iter().flat_map(|t| t.fit(page)));
     }
     let mut elements = Vec::from_iter((!tables.is_empty()).then_some(Element::Tables(tables)));
@@ -77,8 +109,12 @@ fn tables(page: Page, notation: &Notation, origin: Origin) -> Vec<Element> {
 }
 
 fn constant(notation: &Notation, constant: &Connective) -> Text {
-    let value = notation.value(ValueId(constant.table[0]));
-    text![notation.head(constant), Span::new(Style::Infix, "="), value]
+    let value = notation.cell(constant.cell(0));
+    text![
+        notation.head(constant),
+        Span::new(Style::Infix, if constant.is_function() { "=" } else { "∈" }),
+        value
+    ]
 }
 
 /// The first `count` grids of a table. The last two arguments vary within a grid, down and across,
@@ -87,7 +123,8 @@ fn grids(notation: &Notation, connective: &Connective, count: usize) -> Vec<Tabl
     let all = notation.matrix.all();
     let values: Vec<Text> = all.iter().map(|value| notation.value(value)).collect();
     let free = metavariables(connective.arity.min(2));
-    let mut rows = connective.table.chunks(values.len().pow(free.len() as u32 - 1));
+    let cells = Vec::from_iter(connective.cells());
+    let mut rows = cells.chunks(values.len().pow(free.len() as u32 - 1));
     let mut grids = Vec::new();
     all_rows(&vec![all; connective.arity - free.len()], |fixed| {
         if grids.len() == count {
@@ -100,10 +137,10 @@ fn grids(notation: &Notation, connective: &Connective, count: usize) -> Vec<Tabl
             _ => [form].into_iter().chain(values.clone()).collect(),
         }];
         for (value, row) in values.iter().zip(rows.by_ref()) {
-            let results = row.iter().map(|&result| &values[usize::from(result)]);
-            grid.push([value].into_iter().chain(results).cloned().collect());
+            let results = row.iter().map(|&cell| notation.cell(cell));
+            grid.push([value.clone()].into_iter().chain(results).collect());
         }
-        grids.push(Table(grid));
+        grids.push(Table { rows: grid, keys: 1 });
         true
     });
     grids
@@ -152,14 +189,13 @@ pub fn separators(page: Page, notation: &Notation, rules: Rules) -> Vec<Element>
         let signs = print.signs().into_iter().map(sign);
         table.push([notation.value(print.value)].into_iter().chain(signs).collect());
     }
-    elements.push(Element::Tables(Table(table).fit(page)));
+    elements.push(Element::Tables(Table { rows: table, keys: 1 }.fit(page)));
     elements
 }
 
 /// Why the logic was extended, and the tables of what it gained.
 pub fn extension(page: Page, notation: &Notation, extension: Extension) -> Vec<Element> {
     let mut elements = vec![Element::Paragraph(extension.reason().into())];
-    elements.extend(names(notation));
     elements.extend(tables(page, notation, Origin::Added));
     if let Some(smaller) = extension.quotient() {
         elements.push(Element::Subsection(text![

@@ -6,7 +6,11 @@ mod notation;
 mod report;
 mod rules;
 mod symbols;
+#[cfg(feature = "load")]
+mod table;
 mod tableau;
 
 pub use answers::{Entry, Refutation, answers};
-pub use report::{report, system};
+pub use report::{logic, separation, systems};
+#[cfg(feature = "load")]
+pub use table::table;

@@ -1,9 +1,9 @@
 //! Values, connectives and formulas as text.
 
-use mvlogic_core::calculus::Label;
+use mvlogic_core::calculus::Print;
 use mvlogic_core::formula::{Claim, Graph, NodeId, Signed, Test, term_graph};
 use mvlogic_core::matrix::{Connective, Fixity, Matrix, Origin, Term, ValueId, ValueSet};
-use mvlogic_core::syntax::{Piece, Pieces};
+use mvlogic_core::syntax::{Brackets, Piece, Pieces};
 
 use super::symbols;
 use crate::Sign;
@@ -35,10 +35,29 @@ impl<'a> Notation<'a> {
         Text::list(values.iter().map(|value| self.value(value))).between("{", "}")
     }
 
+    /// A cell of a table: its one value, or else the set.
+    pub fn cell(&self, values: ValueSet) -> Text {
+        if values.len() == 1 { self.value(values.first()) } else { self.set(values) }
+    }
+
+    /// That `node` takes `value`.
+    pub fn taking(&self, graph: &Graph, node: NodeId, value: ValueId) -> Text {
+        let formula = self.formula(graph, node);
+        let subject = if graph.is_atom(node) && self.matrix.is_deterministic() {
+            formula
+        } else {
+            text![atom("v"), formula.between("(", ")")]
+        };
+        text![subject, Span::new(Style::Infix, "="), self.value(value)]
+    }
+
     /// The symbol or the name of `connective`, on its own.
     pub fn head(&self, connective: &Connective) -> Span {
         if connective.origin == Origin::Equation {
             return Span::symbol("≈");
+        }
+        if connective.origin == Origin::Value && connective.notation.symbols.is_empty() {
+            return self.value(connective.cell(0).first()).0.remove(0);
         }
         let mut connectives = self.matrix.connectives.iter();
         let position = connectives.position(|own| std::ptr::eq(own, connective));
@@ -80,7 +99,8 @@ impl<'a> Notation<'a> {
     /// `node`, which ends in `…` if it is very long.
     pub fn formula(&self, graph: &Graph, node: NodeId) -> Text {
         let (mut formula, mut characters) = (Text::default(), 0);
-        for (count, piece) in Pieces::new(self.matrix, graph, node).enumerate() {
+        for (count, piece) in Pieces::new(self.matrix, graph, node).with(Brackets::Book).enumerate()
+        {
             if count == TOKENS || characters > CHARACTERS {
                 formula.push(Span::symbol("…"));
                 break;
@@ -124,12 +144,14 @@ impl<'a> Notation<'a> {
         }
     }
 
-    /// The name of the rule for `connective` under `label`, such as `Fθ1→`.
-    pub fn rule_name(&self, label: Label, connective: &Connective) -> Text {
-        let (separator, head) = (label.separator().index(), self.head(connective));
-        let separator = if separator == 0 { Text::default() } else { theta(separator) };
-        let gap = if head.style == Style::Name { " " } else { "" };
-        text![sign(label.sign()), separator, gap, head]
+    /// The name of the rule for `connective` under the labels of `print`, such as `Fθ1→`.
+    pub fn rule_name(&self, print: Print, connective: &Connective) -> Text {
+        let head = self.head(connective);
+        let labels = print.labels().map(|label| match label.separator().index() {
+            0 => sign(label.sign()),
+            separator => text![sign(label.sign()), theta(separator)],
+        });
+        text![Text::list(labels), if head.style == Style::Name { " " } else { "" }, head]
     }
 }
 

@@ -3,9 +3,11 @@
 use mvlogic_core::matrix::Origin;
 
 use super::notation::{Notation, metavariables, signed, under};
+use crate::Sign;
 use crate::render::layout::{Element, Inference, Kind, Page};
 use crate::render::text::{Span, Text, text};
 use crate::rules::{Rule, Schema, Sequent, SignedSchema, Statement, Subject, System, SystemKind};
+use crate::tableau::outline::Rule as Cited;
 
 /// About the most signed formulas that are shown of a system's rules for connectives.
 const FORMULAS: usize = 4000;
@@ -21,19 +23,31 @@ pub struct Figures<'a> {
 
 impl Figures<'_> {
     pub fn cut(&self) -> Element {
-        Element::Rules(vec![self.figure(&text!["CUT"], &Statement::cut(), 1)])
+        Element::Rules(vec![self.figure(&Cited::Cut.words().into(), &Statement::cut())])
     }
 
-    /// ABS, the U-rules and the G-rules.
+    /// The closure rules that belong to no connective.
     pub fn closure(&self) -> Vec<Element> {
         let (prints, grounds) = (self.system.unobtainable(), self.system.intersections());
-        let statements = [("ABS", Statement::absurdity())]
+        let values = self.system.incompatible();
+        let statements = [(Cited::Absurdity, Statement::absurdity())]
             .into_iter()
-            .chain(prints.iter().take(CLOSURES).map(|print| ("U", print.statement())))
-            .chain(grounds.iter().take(CLOSURES).map(|ground| ("G", ground.statement())));
-        let figures = statements.map(|(name, statement)| self.figure(&name.into(), &statement, 1));
+            .filter(|_| self.system.kind() != SystemKind::Hilbert)
+            .chain(
+                prints.iter().take(CLOSURES).map(|print| (Cited::Unobtainable, print.statement())),
+            )
+            .chain(grounds.iter().take(CLOSURES).map(|ground| (Cited::Ground, ground.statement())))
+            .chain(
+                values
+                    .iter()
+                    .take(CLOSURES)
+                    .map(|statement| (Cited::Incompatible, statement.clone())),
+            );
+        let figures =
+            statements.map(|(name, statement)| self.figure(&name.words().into(), &statement));
         let mut elements = vec![Element::Rules(figures.collect())];
-        let omitted = [prints.len(), grounds.len()].map(|count| count.saturating_sub(CLOSURES));
+        let omitted =
+            [prints.len(), grounds.len(), values.len()].map(|count| count.saturating_sub(CLOSURES));
         if self.system.lists_every_unobtainable() {
             elements.extend(omission(omitted.iter().sum()));
         } else {
@@ -66,10 +80,7 @@ impl Figures<'_> {
             has_room
         });
         let figure = |rule: &Rule| {
-            let name = self.notation.rule_name(rule.label(), connective);
-            // The major premise says all that the name of a linear or a sequent rule would.
-            let is_named = matches!(self.system.kind(), SystemKind::Branching | SystemKind::Raw);
-            self.figure(&if is_named { name } else { text![""] }, &rule.statement(), rule.arity())
+            self.figure(&self.notation.rule_name(rule.print(), connective), &rule.statement())
         };
         let figures: Vec<Inference> = shown.map(figure).collect();
         let form = self.notation.apply(connective, &metavariables(connective.arity));
@@ -85,8 +96,25 @@ impl Figures<'_> {
             .collect()
     }
 
-    fn figure(&self, name: &Text, statement: &Statement, arity: usize) -> Inference {
-        let variables = metavariables(arity);
+    fn figure(&self, name: &Text, statement: &Statement) -> Inference {
+        if self.system.kind() == SystemKind::Hilbert {
+            let rule = self.system.logic().written_out(statement);
+            let side = |sign: Sign| {
+                vec![vec![Text::list(
+                    rule.sides[sign as usize]
+                        .iter()
+                        .map(|&node| self.notation.formula(&rule.graph, node)),
+                )]]
+            };
+            return Inference::new(
+                self.page,
+                Kind::Sequent,
+                &Text::default(),
+                [side(Sign::T), side(Sign::F)],
+                0,
+            );
+        }
+        let variables = metavariables(statement.arity());
         let omitted = statement.branches().len().saturating_sub(Inference::COLUMNS);
         if self.system.kind() == SystemKind::Sequent {
             let rule = statement.sequent();

@@ -1,19 +1,18 @@
 //! From the outline of a tableau to the segments that are drawn.
 
 use super::notation::{Notation, signed};
-use crate::Tableau;
+
 use crate::render::layout::{End, Page, Row, Segment, Tree};
 use crate::render::text::{Text, text};
-use crate::tableau::outline::{Node, Rule};
+use crate::tableau::outline::{Node, Outline, Rule};
 
 /// The most premises of one step that are cited.
 const CITED: usize = 24;
-/// The lines that a segment leaves free for lifted reasons, its caption and a pointer to another part.
+/// The lines that a segment leaves free for its caption and a pointer to another part.
 const FOOT: usize = 12;
 
-/// The tree of `nodes`. Steps that do not fork run on in one segment, with their reasons beside them.
-pub fn tree(page: Page, notation: &Notation, tableau: &Tableau, nodes: &[Node]) -> Tree {
-    let graph = &tableau.problem().graph;
+/// The tree of an outline. Steps that do not fork run on in one segment.
+pub fn tree(page: Page, notation: &Notation, Outline { graph, nodes }: &Outline<'_>) -> Tree {
     let mut segments = vec![Segment::default()];
     // Each node with the segment that it belongs to and the reason for its first line.
     let mut pending = vec![(0, 0, Text::default())];
@@ -39,7 +38,7 @@ pub fn tree(page: Page, notation: &Notation, tableau: &Tableau, nodes: &[Node]) 
         }
         let first = segments.len();
         let segment = &mut segments[current];
-        segment.caption = page.wrap(&reason, 22.0);
+        segment.caption = page.wrap(&reason, Segment::REASON);
         segment.end = match node.rule {
             Rule::Open => End::Open,
             Rule::Unfinished => End::Unfinished,
@@ -58,18 +57,12 @@ pub fn tree(page: Page, notation: &Notation, tableau: &Tableau, nodes: &[Node]) 
 
 /// The rule that is applied below `node`, with the lines that it cites.
 fn justification(notation: &Notation, node: &Node) -> Text {
-    let connective = |id| notation.matrix.connective(id);
     let name = match node.rule {
-        Rule::Branching(label, id) => notation.rule_name(label, connective(id)),
-        Rule::Linear(Some(label), id) => text!["L ", notation.rule_name(label, connective(id))],
-        Rule::Linear(None, id) => text!["L ", notation.head(connective(id))],
-        Rule::Cut => text!["CUT"],
-        Rule::Absurdity => text!["ABS"],
-        Rule::Unobtainable => text!["U"],
-        Rule::Ground => text!["G"],
-        Rule::Lemma(number) | Rule::Use(number) => text![format!("lemma {number}")],
-        Rule::Open => text!["open"],
-        Rule::Unfinished => text!["unfinished"],
+        Rule::Branching(head, id) => notation.rule_name(head, notation.matrix.connective(id)),
+        Rule::Linear(head, id) => {
+            text!["linear ", notation.rule_name(head, notation.matrix.connective(id))]
+        }
+        rule => rule.words().into(),
     };
     let mut cited: Vec<String> = node.premises.iter().take(CITED).map(usize::to_string).collect();
     cited.extend((node.premises.len() > CITED).then(|| "…".to_owned()));

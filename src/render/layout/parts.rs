@@ -36,8 +36,7 @@ struct Extent {
 
 impl Tree {
     /// `segments` come before their children, and each leaves room on the page for a pointer below.
-    pub fn new(page: Page, mut segments: Vec<Segment>) -> Self {
-        segments.iter_mut().for_each(Segment::narrow);
+    pub fn new(page: Page, segments: Vec<Segment>) -> Self {
         let extents = vec![Extent::default(); segments.len()];
         let mut tree = Self { segments, parts: Vec::new(), extents };
         (0..tree.segments.len()).rev().for_each(|position| tree.fit(page, position));

@@ -3,8 +3,12 @@
 use super::{Page, runs};
 use crate::render::text::Text;
 
-/// Rows of equal length. The first row and the first column are headings.
-pub struct Table(pub Vec<Vec<Text>>);
+/// Rows of equal length. The first is a heading.
+pub struct Table {
+    pub rows: Vec<Vec<Text>>,
+    /// How many columns are headings too.
+    pub keys: usize,
+}
 
 impl Table {
     /// The space between two columns.
@@ -12,17 +16,23 @@ impl Table {
 
     /// The table as pieces that fit `page`, each with its own headings.
     pub fn fit(mut self, page: Page) -> Vec<Self> {
-        self.0.iter_mut().flatten().for_each(|cell| *cell = page.clip(cell));
+        self.rows.iter_mut().flatten().for_each(|cell| *cell = page.clip(cell));
         let widths = self.widths(page);
-        let room = page.width - widths[0];
-        let sections = runs((1..widths.len()).collect(), room, |&column| widths[column]);
+        let room = page.width - widths[..self.keys].iter().sum::<f32>();
+        let sections = runs((self.keys..widths.len()).collect(), room, |&column| widths[column]);
         let mut pieces = Vec::new();
-        for rows in self.0[1..].chunks(page.height * 3 / 4) {
+        for rows in self.rows[1..].chunks(page.height * 3 / 4) {
             for columns in &sections {
                 let cells = |row: &Vec<Text>| {
-                    [0].iter().chain(columns).map(|&column| row[column].clone()).collect()
+                    (0..self.keys)
+                        .chain(columns.iter().copied())
+                        .map(|column| row[column].clone())
+                        .collect()
                 };
-                pieces.push(Self(self.0[..1].iter().chain(rows).map(cells).collect()));
+                pieces.push(Self {
+                    rows: self.rows[..1].iter().chain(rows).map(cells).collect(),
+                    keys: self.keys,
+                });
             }
         }
         pieces
@@ -30,7 +40,7 @@ impl Table {
 
     /// The width of each column, with its share of the gaps.
     pub fn widths(&self, page: Page) -> Vec<f32> {
-        let width = |column| page.widest(self.0.iter().map(|row| &row[column])) + Self::GAP;
-        (0..self.0[0].len()).map(width).collect()
+        let width = |column| page.widest(self.rows.iter().map(|row| &row[column])) + Self::GAP;
+        (0..self.rows[0].len()).map(width).collect()
     }
 }

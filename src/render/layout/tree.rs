@@ -6,36 +6,26 @@ use crate::render::text::{Text, text};
 /// The space between neighbouring subtrees.
 pub const GAP: f32 = 1.4;
 
-/// The most reasons of a segment that get lines of their own.
-const STEPS: usize = 3;
-
-/// One printed line. A long formula or reason takes several, and only the first has a number.
-#[derive(Default)]
+/// One printed line. A long formula or reason takes several.
 pub struct Row {
+    /// The number of the formula that starts here.
     pub number: Option<usize>,
-    pub formula: Text,
-    /// The rule that added the formula without forking, and its premises.
-    pub reason: Text,
-    /// The same, where it stands on a line above the formula and not beside it.
-    pub step: Text,
+    pub text: Text,
+    /// Whether it gives the rule and premises of what follows, in small type.
+    pub is_reason: bool,
 }
 
 impl Row {
-    /// The printed lines of a numbered formula.
+    /// The printed lines of a numbered formula, under those of its `reason`.
     pub fn wrapped(page: Page, number: usize, formula: &Text, reason: &Text) -> Vec<Self> {
-        let mut formula = page.wrap(formula, page.width * 0.55).into_iter();
-        let mut reason = page.wrap(reason, 18.0).into_iter();
-        let row = |position| Self {
+        let reason = page.wrap(reason, Segment::REASON).into_iter().filter(|text| !text.is_empty());
+        let formula = page.wrap(formula, page.width * 0.55).into_iter().enumerate();
+        let formula = formula.map(|(position, text)| Self {
             number: (position == 0).then_some(number),
-            reason: reason.next().unwrap_or_default(),
-            formula: formula.next().unwrap_or_default(),
-            step: Text::default(),
-        };
-        (0..).map(row).take_while(|row| !row.is_blank()).collect()
-    }
-
-    fn is_blank(&self) -> bool {
-        self.formula.is_empty() && self.reason.is_empty()
+            text,
+            is_reason: false,
+        });
+        reason.map(|text| Self { number: None, text, is_reason: true }).chain(formula).collect()
     }
 
     /// Its number as it is printed.
@@ -69,7 +59,8 @@ impl End {
     }
 }
 
-/// Rows in three columns, then a mark and a caption, both centred.
+/// Rows in two columns, then a caption and a mark, both centred. So a reason always stands just
+/// above what it gives: a formula, a fork or a closure.
 #[derive(Default)]
 pub struct Segment {
     pub rows: Vec<Row>,
@@ -80,32 +71,23 @@ pub struct Segment {
 }
 
 impl Segment {
+    /// The width at which a reason goes on in another line.
+    pub const REASON: f32 = 22.0;
+
     /// Ends it with a pointer to the segment `next`. The caption is a stand-in of about the right
     /// width until the parts are numbered.
     pub fn continue_at(&mut self, next: usize) {
         (self.end, self.caption) = (End::Continued(next), vec![text!["part 00"]]);
     }
 
-    /// Lifts the reasons out of the margin if they are few. Between the branches of a bushy tree a
-    /// margin costs width and seems to belong to the neighbour; beside a long run it saves height.
-    pub fn narrow(&mut self) {
-        let reasoned: Vec<&mut Row> =
-            self.rows.iter_mut().filter(|row| !row.reason.is_empty()).collect();
-        if reasoned.len() <= STEPS && reasoned.iter().all(|row| row.number.is_some()) {
-            reasoned.into_iter().for_each(|row| std::mem::swap(&mut row.step, &mut row.reason));
-        }
-    }
-
-    /// The widths of its numbers, formulas and reasons, each with the gap on its inner side.
-    pub fn columns(&self, page: Page) -> [f32; 3] {
-        let small = |width: f32, gap| if width > 0.0 { width * SMALL + gap } else { 0.0 };
-        let steps = page.widest(self.rows.iter().map(|row| &row.step)) * SMALL;
-        let labels: Vec<Text> = self.rows.iter().map(Row::label).collect();
-        [
-            small(page.widest(&labels), 0.4),
-            page.widest(self.rows.iter().map(|row| &row.formula)).max(steps),
-            small(page.widest(self.rows.iter().map(|row| &row.reason)), 1.0),
-        ]
+    /// The widths of its numbers, with the gap after them, and of the rest.
+    pub fn columns(&self, page: Page) -> [f32; 2] {
+        let numbers = page.widest(&Vec::from_iter(self.rows.iter().map(Row::label)));
+        let widths = self
+            .rows
+            .iter()
+            .map(|row| page.measure(&row.text) * if row.is_reason { SMALL } else { 1.0 });
+        [if numbers > 0.0 { numbers * SMALL + 0.4 } else { 0.0 }, widths.fold(0.0, f32::max)]
     }
 
     pub fn width(&self, page: Page) -> f32 {
@@ -114,7 +96,6 @@ impl Segment {
     }
 
     pub fn height(&self) -> usize {
-        let steps = self.rows.iter().filter(|row| !row.step.is_empty()).count();
-        self.rows.len() + steps + usize::from(self.end.mark().is_some()) + self.caption.len()
+        self.rows.len() + usize::from(self.end.mark().is_some()) + self.caption.len()
     }
 }

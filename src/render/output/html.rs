@@ -66,10 +66,11 @@ fn lines(lines: &[Text]) -> String {
 }
 
 fn table(table: &Table) -> String {
-    let rows = each(table.0.iter().enumerate(), |(row, cells)| {
+    let rows = each(table.rows.iter().enumerate(), |(row, cells)| {
         let cells = each(cells.iter().enumerate(), |(column, cell)| {
-            let tag = if row == 0 || column == 0 { "th" } else { "td" };
-            format!("<{tag}>{}</{tag}>", line(cell))
+            let tag = if row == 0 || column < table.keys { "th" } else { "td" };
+            let class = if column + 1 == table.keys { " class=\"key\"" } else { "" };
+            format!("<{tag}{class}>{}</{tag}>", line(cell))
         });
         format!("<tr>{cells}</tr>")
     });
@@ -104,7 +105,7 @@ fn branch(id: usize, tree: &Tree, position: usize) -> String {
     let segment = &tree.segments[position];
     let rows = each(&segment.rows, row);
     let (mark, caption) = (segment.end.mark().unwrap_or_default(), lines(&segment.caption));
-    let foot = format!("<span class=\"mark\">{mark}</span><small>{caption}</small>");
+    let foot = format!("<small>{caption}</small><span class=\"mark\">{mark}</span>");
     let end = match segment.end {
         End::Fork => format!(
             "<details open=\"\"><summary title=\"Fold or unfold\"><small>{caption}</small></summary>\
@@ -122,13 +123,12 @@ fn branch(id: usize, tree: &Tree, position: usize) -> String {
 }
 
 fn row(row: &Row) -> String {
-    let (number, formula, reason) = (line(&row.label()), line(&row.formula), line(&row.reason));
-    let step = match line(&row.step) {
-        step if step.is_empty() => step,
-        step => format!("<small class=\"step\">{step}</small>"),
-    };
+    if row.is_reason {
+        return format!("<small class=\"reason\">{}</small>", line(&row.text));
+    }
     format!(
-        "{step}<small class=\"number\">{number}</small><span>{formula}</span>\
-         <small class=\"reason\">{reason}</small>"
+        "<small class=\"number\">{}</small><span>{}</span>",
+        line(&row.label()),
+        line(&row.text)
     )
 }

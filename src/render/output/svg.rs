@@ -183,13 +183,14 @@ impl Canvas {
         let widths = table.widths(self.page);
         let (mut x, mut bottom) = (left, top);
         for (column, width) in widths.iter().enumerate() {
-            let cells: Vec<Text> = table.0.iter().map(|row| row[column].clone()).collect();
+            let cells: Vec<Text> = table.rows.iter().map(|row| row[column].clone()).collect();
             self.centred(x + width / 2.0, top, &cells[..1], PLAIN);
             bottom = self.centred(x + width / 2.0, top + LINE + 0.2, &cells[1..], PLAIN);
             x += width;
         }
         self.stroke((left, top + LINE + 0.1), (x, top + LINE + 0.1));
-        self.stroke((left + widths[0], top), (left + widths[0], bottom));
+        let rule = left + widths[..table.keys].iter().sum::<f32>();
+        self.stroke((rule, top), (rule, bottom));
         bottom
     }
 
@@ -235,28 +236,24 @@ impl Canvas {
     }
 
     fn segment(&mut self, segment: &Segment, middle: f32, top: f32) -> f32 {
-        let [numbers, formulas, reasons] = segment.columns(self.page);
-        let (start, mut y) = (middle + (numbers - formulas - reasons) / 2.0, top);
+        let [numbers, formulas] = segment.columns(self.page);
+        let (start, mut y) = (middle + (numbers - formulas) / 2.0, top);
         for row in &segment.rows {
-            if !row.step.is_empty() {
-                self.text(start, y - 0.1, &row.step, REASON);
-                y += LINE - 0.2;
-            }
-            let label = row.label();
+            let (label, lift) = (row.label(), if row.is_reason { 0.1 } else { 0.0 });
             self.text(start - 0.4 - self.page.measure(&label) * SMALL, y, &label, NUMBER);
-            self.text(start, y, &row.formula, PLAIN);
-            self.text(start + formulas + 1.0, y, &row.reason, REASON);
-            y += LINE;
+            self.text(start, y - lift, &row.text, if row.is_reason { REASON } else { PLAIN });
+            y += LINE - 2.0 * lift;
         }
-        if let Some(mark) = segment.end.mark() {
-            let pen = match segment.end {
-                End::Closed => CLOSED,
-                End::Open => OPEN,
-                _ => PLAIN,
-            };
-            y = self.centred(middle, y, &[Span::symbol(mark).into()], pen) - 0.2;
-        }
-        self.centred(middle, y, &segment.caption, REASON)
+        y = self.centred(middle, y, &segment.caption, REASON);
+        let pen = match segment.end {
+            End::Closed => CLOSED,
+            End::Open => OPEN,
+            _ => PLAIN,
+        };
+        segment
+            .end
+            .mark()
+            .map_or(y, |mark| self.centred(middle, y - 0.2, &[Span::symbol(mark).into()], pen))
     }
 }
 

@@ -1,50 +1,27 @@
 //! A tableau as it is drawn: numbered lines, and for each step its rule and the lines it cites.
 //! Every renderer starts from this.
 
-mod citations;
+mod branch;
+mod linear;
+mod rule;
 
-use mvlogic_core::calculus::{Calculus, Label};
-use mvlogic_core::formula::Signed;
-use mvlogic_core::matrix::ConnectiveId;
+use std::borrow::Cow;
+
+use mvlogic_core::calculus::{Label, Print, SeparatorId};
+use mvlogic_core::formula::{Graph, NodeId, Signed};
+use mvlogic_core::matrix::ones;
 use mvlogic_core::proof::Step;
 
-use super::linked::link;
+use super::linked::{Linked, link};
 use super::{Figure, Measures};
-use citations::Branch;
+use branch::Branch;
+pub use rule::Rule;
 
 /// A signed formula with its number. Numbers run from 1 in preorder.
 #[derive(Clone, Copy, Debug)]
 pub struct Line {
-    /// Its number.
     pub number: usize,
-    /// The formula.
     pub formula: Signed,
-}
-
-/// The rule of a step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    /// The B-rule of this label and connective.
-    Branching(Label, ConnectiveId),
-    /// An L-rule of this connective, with the label of its major premise if it needs one.
-    Linear(Option<Label>, ConnectiveId),
-    /// CUT.
-    Cut,
-    /// ABS: one formula under both signs.
-    Absurdity,
-    /// A U-rule: an unobtainable print.
-    Unobtainable,
-    /// A G-rule.
-    Ground,
-    /// The first child assumes and refutes the lemma with this number, from 1; the second has no
-    /// lines of its own.
-    Lemma(usize),
-    /// A use of the lemma with this number.
-    Use(usize),
-    /// No rule: the branch is exhausted and open.
-    Open,
-    /// No rule: the branch was not developed.
-    Unfinished,
 }
 
 /// A node of the tree.
@@ -60,103 +37,197 @@ pub struct Node {
     pub children: Vec<usize>,
 }
 
-/// The nodes of `figure` in preorder, unless it has more than `limit` signed formulas.
-pub fn outline(figure: Figure<'_>, limit: usize) -> Option<Vec<Node>> {
-    if Measures::of(figure.steps).size > limit {
-        return None;
+/// The nodes in preorder, and the formulas of their lines.
+pub struct Outline<'a> {
+    pub graph: Cow<'a, Graph>,
+    pub nodes: Vec<Node>,
+}
+
+/// How a branch goes on.
+#[derive(Clone)]
+enum Task<'a> {
+    /// By the recorded step at this position.
+    Recorded(usize),
+    /// To these conclusions from the table of a formula, and then by that step.
+    Conclude(NodeId, &'a [Signed], usize),
+    /// To its closure by the table of a formula.
+    Close(NodeId),
+}
+
+/// A rule with its premises, and each of its branches.
+struct Application<'a> {
+    rule: Rule,
+    cited: Vec<Line>,
+    branches: Vec<(Vec<Signed>, Task<'a>)>,
+}
+
+impl Application<'_> {
+    fn leaf((rule, cited): (Rule, Vec<Line>)) -> Self {
+        Self { rule, cited, branches: Vec::new() }
     }
-    let linked = link(figure.steps);
-    let mut branch = Branch::new(figure.calculus, figure.graph);
-    let mut nodes: Vec<Node> = Vec::new();
-    let mut lemmas: Vec<usize> = Vec::new();
-    let mut count = 0;
-    let mut pending = vec![Visit { position: 0, parent: None, lines_above: 0 }];
-    while let Some(Visit { mut position, parent, lines_above }) = pending.pop() {
-        branch.lines.truncate(lines_above);
-        let numbered = linked[position].own.formulas.iter().zip(count + 1..);
-        let lines: Vec<Line> =
-            numbered.map(|(&formula, number)| Line { number, formula }).collect();
-        count += lines.len();
-        branch.lines.extend(&lines);
-        // A second reading is cited by the number of the first.
-        while let Step::Reread(premise) = linked[position].own.step {
-            position = linked[position].children[0];
-            let number = branch.entailing(premise).first().map_or(0, |line| line.number);
-            for &formula in linked[position].own.formulas {
-                branch.lines.push(Line { number, formula });
-            }
+}
+
+struct Walk<'a> {
+    figure: Figure<'a>,
+    linked: Vec<Linked<'a>>,
+    branch: Branch<'a>,
+    /// The position at which each lemma so far is assumed.
+    lemmas: Vec<usize>,
+}
+
+impl<'a> Outline<'a> {
+    /// That of `figure`, unless it has more than `limit` lines.
+    pub fn of(figure: Figure<'a>, limit: usize) -> Option<Self> {
+        if Measures::of(figure.steps).size > limit {
+            return None;
         }
-        if linked[position].own.step == Step::Lemma {
-            lemmas.push(linked[position].children[0]);
+        let mut walk = Walk {
+            figure,
+            linked: link(figure.steps),
+            branch: Branch::new(figure.calculus, figure.graph),
+            lemmas: Vec::new(),
+        };
+        let (mut nodes, mut count) = (Vec::<Node>::new(), 0);
+        // Each branch with its parent and the number of lines above it.
+        let mut pending =
+            vec![((walk.linked[0].own.formulas.to_vec(), Task::Recorded(0)), None::<usize>, 0)];
+        while let Some(((formulas, task), parent, above)) = pending.pop() {
+            let lines = Vec::from_iter(
+                formulas
+                    .into_iter()
+                    .zip(count + 1..)
+                    .map(|(formula, number)| Line { number, formula }),
+            );
+            count = Some(count + lines.len()).filter(|&count| count <= limit)?;
+            walk.branch.lines.truncate(above);
+            walk.branch.lines.extend(&lines);
+            let (Application { rule, cited, branches }, here) =
+                (walk.next(task, &lines), nodes.len());
+            let mut premises: Vec<usize> = Vec::new();
+            cited.iter().for_each(|line| {
+                premises.extend((!premises.contains(&line.number)).then_some(line.number))
+            });
+            parent.into_iter().for_each(|parent| nodes[parent].children.push(here));
+            nodes.push(Node { lines, rule, premises, children: Vec::new() });
+            pending.extend(
+                branches
+                    .into_iter()
+                    .rev()
+                    .map(|branch| (branch, Some(here), walk.branch.lines.len())),
+            );
         }
-        let (rule, cited) = branch.justify(&linked, position, &lemmas);
-        let here = nodes.len();
-        parent.into_iter().for_each(|parent| nodes[parent].children.push(here));
-        nodes.push(Node {
-            lines,
-            rule,
-            premises: cited.iter().map(|line| line.number).collect(),
-            children: Vec::new(),
+        let mut graph = Cow::Borrowed(figure.graph);
+        for Line { formula, .. } in
+            nodes.iter_mut().flat_map(|node| &mut node.lines).filter(|_| figure.expands_separators)
+        {
+            let separator = &figure.calculus.separators[formula.label().separator().index()];
+            let node = graph.to_mut().substitute(&separator.formula, &[formula.node()]);
+            *formula = Signed::new(Label::new(formula.label().sign(), SeparatorId::IDENTITY), node);
+        }
+        Some(Self { graph, nodes })
+    }
+
+    /// The separators after the identity that its lines and rules mention.
+    pub fn separators(&self) -> impl Iterator<Item = usize> + use<> {
+        let labels = self.nodes.iter().flat_map(|node| {
+            node.lines.iter().map(|line| line.formula.label()).chain(node.rule.head().labels())
         });
-        let children = linked[position].children.iter().rev();
-        pending.extend(children.map(|&position| Visit {
-            position,
-            parent: Some(here),
-            lines_above: branch.lines.len(),
-        }));
+        ones(labels.fold(0u64, |bits, label| bits | 1 << label.separator().0) & !1).map(usize::from)
     }
-    Some(nodes)
 }
 
-impl Rule {
-    /// Its name in plain text.
-    pub fn name(self, calculus: &Calculus) -> String {
-        let head = |label: Label, connective: ConnectiveId| {
-            let name = &calculus.matrix.connective(connective).name;
-            format!("{}:{}", label.sign(), label.separator().applied(name.to_string()))
-        };
-        match self {
-            Self::Branching(label, connective) => format!("B {}", head(label, connective)),
-            Self::Linear(Some(label), connective) => format!("L {}", head(label, connective)),
-            Self::Linear(None, connective) => {
-                format!("L {}", calculus.matrix.connective(connective).name)
-            }
-            Self::Cut => "CUT".to_owned(),
-            Self::Absurdity => "ABS".to_owned(),
-            Self::Unobtainable => "U".to_owned(),
-            Self::Ground => "G".to_owned(),
-            Self::Lemma(number) | Self::Use(number) => format!("lemma {number}"),
-            Self::Open => "open".to_owned(),
-            Self::Unfinished => "not developed".to_owned(),
+impl<'a> Walk<'a> {
+    /// What is applied below `lines`, the last of the branch.
+    fn next(&mut self, mut task: Task<'a>, lines: &[Line]) -> Application<'a> {
+        loop {
+            task = match task {
+                Task::Close(node) => return linear::close(&self.branch, node),
+                Task::Conclude(node, conclusions, then) => {
+                    match linear::conclude(&self.branch, node, conclusions, then) {
+                        Some(application) => return application,
+                        None => Task::Recorded(then),
+                    }
+                }
+                Task::Recorded(position) => {
+                    match (self.linked[position].own.step, &self.linked[position].children[..]) {
+                        (Step::LinearClosure(node), _) => Task::Close(node),
+                        (Step::Linear(node), &[child]) => {
+                            Task::Conclude(node, self.linked[child].own.formulas, child)
+                        }
+                        // Written out, both readings are one line.
+                        (Step::Reread(premise), &[child]) if self.figure.expands_separators => {
+                            let number = self
+                                .branch
+                                .entailing(premise)
+                                .first()
+                                .map_or(0, |line| line.number);
+                            self.branch.lines.extend(
+                                self.linked[child]
+                                    .own
+                                    .formulas
+                                    .iter()
+                                    .map(|&formula| Line { number, formula }),
+                            );
+                            Task::Recorded(child)
+                        }
+                        _ => return self.recorded(position, lines),
+                    }
+                }
+            };
         }
     }
-}
 
-/// What each separator that the lines mention stands for: its number, then its formula as text or,
-/// for one that is a connective of its own, the values that it accepts.
-pub fn legend(calculus: &Calculus, nodes: &[Node]) -> Vec<String> {
-    let labels = nodes.iter().flat_map(|node| {
-        let of_rule = match node.rule {
-            Rule::Branching(label, _) | Rule::Linear(Some(label), _) => Some(label),
-            _ => None,
+    /// The step at `position`, which is drawn as it was recorded.
+    fn recorded(&mut self, position: usize, lines: &[Line]) -> Application<'a> {
+        let (Linked { own, children, lemma }, branch) = (&self.linked[position], &self.branch);
+        self.lemmas.extend((own.step == Step::Lemma).then(|| children[0]));
+        let number = |lemma| 1 + self.lemmas.partition_point(|&earlier| earlier < lemma);
+        let branching = |node: NodeId, head: Print| {
+            let cited = head.labels().flat_map(|label| branch.entailing(Signed::new(label, node)));
+            (Rule::Branching(head, branch.connective(node)), cited.collect())
         };
-        node.lines.iter().map(|line| line.formula.label()).chain(of_rule)
-    });
-    let mentioned = labels.fold(0u64, |bits, label| bits | 1 << label.separator().0);
-    let matrix = &calculus.matrix;
-    let describe = |r: u8| {
-        let separator = &calculus.separators[usize::from(r)];
-        let values = matrix.names(separator.accepts);
-        let is_added = !separator.formula.is_declared(matrix);
-        let formula = mvlogic_core::syntax::spell_term(matrix, &separator.formula, &["p"]);
-        let note = if is_added { " in an extension of the logic" } else { "" };
-        format!("θ{r}(p) = {formula}{note}, designated when p is {}", values.join(" or "))
-    };
-    mvlogic_core::matrix::ones(mentioned & !1).map(describe).collect()
-}
-
-struct Visit {
-    position: usize,
-    parent: Option<usize>,
-    lines_above: usize,
+        let (rule, cited) = match own.step {
+            Step::Expand(premise, _) => branching(premise.node(), premise.label().into()),
+            Step::Joint(node, rule, _) => branching(
+                node,
+                branch.graph.joint_rules(branch.calculus, node)[usize::from(rule)].print,
+            ),
+            Step::Reread(premise) => (Rule::Reread, branch.entailing(premise)),
+            Step::Ground(premise) => (Rule::Ground, branch.entailing(premise)),
+            Step::Unobtainable(node) => {
+                branch.closure(node).expect("the formula has no value left")
+            }
+            Step::Incompatible => branch
+                .lines
+                .iter()
+                .find_map(|line| branch.closure(line.formula.node()))
+                .unwrap_or_else(|| (Rule::Incompatible, branch.incompatible())),
+            Step::Use(_) | Step::UseClosure(_) => {
+                let lemma = lemma.unwrap_or_default();
+                let conclusions =
+                    children.first().map_or(&[][..], |&child| self.linked[child].own.formulas);
+                let held = self.linked[lemma]
+                    .own
+                    .formulas
+                    .iter()
+                    .filter(|f| !conclusions.contains(&f.conjugate()));
+                (
+                    Rule::Use(number(lemma)),
+                    held.flat_map(|&formula| branch.entailing(formula)).collect(),
+                )
+            }
+            Step::Lemma => (Rule::Lemma(number(children[0])), Vec::new()),
+            Step::Cut => (Rule::Cut, Vec::new()),
+            Step::Open => (Rule::Open, Vec::new()),
+            Step::Unfinished => lines
+                .iter()
+                .find_map(|line| branch.closure(line.formula.node()))
+                .unwrap_or((Rule::Unfinished, Vec::new())),
+            Step::Linear(_) | Step::LinearClosure(_) => unreachable!("a linear step is derived"),
+        };
+        let branches = children
+            .iter()
+            .map(|&child| (self.linked[child].own.formulas.to_vec(), Task::Recorded(child)));
+        Application { rule, cited, branches: branches.collect() }
+    }
 }

@@ -1,7 +1,7 @@
 //! Quotients and products of matrices.
 
 use mvlogic_core::limits;
-use mvlogic_core::matrix::{Connective, Matrix, TruthValue, ValueId, ValueSet, tabulate};
+use mvlogic_core::matrix::{Connective, Matrix, TruthValue, ValueId, ValueSet, row};
 use mvlogic_rules::separators::congruence;
 
 use super::signature::aligned;
@@ -47,10 +47,14 @@ pub fn product(matrices: [&Matrix; 2]) -> Result<Matrix, String> {
     }
     let left = |pair: &ValueId| ValueId(pair.0 / width as u8);
     let right = |pair: &ValueId| ValueId(pair.0 % width as u8);
-    let pairs = ValueSet::all(count).iter();
+    let pairs = |a: ValueSet, b: ValueSet| {
+        a.iter()
+            .flat_map(|a| b.iter().map(move |b| ValueId(a.0 * width as u8 + b.0)))
+            .collect::<ValueSet>()
+    };
 
     let mut values: Vec<TruthValue> = Vec::new();
-    for pair in pairs.clone() {
+    for pair in ValueSet::all(count).iter() {
         let (a, b) = (first.value(left(&pair)), second.value(right(&pair)));
         let mut name = format!("{}{}", a.name, b.name);
         while values.iter().any(|value| value.name == name) {
@@ -60,22 +64,25 @@ pub fn product(matrices: [&Matrix; 2]) -> Result<Matrix, String> {
         values.push(TruthValue { label, ..TruthValue::named(name) });
     }
     let connectives = first.enumerate().map(|(id, connective)| {
-        let table = tabulate(count, connective.arity, |row| {
-            let (a, b) =
-                (first.apply(id, row.iter().map(left)), second.apply(id, row.iter().map(right)));
-            ValueId(a.0 * width as u8 + b.0)
-        });
-        Connective { table: table.into(), ..connective.clone() }
+        let cell = |position| {
+            let row = row(count, connective.arity, position);
+            pairs(
+                first.cell(id, row.clone().map(|v| left(&v))),
+                second.cell(id, row.map(|v| right(&v))),
+            )
+        };
+        let mut connective = connective.clone();
+        connective.fill((0..count.pow(connective.arity as u32)).map(cell).collect());
+        connective
     });
-    let both =
-        |pair: &_| first.designated.contains(left(pair)) && second.designated.contains(right(pair));
     Ok(Matrix {
-        name: format!("{}_times_{}", first.name, second.name).into(),
         description: format!("The product of {} and {}.", first.name, second.name).into(),
-        values: values.into(),
-        designated: pairs.filter(both).collect(),
+        concluded: pairs(first.concluded, second.concluded),
         connectives: connectives.collect(),
-        abbreviations: Vec::new().into(),
-        orders: Vec::new().into(),
+        ..Matrix::bare(
+            format!("{}_times_{}", first.name, second.name).into(),
+            values.into(),
+            pairs(first.designated, second.designated),
+        )
     })
 }

@@ -2,7 +2,7 @@
 //!
 //! Whether there is any is decided outright. If every query valid in one matrix is valid in the
 //! other, the reduction of the second is a quotient of a part of the first. So the two agree on all
-//! queries without equations exactly when their reductions are isomorphic.
+//! queries without equations exactly when their reductions are isomorphic, unless one is mixed.
 
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -24,7 +24,7 @@ const ROWS: usize = 4096;
 pub enum Distinction {
     /// No query does, for they are isomorphic.
     Isomorphic,
-    /// Only queries with equations do, for just their reductions are isomorphic.
+    /// Only queries that speak of values do.
     OnlyEquations,
     /// This query does.
     Query {
@@ -45,8 +45,9 @@ pub enum Distinction {
     },
 }
 
-/// Looks for a query that tells `matrices` apart. Their connectives have the same ids.
-pub fn distinguish(matrices: [&Matrix; 2], steps: usize) -> Distinction {
+/// Looks for a query that tells `matrices` apart. Their connectives have the same ids, and
+/// each may be known to be `within` the other or not.
+pub fn distinguish(matrices: [&Matrix; 2], within: [Option<bool>; 2], steps: usize) -> Distinction {
     let paired: Vec<_> = matrices[0].enumerate().map(|(id, _)| [id, id]).collect();
     let isomorphic = |matrices: [&Matrix; 2]| {
         isomorphism::find(matrices, &paired, &mut Fuel::new(steps / 8)).map(|found| found.is_some())
@@ -55,7 +56,11 @@ pub fn distinguish(matrices: [&Matrix; 2], steps: usize) -> Distinction {
     {
         (Ok(true), _) => return Distinction::Isomorphic,
         (Ok(false), Ok(true)) => return Distinction::OnlyEquations,
-        (_, reductions) => reductions == Ok(false),
+        _ if within == [Some(true); 2] => return Distinction::OnlyEquations,
+        (_, reductions) => {
+            within.contains(&Some(false))
+                || reductions == Ok(false) && !matrices.iter().any(|m| m.is_mixed())
+        }
     };
     let count = matrices[0].values.len().max(matrices[1].values.len());
     let mut best: Option<Winner> = None;
@@ -181,8 +186,10 @@ impl<'a> QuerySearch<'a> {
     fn rows(&self, sign: Sign, member: usize) -> Vec<u64> {
         let (first, second) = self.formulas.values(member).split_at(self.samples[0].rows);
         let words = self.samples.iter().zip([first, second]).flat_map(|(sample, values)| {
-            let takes =
-                move |&value| Sign::from(sample.matrix.designated.contains(ValueId(value))) == sign;
+            let Matrix { designated, concluded, .. } = *sample.matrix;
+            let refuting =
+                if sign == Sign::T { designated } else { sample.matrix.all() - concluded };
+            let takes = move |&value| refuting.contains(ValueId(value));
             values
                 .chunks(64)
                 .map(move |part| part.iter().fold(0, |word, v| word << 1 | u64::from(takes(v))))

@@ -10,7 +10,8 @@ pub fn dual(matrix: &Matrix) -> Matrix {
     Matrix {
         name: format!("{}_dual", matrix.name).into(),
         description: description.into(),
-        designated: matrix.all() - matrix.designated,
+        designated: matrix.all() - matrix.concluded,
+        concluded: matrix.all() - matrix.designated,
         ..matrix.clone()
     }
 }

@@ -35,8 +35,12 @@ pub fn find(
         let kinds = matrices[side].enumerate().map(|(id, c)| kind(id) << 8 | c.arity as u64);
         Side { matrix: matrices[side], kinds: kinds.collect() }
     });
-    let colours =
-        matrices.map(|m| m.all().iter().map(|v| m.designated.contains(v).into()).collect());
+    let colours = matrices.map(|m| {
+        m.all()
+            .iter()
+            .map(|v| u64::from(m.designated.contains(v)) + 2 * u64::from(m.concluded.contains(v)))
+            .collect()
+    });
     search(&sides, colours, 0, steps)
 }
 
@@ -57,9 +61,13 @@ impl Side<'_> {
         let count = colours.len();
         let mut refined: Vec<u64> = colours.iter().map(|&colour| mix(0, colour)).collect();
         for (connective, &kind) in self.matrix.connectives.iter().zip(&self.kinds) {
-            steps.take(16 * connective.table.len() * (connective.arity + 1))?;
+            steps.take(16 * connective.rows() * (connective.arity + 1))?;
             let mut parts = vec![0_u64; count];
-            for (position, &result) in connective.table.iter().enumerate() {
+            for (position, ValueId(result)) in connective
+                .cells()
+                .enumerate()
+                .flat_map(|(position, cell)| cell.iter().map(move |result| (position, result)))
+            {
                 let cells = row(count, connective.arity, position).chain([ValueId(result)]);
                 let hash = cells.clone().fold(kind, |hash, value| {
                     mix(mix(hash, colours[value.index()]), (value.0 == result).into())
@@ -121,6 +129,7 @@ fn check([ours, theirs]: &[Side<'_>; 2], values: Vec<ValueId>) -> Option<Mapping
     let (first, second) = (ours.matrix, theirs.matrix);
     if BTreeSet::from_iter(&values).len() != second.values.len()
         || second.designated != first.designated.iter().map(image).collect()
+        || second.concluded != first.concluded.iter().map(image).collect()
     {
         return None;
     }
@@ -129,9 +138,9 @@ fn check([ours, theirs]: &[Side<'_>; 2], values: Vec<ValueId>) -> Option<Mapping
         let agrees = |&other: &ConnectiveId| {
             ours.kinds[id.index()] == theirs.kinds[other.index()]
                 && !connectives.contains(&other)
-                && connective.table.iter().enumerate().all(|(position, &result)| {
+                && connective.cells().enumerate().all(|(position, cell)| {
                     let row = row(values.len(), connective.arity, position);
-                    second.apply(other, row.map(image)) == image(ValueId(result))
+                    second.cell(other, row.map(image)) == cell.iter().map(image).collect()
                 })
         };
         let partner = second.enumerate().map(|(other, _)| other).find(agrees)?;

@@ -5,6 +5,7 @@
 
 pub mod completeness;
 pub mod constructions;
+pub mod containment;
 pub mod definability;
 pub mod distinction;
 pub mod duality;

@@ -294,7 +294,9 @@ fn a_telling_query_is_valid_in_just_one_matrix_and_no_smaller_one_is() {
     let (mut random, mut large) = (Random(8), 0);
     for _ in 0..150 {
         let matrices = [&random.uniform(3, &[1, 2]), &random.uniform(3, &[1, 2])];
-        let Distinction::Query { formulas, valid_in, atoms } = distinguish(matrices, STEPS) else {
+        let Distinction::Query { formulas, valid_in, atoms } =
+            distinguish(matrices, [None; 2], STEPS)
+        else {
             continue;
         };
         assert!(
@@ -310,6 +312,9 @@ fn a_telling_query_is_valid_in_just_one_matrix_and_no_smaller_one_is() {
 
 #[test]
 fn only_equations_tell_a_matrix_from_its_reduction() {
-    assert_eq!(distinguish([&chain(3), &chain(2)], STEPS), Distinction::OnlyEquations);
-    assert_eq!(distinguish([&goedel(2), &lukasiewicz(2)], STEPS), Distinction::Isomorphic);
+    assert_eq!(distinguish([&chain(3), &chain(2)], [None; 2], STEPS), Distinction::OnlyEquations);
+    assert_eq!(
+        distinguish([&goedel(2), &lukasiewicz(2)], [None; 2], STEPS),
+        Distinction::Isomorphic
+    );
 }

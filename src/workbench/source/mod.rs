@@ -5,7 +5,7 @@ mod identifiers;
 use mvlogic_core::matrix::{
     Abbreviation, ConnectiveId, Fixity, Matrix, Notation, Order, Term, TruthValue, ValueSet,
 };
-use mvlogic_core::text::{LETTERS, call};
+use mvlogic_core::text::{LETTERS, call, cell_text};
 use mvlogic_rules::declaration::read;
 use mvlogic_rules::declaration::syntax::DEPTH;
 use mvlogic_rules::separators::size;
@@ -29,9 +29,15 @@ pub fn write(matrix: &Matrix, separators: &[Term]) -> String {
     let names = Identifiers::new(matrix);
     let values: Vec<_> = matrix.values.iter().zip(&names.values).map(value).collect();
     let values = list(&values, values.join(", ").chars().count() <= WIDTH);
-    let designated: Vec<_> = matrix.designated.iter().map(|v| &*names.values[v.index()]).collect();
-    let mut items = vec![format!("values: {values};\ndesignated: [{}];", designated.join(", "))];
+    let named = |set: ValueSet| Vec::from_iter(set.iter().map(|v| &*names.values[v.index()]));
+    let mut items =
+        vec![format!("values: {values};\ndesignated: [{}];", named(matrix.designated).join(", "))];
 
+    items[0].extend(
+        matrix
+            .is_mixed()
+            .then(|| format!("\nconclusions: [{}];", named(matrix.concluded).join(", "))),
+    );
     items[0].extend(matrix.orders.iter().map(|declared| order(declared, &names.values)));
     let separators: Option<Vec<_>> =
         separators.iter().map(|term| Some(format!("|a| {}", formula(term, &names)?))).collect();
@@ -41,7 +47,11 @@ pub fn write(matrix: &Matrix, separators: &[Term]) -> String {
 
     for (connective, name) in matrix.connectives.iter().zip(&names.operators) {
         let attribute = attribute(&connective.notation, None);
-        let table = table(&connective.table, connective.arity, &names.values);
+        let table = table(
+            connective.cells().map(|cell| cell_text(named(cell))).collect(),
+            connective.arity,
+            &names.values,
+        );
         items.push(format!("{attribute}{} = {table};", call(name, connective.arity)));
     }
     let abbreviations =
@@ -109,9 +119,7 @@ fn order(Order { name, above }: &Order, names: &[String]) -> String {
 
 /// A table over the values called `names`. A binary one has a line for each row, and a larger one
 /// fills its lines.
-fn table(entries: &[u8], arity: usize, names: &[String]) -> String {
-    let mut parts: Vec<String> =
-        entries.iter().map(|&entry| names[usize::from(entry)].clone()).collect();
+fn table(mut parts: Vec<String>, arity: usize, names: &[String]) -> String {
     for level in 0..arity {
         let is_short = |entries: &[String]| entries.iter().map(String::len).sum::<usize>() < WIDTH;
         let fits = level == 0 || (level + 1 < arity && parts.chunks(names.len()).all(is_short));

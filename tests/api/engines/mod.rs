@@ -4,7 +4,7 @@ mod budgets;
 pub mod cases;
 mod corruption;
 mod depth;
-mod export;
+pub mod export;
 mod formulas;
 pub mod oracle;
 mod paper;

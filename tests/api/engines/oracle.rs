@@ -236,3 +236,9 @@ impl Sequent {
 pub fn load(declaration: &str) -> AnyLogic {
     mvlogic::load::text("random.logic", declaration).unwrap_or_else(|e| panic!("{e}")).into_logic()
 }
+
+/// The logics of the catalogue that [`Tables`] can stand for: those of functions that are not mixed.
+pub fn plain_catalogue() -> impl Iterator<Item = mvlogic::AnyLogic> {
+    mvlogic::logics::all()
+        .filter(|logic| logic.is_deterministic() && logic.conclusions() == logic.designated())
+}

@@ -59,7 +59,7 @@ fn the_search_on_a_separated_atom_ends_at_once() {
 fn a_formula_is_expanded_at_its_most_concrete_fit() {
     let proof = proof(branching(l3::Logic), "~(p & q) -> p & q |- ~p -> p");
     assert!(
-        proof.to_string().contains("B T:θ1(and) on 1") && !proof.to_string().contains(":imp"),
+        proof.to_string().contains("rule T:θ1(and) (3)") && !proof.to_string().contains(":imp"),
         "{proof}"
     );
 }
@@ -68,7 +68,7 @@ fn a_formula_is_expanded_at_its_most_concrete_fit() {
 #[test]
 fn an_intersection_formula_closes_by_its_g_rule() {
     let text = proof(branching(g4_plus::Logic), "iff(a1, a2) |-").to_string();
-    assert!(text.ends_with("G on 1"), "{text}");
+    assert!(text.contains("wrong sign (1)"), "{text}");
     // Here the separator's argument is also a part of the separator.
     proof(branching(g4_plus::Logic), "iff(a2, a2)");
 }
@@ -78,7 +78,7 @@ fn any_signed_formulas_may_be_the_root() {
     let p = l3::atom("p");
     let root = Query::new(l3::Logic).signed(Sign::T, 0, &p).signed(Sign::F, 1, &p);
     let verdict = l3::prove(&root).unwrap();
-    assert!(verdict.to_string().contains("U on 1, 2"), "{verdict}");
+    assert!(verdict.to_string().contains("no such value (1, 2)"), "{verdict}");
     verdict.proof().unwrap().check().unwrap();
     assert!(l3::prove(root.signed(Sign::T, 2, p)).is_err());
 }
@@ -119,7 +119,7 @@ fn the_truth_table_simulation_is_within_the_papers_bound() {
     let subformulas = l3::Logic.parse(text).unwrap().subformulas().len();
     let proof = proof(prover, text);
     assert!(proof.measures().lambda <= 2 * subformulas * 2 * (1 << 6));
-    assert!(!proof.to_string().contains(" B "));
+    assert!(!proof.to_string().contains("  rule "));
 }
 
 /// `thm:tabsim`, with its erratum.
@@ -131,7 +131,7 @@ fn a_translated_proof_has_no_branching_rule_and_grows_by_a_constant_factor() {
         let original = proof(branching(l3::Logic), &query);
         let translated = original.to_cut_based();
         translated.check().unwrap();
-        assert!(!translated.to_string().contains(" B "));
+        assert!(!translated.to_string().contains("  rule "));
         assert!(translated.measures().size <= 3 * original.measures().size);
     }
 }
@@ -140,7 +140,7 @@ fn a_translated_proof_has_no_branching_rule_and_grows_by_a_constant_factor() {
 fn a_small_query_gets_a_plain_tree_and_a_hard_one_a_summary() {
     for engine in [Engine::Auto, Engine::Learning] {
         let text = proof(Prover::new(l3::Logic).engine(engine), PEIRCE).to_string();
-        assert!(text.contains("CUT") && !text.contains("lemma"), "{text}");
+        assert!(text.contains("cut") && !text.contains("lemma"), "{text}");
         let hard =
             proof(Prover::new(l3::Logic).engine(engine), &mvlogic_benches::families::pigeons(7));
         assert!(

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use mvlogic::__private::Phase;
-use mvlogic::{AnyLogic, CutStrategy, Engine, ErrorKind, Logic, Prover, Query, Verdict, logics};
+use mvlogic::{AnyLogic, CutStrategy, Engine, ErrorKind, Logic, Prover, Query, Verdict};
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
 
@@ -138,7 +138,7 @@ fn the_fast_engines_agree_with_larger_truth_tables() {
 /// In each logic of the catalogue, asks all engines `rounds` times `queries` small queries, and the
 /// fast ones `rounds` large ones.
 fn assert_agreement_in_the_catalogue(rounds: u32, queries: usize, counts: &mut Counts) {
-    for logic in logics::all() {
+    for logic in super::oracle::plain_catalogue() {
         assert_agreement(rounds, in_logic(&logic, small(queries, 300)), |_| true, counts);
         let cases = prop_oneof![in_logic(&logic, large(4)), in_logic(&logic, large(5))];
         assert_agreement(rounds, cases, |c| c.is_fast, counts);
@@ -156,7 +156,7 @@ fn all_engines_agree_with_the_truth_tables_of_the_catalogue() {
 /// In random logics and in each of the catalogue, so many `cases` of ten planted queries.
 fn assert_agreement_on_planted_queries(cases: u32, counts: &mut Counts) {
     assert_agreement(cases, planted(None, 10, 700), |c| c.is_fast, counts);
-    for logic in logics::all() {
+    for logic in super::oracle::plain_catalogue() {
         assert_agreement(cases / 25, planted(Some(&logic), 10, 700), |c| c.is_fast, counts);
     }
 }
@@ -182,7 +182,11 @@ fn many_planted_queries_agree_with_truth_tables() {
 #[ignore = "takes minutes, even with --release"]
 fn a_million_queries_agree_with_truth_tables() {
     let counts = &mut Counts::default();
-    assert_agreement_in_the_catalogue(5_000_u32.div_ceil(logics::all().count() as u32), 99, counts);
+    assert_agreement_in_the_catalogue(
+        5_000_u32.div_ceil(super::oracle::plain_catalogue().count() as u32),
+        99,
+        counts,
+    );
     assert_agreement(5_000, in_random_logics(small(99, 300)), |_| true, counts);
     let cases = prop_oneof![in_random_logics(large(4)), in_random_logics(large(5))];
     assert_agreement(5_000, cases, |c| c.is_fast, counts);
@@ -200,13 +204,12 @@ fn a_tableau_is_open_just_when_its_branch_refutes_the_query() {
             prop_assert_eq!(tableau.is_closed(), sequent.refuting_rows(tables).next().is_none());
             prop_assert!(tableau.countermodel().is_none_or(|m| sequent.is_refuted_by(tables, &m)));
             // A larger one prints as its measures.
-            if tableau.measures().size <= 2000 {
-                let drawn = tableau.to_string();
+            if let Some((drawn, _key)) = tableau.to_string().split_once("\n\n") {
                 prop_assert_eq!(drawn.matches('○').count(), usize::from(!tableau.is_closed()));
-                prop_assert_eq!(
-                    drawn.matches(['○', '×', '⋮']).count(),
-                    tableau.measures().branches
-                );
+                let (leaves, branches) =
+                    (drawn.matches(['○', '×', '⋮']).count(), tableau.measures().branches);
+                // A conclusion about a formula from its arguments is drawn as a cut.
+                prop_assert!(leaves == branches || engine == Engine::Cut && leaves > branches);
             }
         }
         Ok(())

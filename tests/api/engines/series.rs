@@ -17,7 +17,8 @@ fn is_valid(sequent: &Sequent, tables: &Tables) -> bool {
 
 /// A logic, and claims on a few atoms.
 fn material(round: usize, rng: &mut Rng) -> (mvlogic::AnyLogic, Tables, usize, Vec<Claim>) {
-    let generated = logics::all().filter(|logic| logic.values().len() < 6).nth(round);
+    let generated =
+        super::oracle::plain_catalogue().filter(|logic| logic.values().len() < 6).nth(round);
     let tables = generated.as_ref().map_or_else(|| Tables::random(rng), Tables::of);
     let logic = generated.unwrap_or_else(|| load(&tables.declaration(rng)));
     let sequents = Vec::from_iter((0..25).map(|_| Sequent::random(&tables, 260, 2, rng)));

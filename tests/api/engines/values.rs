@@ -49,7 +49,8 @@ fn claim<'a>(
 #[test]
 fn claims_about_values_agree_with_truth_tables_everywhere() {
     let (rng, mut counts) = (&mut Rng::with_seed(12), [0, 0]);
-    let catalogue = Vec::from_iter(logics::all().filter(|logic| logic.values().len() <= 6));
+    let catalogue =
+        Vec::from_iter(super::oracle::plain_catalogue().filter(|logic| logic.values().len() <= 6));
     for round in 0..120 {
         let generated = catalogue.get(round);
         let tables = generated.map_or_else(|| Tables::random(rng), Tables::of);

@@ -120,7 +120,7 @@ fn a_wrong_countermodel_is_refused() {
     for (model, cause) in [
         (json!({"p": "U", "q": "U"}), "a premise fails"),
         (json!({"p": "T", "q": "T"}), "a conclusion holds"),
-        (json!({"p": "T"}), "gives `q` no value"),
+        (json!({"p": "T"}), "no value is given to `q`"),
         (json!({"p": "T", "q": "X"}), "no value `X`"),
         (json!({"p": "T", "q": "U", "r": "U"}), "no atom `r`"),
     ] {

@@ -190,7 +190,7 @@ fn assert_rules_mean_tables(logic: &AnyLogic, system: &System) {
 
 #[test]
 fn every_rule_of_the_catalogue_means_its_truth_table() {
-    for logic in logics::all() {
+    for logic in logics::all().filter(Logic::is_deterministic) {
         let rules = logic.rules();
         assert_rules_mean_tables(&logic, &rules.branching());
         assert_rules_mean_tables(&logic, &rules.contracted());

@@ -85,6 +85,9 @@ struct Wanted {
     #[arg(long)]
     translate: bool,
 
+    /// Show each θ1(φ) as the formula that it stands for
+    #[arg(long)]
+    expand_separators: bool,
     /// Add each tableau's size, branches, λ (nodes) and ρ (largest node)
     #[arg(long)]
     stats: bool,
@@ -113,8 +116,8 @@ impl Prove {
         }
         let question = Question::new(prover, &self.search, self.wanted, format, query.is_some())?;
         let printer = Printer::new(question, self.wanted, format, output);
-        let title = if query.is_some() { "A query" } else { "Queries" };
-        let document = Document::new(format!("{title} in {}", logic.name()));
+        let title = if query.is_some() { "a query" } else { "queries" };
+        let document = Document::new(format!("{}: {title}", logic.calculus().matrix.title()));
         let mut tally =
             Tally { output, document, status: Status::Yes, has_verdict: false, noted: Vec::new() };
         match query {

@@ -122,6 +122,9 @@ impl Printer {
                 .transpose()?;
             tableau = Some(found.tableau().clone());
         }
+        tableau = tableau.map(|tableau| {
+            if self.wanted.expand_separators { tableau.expand_separators() } else { tableau }
+        });
         let explained = query.as_ref().zip(countermodel.as_ref()).filter(|_| explains);
         let explanation = explained.map(|(query, model)| explain(query, model)).transpose()?;
         let core =
@@ -216,7 +219,9 @@ impl Printer {
             drawings.push(Box::new(move |document| _ = document.verdict(&query, &verdict)));
         }
         drawings.extend(core.iter().map(|core| note("Premises", needed(core))));
-        drawings.extend(explanation.iter().map(|values| note("Values", values.to_string())));
+        drawings.extend(explanation.clone().map(|values| {
+            Box::new(move |document: &mut Document| _ = document.values(&values)) as Drawing
+        }));
         drawings
     }
 }

@@ -81,7 +81,12 @@ impl Question {
         }
         let goal = match () {
             () if wanted.tableau => Goal::Tableau,
-            () if wanted.stats || format.drawn().is_some() => Goal::Picture,
+            () if wanted.stats
+                || format.drawn().is_some()
+                || wanted.proof && format == Format::Text =>
+            {
+                Goal::Picture
+            }
             () if wanted.proof => Goal::Proof,
             () if is_single && format == Format::Text && !wanted.no_proof && !wanted.core => {
                 Goal::CheapProof

@@ -187,7 +187,8 @@ impl Run<'_> {
                     .find(|(_, o)| matches!(o, Opening::Constant(_)))?
                 {
                     (length, Opening::Constant(operator)) => {
-                        Some((matrix.operate(operator, &[]), length))
+                        let values = matrix.operate(operator, &[]);
+                        (values.len() == 1).then(|| (values.first(), length))
                     }
                     _ => None,
                 }

@@ -176,11 +176,13 @@ impl Run<'_> {
 
 /// An equivalence may be associative, but `iff(a, b, c)` would be taken to say that all three agree.
 fn associates(matrix: &Matrix, operator: Operator) -> bool {
-    if IFF.fits(matrix, operator) {
+    if IFF.fits(matrix, operator)
+        || !all_rows(&[matrix.all(); 2], |row| matrix.operate(operator, row).len() == 1)
+    {
         return false;
     }
     let count = matrix.values.len();
-    let table = tabulate(count, 2, |row| matrix.operate(operator, row));
+    let table = tabulate(count, 2, |row| matrix.operate(operator, row).first());
     let at = |a: u8, b: u8| table[usize::from(a) * count + usize::from(b)];
     all_rows(&[matrix.all(); 3], |row| {
         at(at(row[0].0, row[1].0), row[2].0) == at(row[0].0, at(row[1].0, row[2].0))

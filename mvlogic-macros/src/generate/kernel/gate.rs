@@ -13,7 +13,7 @@ pub fn function(
     id: ConnectiveId,
     allowance: &mut Allowance,
 ) -> Option<TokenStream> {
-    let connective = calculus.matrix.connective(id);
+    let connective = calculus.matrix.is_deterministic().then(|| calculus.matrix.connective(id))?;
     // The two statements of a separator are complementary, so the shorter one decides both.
     let shorter = calculus.rules[id.index()].branching.chunks_exact(2).map(|pair| {
         let sign = Sign::from(pair[1].0.len() <= pair[0].0.len());

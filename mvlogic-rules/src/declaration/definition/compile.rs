@@ -83,6 +83,7 @@ impl<'a> Compiler<'a> {
                 (Program::If(Box::new([condition, then, self.typed(&parts[2], kind)?])), kind)
             }
             Form::Match(subject, arms) => self.cases(span, subject, arms)?,
+            Form::Choice(choices) => (Program::Choice(span, self.ranks(choices)?), Kind::Rank),
             Form::Tuple(_) => refuse!(span, "a tuple can only follow `match`"),
             Form::Table(_) => refuse!(
                 span,

@@ -51,7 +51,7 @@ pub fn matrix(module: &Module, scope: &Scope) -> Result<Matrix> {
                     }
                     None => table::read(definition, &scope.values)?,
                 };
-                matrix.connectives.to_mut()[id.index()].table = table.into();
+                matrix.connectives.to_mut()[id.index()].fill(table);
             }
         }
     }
@@ -71,8 +71,10 @@ fn outline(module: &Module, scope: &Scope) -> Matrix {
         if definition.op.abbreviation {
             abbreviations.push(Abbreviation { name, arity, body: Term::IDENTITY, notation });
         } else {
-            let (table, origin) = (List::default(), Origin::Declared);
-            connectives.push(Connective { name, arity, table, notation, origin });
+            connectives.push(Connective {
+                notation,
+                ..Connective::function(name, arity, Vec::new(), Origin::Declared)
+            });
         }
     }
     Matrix {
@@ -80,6 +82,8 @@ fn outline(module: &Module, scope: &Scope) -> Matrix {
         description: documentation(&module.attributes).into(),
         values: scope.values.list.clone().into(),
         designated: scope.values.designated,
+        concluded: scope.values.concluded,
+        components: List::default(),
         connectives: connectives.into(),
         abbreviations: abbreviations.into(),
         orders: module

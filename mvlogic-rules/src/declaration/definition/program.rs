@@ -1,6 +1,6 @@
 //! Computations on ranks, and the machine that runs one on every row of a table.
 
-use mvlogic_core::matrix::{Matrix, Operator, ValueId, row};
+use mvlogic_core::matrix::{Matrix, Operator, ValueId, ValueSet, row};
 use proc_macro2::Span;
 use syn::{Error, Result};
 
@@ -24,6 +24,7 @@ pub enum Program<'a> {
     Apply(Function<'a>, Span, Vec<Self>),
     If(Box<[Self; 3]>),
     Match(Span, Vec<Self>, Vec<Case<'a>>),
+    Choice(Span, Vec<Self>),
 }
 
 pub enum Function<'a> {
@@ -51,15 +52,42 @@ impl<'a> Machine<'a> {
         Self { matrix, definition, slots: Vec::new(), steps }
     }
 
-    pub fn table(mut self, program: &Program) -> Result<Vec<u8>> {
+    pub fn table(mut self, program: &Program) -> Result<Vec<ValueSet>> {
         let (count, arity) = (self.matrix.values.len(), self.definition.parameters.len());
         let entry = |position| {
             self.slots.clear();
             self.slots.extend(row(count, arity, position).map(|value| i64::from(value.0)));
-            let rank = self.run(program)?;
-            Ok(self.value(rank, self.definition.body.span, "the result")?.0)
+            self.cell(program)
         };
         (0..count.pow(arity as u32)).map(entry).collect()
+    }
+
+    /// The results that `program` allows. Only a whole result may be a choice.
+    fn cell(&mut self, program: &Program) -> Result<ValueSet> {
+        let choices = match program {
+            Program::If(_) | Program::Match(..) => {
+                return self
+                    .spend(1)
+                    .and_then(|()| self.branch(program))
+                    .and_then(|taken| self.cell(taken));
+            }
+            Program::Choice(_, choices) => choices,
+            _ => std::slice::from_ref(program),
+        };
+        let result = |choice| {
+            self.run(choice)
+                .and_then(|rank| self.value(rank, self.definition.body.span, "the result"))
+        };
+        choices.iter().map(result).collect()
+    }
+
+    /// The part of an `if` or a `match` that gives its result.
+    fn branch<'p>(&mut self, program: &'p Program<'p>) -> Result<&'p Program<'p>> {
+        match program {
+            Program::If(parts) => Ok(&parts[if self.run(&parts[0])? == 1 { 1 } else { 2 }]),
+            Program::Match(span, subject, cases) => self.choose(*span, subject, cases),
+            _ => Ok(program),
+        }
     }
 
     fn run(&mut self, program: &Program) -> Result<i64> {
@@ -82,11 +110,13 @@ impl<'a> Machine<'a> {
                 self.defined(distance.try_into().ok(), *span)?
             }
             Program::Apply(function, span, arguments) => self.apply(function, *span, arguments)?,
-            Program::If(parts) => {
-                let holds = self.run(&parts[0])? == 1;
-                self.run(&parts[if holds { 1 } else { 2 }])?
+            Program::If(_) | Program::Match(..) => {
+                self.branch(program).and_then(|taken| self.run(taken))?
             }
-            Program::Match(span, subject, cases) => self.choose(*span, subject, cases)?,
+            Program::Choice(span, _) => refuse!(
+                *span,
+                "a choice of values can only be the result of a row; nothing can be computed from it"
+            ),
         })
     }
 
@@ -102,11 +132,19 @@ impl<'a> Machine<'a> {
         }
         let matrix = self.matrix;
         Ok(i64::from(match *function {
-            Function::Operator(Operator::Connective(id)) => matrix.apply(id, values).0,
-            Function::Operator(Operator::Abbreviation(index)) => {
-                let body = &matrix.abbreviations[usize::from(index)].body;
-                self.spend(body.0.len())?;
-                body.evaluate(matrix, &values).0
+            Function::Operator(operator) => {
+                if let Operator::Abbreviation(index) = operator {
+                    self.spend(matrix.abbreviations[usize::from(index)].body.0.len())?;
+                }
+                let results = matrix.operate(operator, &values);
+                if results.len() != 1 {
+                    return Err(self.fault(
+                        span,
+                        "this call has no single value",
+                        "make the definition an `#[op(abbreviation)]`, or write its own table",
+                    ));
+                }
+                results.first().0
             }
             Function::Table(table) => {
                 table[values[0].index() * matrix.values.len() + values[1].index()]
@@ -115,13 +153,18 @@ impl<'a> Machine<'a> {
         }))
     }
 
-    fn choose(&mut self, span: Span, subject: &[Program], cases: &[Case]) -> Result<i64> {
+    fn choose<'p>(
+        &mut self,
+        span: Span,
+        subject: &[Program],
+        cases: &'p [Case<'p>],
+    ) -> Result<&'p Program<'p>> {
         let subject = self.run_all(subject)?;
         for Case { rows, guard, result } in cases {
             if rows.cover(&subject, &mut self.slots, self.steps)
                 && guard.as_ref().map_or(Ok(1), |guard| self.run(guard))? == 1
             {
-                return self.run(result);
+                return Ok(result);
             }
         }
         Err(self.fault(span, "this `match` has no row", "add one, or end with `_ => …`"))

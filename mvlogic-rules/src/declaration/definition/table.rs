@@ -1,13 +1,14 @@
 //! Tables that are written out.
 
+use mvlogic_core::matrix::ValueSet;
 use syn::Result;
 
 use crate::declaration::syntax::{Definition, Expression, Form};
 use crate::declaration::values::Values;
 use crate::declaration::{counted, refuse};
 
-/// The entries of a definition's table, with the first argument varying slowest.
-pub fn read(definition: &Definition, values: &Values) -> Result<Vec<u8>> {
+/// The cells of a definition's table, with the first argument varying slowest.
+pub fn read(definition: &Definition, values: &Values) -> Result<Vec<ValueSet>> {
     let (name, arity, count) = (&definition.name, definition.parameters.len(), values.list.len());
     let shape = || {
         let arguments = counted(arity, "argument");
@@ -33,10 +34,14 @@ pub fn read(definition: &Definition, values: &Values) -> Result<Vec<u8>> {
         level = next;
     }
     let entry = |entry: &Expression| match entry.form {
-        Form::Name(ref name) => Ok(values.rank(name)?.0),
+        Form::Name(ref name) => values.rank(name),
         Form::Table(_) => refuse!(entry.span, "expected a value: {}", shape()),
         // A number could be meant as a rank or as a label.
         _ => refuse!(entry.span, "expected the name of a value: one of {}", values.listed()),
     };
-    level.into_iter().map(entry).collect()
+    let cell = |cell: &Expression| match &cell.form {
+        Form::Choice(choices) => choices.iter().map(entry).collect(),
+        _ => entry(cell).map(ValueSet::only),
+    };
+    level.into_iter().map(cell).collect()
 }

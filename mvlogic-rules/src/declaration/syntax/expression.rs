@@ -41,6 +41,8 @@ pub enum Form {
     Tuple(Vec<Expression>),
     /// `[a, b]`
     Table(Vec<Expression>),
+    /// `{a, b}` or `{}`
+    Choice(Vec<Expression>),
 }
 
 /// `pattern if guard => result`
@@ -112,9 +114,10 @@ impl Expression {
     pub fn parts(&self) -> Vec<&Self> {
         match &self.form {
             Form::Number(_) | Form::Truth(_) | Form::Name(_) => Vec::new(),
-            Form::Call(_, parts) | Form::Tuple(parts) | Form::Table(parts) => {
-                parts.iter().collect()
-            }
+            Form::Call(_, parts)
+            | Form::Tuple(parts)
+            | Form::Table(parts)
+            | Form::Choice(parts) => parts.iter().collect(),
             Form::Not(part) => vec![part],
             Form::Binary(_, parts) => parts.iter().collect(),
             Form::If(parts) => parts.iter().collect(),
@@ -256,8 +259,11 @@ pub(super) fn value_path(input: ParseStream) -> Result<Ident> {
 
 fn block(input: ParseStream, depth: usize) -> Result<Expression> {
     let inner;
-    braced!(inner in input);
-    expression(&inner, 0, depth)
+    let span = braced!(inner in input).span.join();
+    Ok(match <[_; 1]>::try_from(separated(&inner, depth)?) {
+        Ok([only]) => only,
+        Err(parts) => Expression { span, form: Form::Choice(parts) },
+    })
 }
 
 fn arguments(input: ParseStream, depth: usize) -> Result<Vec<Expression>> {

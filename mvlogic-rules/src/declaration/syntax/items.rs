@@ -15,7 +15,7 @@ use super::{
 use crate::declaration::refuse;
 use crate::options::ExtendBy;
 
-const ITEMS: &str = "expected `values:`, `designated:`, `separators:`, `extension:`, `order`, \
+const ITEMS: &str = "expected `values:`, `designated:`, `conclusions:`, `separators:`, `extension:`, `order`, \
                      `law`, `refute`, or a connective such as `not(a) = …` or `bottom() = …`";
 
 impl Module {
@@ -66,6 +66,7 @@ impl Module {
                 self.values = Some(ValueList { attributes, ..after_colon(input)? });
             }
             "designated" => set(&mut self.designated, &keyword, after_colon(input)?)?,
+            "conclusions" => set(&mut self.conclusions, &keyword, after_colon(input)?)?,
             "separators" => set(&mut self.separators, &keyword, after_colon(input)?)?,
             "extension" => set(&mut self.extension, &keyword, after_colon(input)?)?,
             "order" => self.orders.push(input.parse()?),

@@ -39,6 +39,8 @@ pub struct Module {
     pub values: Option<ValueList>,
     /// `designated: […];`
     pub designated: Option<ValueList>,
+    /// `conclusions: […];`
+    pub conclusions: Option<ValueList>,
     /// `separators: …;`
     pub separators: Option<SeparatorList>,
     /// `extension: …;`
@@ -152,6 +154,7 @@ impl Parse for Module {
             imports: Vec::new(),
             values: None,
             designated: None,
+            conclusions: None,
             separators: None,
             extension: None,
             orders: Vec::new(),

@@ -47,7 +47,10 @@ pub fn bitwise(
         all_rows(&[matrix.all(); 2], |row| {
             let [a, b] = [row[0].0, row[1].0];
             let meant = match rival {
-                Some(rival) => matrix.operate(rival.named.operator, row).0,
+                Some(rival) => match matrix.operate(rival.named.operator, row) {
+    results if results.len() == 1 => results.first().0,
+    _ => return true,
+},
                 None if matrix.values.len().is_power_of_two() || symbol == "^" => return true,
                 None => if symbol == "&" { a.min(b) } else { a.max(b) },
             };

@@ -18,6 +18,9 @@ pub fn write(Inference { finding, literals, cases, hints }: &Inference, out: &mu
     };
     match *finding {
         Finding::Narrow => out.push_str("\"narrow"),
+        Finding::Within(values) => {
+            write!(out, "\"within {:x}", values.0).expect("a string takes any text")
+        }
         Finding::Lemma => out.push_str("\"lemma"),
         Finding::Symmetry(kept) => number(out, "\"symmetry ", kept.0.into()),
         Finding::Merge(node, into) => {
@@ -52,7 +55,15 @@ pub fn read(
         |word: &str| below(word, formulas.len(), "formula").map(|position| formulas[position]);
     let mut words = head.split_ascii_whitespace();
     let mut next = || words.next().ok_or_else(|| malformed("it lacks a word before `by`"));
+    let set = |digits: &str| {
+        ones(u64::from_str_radix(digits, 16).ok()?)
+            .map(|bit| values.get(usize::from(bit)).copied())
+            .collect::<Option<ValueSet>>()
+    };
     inference.finding = match next()? {
+        "within" => {
+            Finding::Within(set(next()?).ok_or_else(|| malformed("it names no set of values"))?)
+        }
         "narrow" => Finding::Narrow,
         "lemma" => Finding::Lemma,
         "merge" => Finding::Merge(formula(next()?)?, formula(next()?)?),
@@ -60,16 +71,9 @@ pub fn read(
         other => return Err(malformed(format!("{} is not an inference", quoted(other)))),
     };
     let literal = |word: &str| {
-        let parts = word
+        let (node, values) = word
             .split_once(':')
-            .and_then(|(node, bits)| Some((node, u64::from_str_radix(bits, 16).ok()?)));
-        let set = |bits| {
-            ones(bits)
-                .map(|bit| values.get(usize::from(bit)).copied())
-                .collect::<Option<ValueSet>>()
-        };
-        let (node, values) = parts
-            .and_then(|(node, bits)| Some((node, set(bits)?)))
+            .and_then(|(node, digits)| Some((node, set(digits)?)))
             .ok_or_else(|| malformed(format!("{} is not a literal", quoted(word))))?;
         Ok(Literal { node: formula(node)?, values })
     };

@@ -45,7 +45,7 @@ impl StoredProof {
             Evidence::Tableau(steps) => {
                 let mut depth = depth::Depth::default();
                 steps.nodes().try_for_each(|node| depth.add(node.formulas.len(), node.step))?;
-                (TABLEAU, &problem.graph)
+                (if matrix.is_deterministic() { TABLEAU } else { DERIVATION }, &problem.graph)
             }
             Evidence::Derivation(derivation) => {
                 (DERIVATION, derivation.graph.as_ref().unwrap_or(&problem.graph))

@@ -22,6 +22,8 @@ pub fn write(ProofNode { formulas, step }: ProofNode<'_>, out: &mut String) {
         Step::Linear(node) => ("linear", None, Some(node.0)),
         Step::LinearClosure(node) => ("close-linear", None, Some(node.0)),
         Step::Unobtainable(node) => ("close", None, Some(node.0)),
+        Step::Joint(.., branches) => ("joint", None, Some(branches)),
+        Step::Incompatible => ("close-values", None, None),
         Step::Cut => ("cut", None, None),
         Step::Lemma => ("lemma", None, None),
         Step::Use(lemma) => ("use", None, Some(lemma)),
@@ -34,6 +36,10 @@ pub fn write(ProofNode { formulas, step }: ProofNode<'_>, out: &mut String) {
         out.push(' ');
     }
     out.push_str(word);
+    if let Step::Joint(node, ..) = step {
+        out.push(' ');
+        node.index().write(out);
+    }
     if let Some(premise) = premise {
         out.push(' ');
         write_signed(premise, out);
@@ -97,6 +103,9 @@ impl<'a> Words<'a> {
             "linear" => Step::Linear(self.formula()?),
             "close-linear" => Step::LinearClosure(self.formula()?),
             "close" => Step::Unobtainable(self.formula()?),
+            // The checker knows no rule, so it does not matter which this is.
+            "joint" => Step::Joint(self.formula()?, 0, self.count()?),
+            "close-values" => Step::Incompatible,
             "cut" => Step::Cut,
             "lemma" => Step::Lemma,
             "use" => Step::Use(self.count()?),

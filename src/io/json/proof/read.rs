@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use mvlogic_core::calculus::Calculus;
-use mvlogic_core::formula::{NodeId, Problem};
+use mvlogic_core::calculus::{Calculus, Label};
+use mvlogic_core::formula::{NodeId, Problem, Signed};
 use mvlogic_core::limits;
 use mvlogic_core::matrix::{Origin, ValueSet};
 use mvlogic_core::proof::{Derivation, Evidence, Inference, Steps};
@@ -11,7 +11,7 @@ use mvlogic_core::proof::{Derivation, Evidence, Inference, Steps};
 use super::depth::Depth;
 use super::node::Words;
 use super::{DERIVATION, EQUALS, TABLEAU, inference, within_limit};
-use crate::io::json::checking::{Claimed, value_named, wrong};
+use crate::io::json::checking::{Claimed, satisfying, value_named, wrong};
 use crate::io::json::reading::{Value, malformed, quoted, required};
 use crate::{AnyLogic, Error, ErrorKind, Logic};
 
@@ -46,11 +46,24 @@ pub fn read(logic: &AnyLogic, proof: Value<'_>) -> Result<(Claimed, Evidence), E
         .map_err(about("the separators"))?;
     let table = read_formulas(calculus, required(formulas, "formulas")?, &mut claimed.problem)?;
     let separators = claimed.separators.len();
+    // A conclusion of a mixed logic stands under a separator, which the proof may number otherwise.
+    for formula in
+        claimed.problem.root.iter_mut().filter(|formula| formula.label().separator().index() > 0)
+    {
+        let is_same = |&label: &Label| {
+            satisfying(calculus, &claimed.separators, label) == calculus.values(formula.label())
+        };
+        let label = (0..2 * separators as u8)
+            .map(Label)
+            .find(is_same)
+            .ok_or_else(|| wrong("no separator of the proof tells where a conclusion holds"))?;
+        *formula = Signed::new(label, formula.node());
+    }
     if let Some(root) = root {
         let read = root.string().and_then(|text| Words::new(&text, &table, separators).root());
         claimed.problem.root = read.map_err(about("the root"))?;
     }
-    if version == DERIVATION {
+    if version == DERIVATION && (nodes.is_none() || inferences.is_some()) {
         let derivation = read_derivation(
             calculus,
             required(values, "values")?,

@@ -69,10 +69,11 @@ fn tabular(columns: &str, rows: &str) -> String {
     format!("\\begin{{tabular}}[t]{{{columns}}}{rows}\\end{{tabular}}")
 }
 
-fn table(Table(rows): &Table) -> String {
+fn table(Table { rows, keys }: &Table) -> String {
     let row = |cells: &Vec<Text>| format!("  {} \\\\", joined(cells, " & ", line));
     let body = format!("\n{} \\hline\n{}\n", row(&rows[0]), joined(&rows[1..], "\n", row));
-    let table = tabular(&format!("c|{}", "c".repeat(rows[0].len() - 1)), &body);
+    let table =
+        tabular(&format!("{}|{}", "c".repeat(*keys), "c".repeat(rows[0].len() - keys)), &body);
     format!("\\setlength{{\\tabcolsep}}{{4pt}}\\renewcommand{{\\arraystretch}}{{1.25}}%\n{table}")
 }
 
@@ -118,24 +119,22 @@ fn part(tree: &Tree, Part { root, title }: &Part) -> String {
 
 fn subtree(tree: &Tree, position: usize, depth: usize) -> String {
     let (segment, margin) = (&tree.segments[position], "  ".repeat(depth));
-    let has_reasons = segment.rows.iter().any(|row| !row.reason.is_empty());
+
     let row = |row: &Row| {
         let number = row.number.map(|number| format!("\\scriptsize\\color{{black!60}}{number}. "));
-        let reason = (!row.reason.is_empty()).then(|| format!(" & {}", small(&row.reason)));
-        let step = (!row.step.is_empty()).then(|| format!("& {} \\\\ ", small(&row.step)));
-        let [step, number, reason] = [step, number, reason].map(Option::unwrap_or_default);
-        format!("\n{margin}    {step}{number}& {}{reason}", line(&row.formula))
+        let text = if row.is_reason { small(&row.text) } else { line(&row.text) };
+        format!("\n{margin}    {}& {text}", number.unwrap_or_default())
     };
-    let columns = if has_reasons { r"@{}r@{\ }l@{\quad}l@{}" } else { r"@{}r@{\ }l@{}" };
     let mut lines = Vec::new();
     if !segment.rows.is_empty() {
-        lines.push(tabular(columns, &joined(&segment.rows, " \\\\", row)));
+        lines.push(tabular(r"@{}r@{\ }l@{}", &joined(&segment.rows, " \\\\", row)));
     }
+    lines.extend(segment.caption.iter().map(small));
     lines.extend(segment.end.mark().map(|mark| match segment.end {
         End::Open => "$\\bigcirc$".to_owned(),
         _ => line(&Span::symbol(mark).into()),
     }));
-    lines.extend(segment.caption.iter().map(small));
+
     let content = lines.join(&format!(" \\\\\n{margin}  "));
     let child = |&child: &usize| format!("\n{}", subtree(tree, child, depth + 1));
     let edge = match segment.end {

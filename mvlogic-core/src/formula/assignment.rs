@@ -1,0 +1,96 @@
+//! Assignments, and the values that they give to the nodes of a graph.
+//!
+//! An *assignment* has a value for each atom. Where the tables have choices the atoms do not decide
+//! the rest, so it goes on with a value for each formula whose connective was declared.
+
+use super::{Graph, NodeId, Shape};
+use crate::calculus::{Calculus, JointRule};
+use crate::matrix::{Matrix, Origin, ValueId, ValueSet};
+use crate::{Error, ErrorKind};
+
+impl Graph {
+    /// Why `matrix` has the connective of `node`, unless that is an atom.
+    #[inline]
+    pub fn origin(&self, matrix: &Matrix, node: NodeId) -> Option<Origin> {
+        match self.shape(node) {
+            Shape::Atom(_) => None,
+            Shape::Apply(id, _) => Some(matrix.connective(id).origin),
+        }
+    }
+
+    /// The joint rules of the connective of `node`.
+    pub fn joint_rules<'a>(&self, calculus: &'a Calculus, node: NodeId) -> &'a [JointRule] {
+        match self.shape(node) {
+            Shape::Atom(_) => &[],
+            Shape::Apply(connective, _) => &calculus.rules[connective.index()].joint,
+        }
+    }
+
+    /// Whether `node` is an equation or an order's `le`, which has sides and no value.
+    pub fn is_relation(&self, matrix: &Matrix, node: NodeId) -> bool {
+        matches!(self.origin(matrix, node), Some(Origin::Equation | Origin::Order))
+    }
+
+    /// Whether `node` is a formula of the logic as declared, whose value counts among those that a
+    /// valuation takes.
+    #[inline]
+    pub fn is_declared(&self, matrix: &Matrix, node: NodeId) -> bool {
+        matches!(self.origin(matrix, node), None | Some(Origin::Declared))
+    }
+
+    /// The nodes to which an assignment gives values, in its order.
+    pub fn assigned(&self, matrix: &Matrix) -> impl Iterator<Item = NodeId> {
+        let compounds = self.nodes().take(if matrix.is_deterministic() { 0 } else { self.len() });
+        self.atoms()
+            .chain(compounds.filter(|&node| self.origin(matrix, node) == Some(Origin::Declared)))
+    }
+
+    /// Fills `values` with the value of each node under `assignment`.
+    pub fn evaluate(&self, matrix: &Matrix, assignment: &[ValueId], values: &mut Vec<ValueId>) {
+        let mut chosen = assignment[self.atoms().len()..].iter();
+        values.clear();
+        for node in self.nodes() {
+            values.push(match self.shape(node) {
+                Shape::Atom(atom) => assignment[atom.index()],
+                Shape::Apply(..) if chosen.len() > 0 && self.is_declared(matrix, node) => {
+                    chosen.next().copied().unwrap_or_default()
+                }
+                Shape::Apply(connective, arguments) => {
+                    matrix.apply(connective, arguments.iter().map(|a| values[a.index()]))
+                }
+            });
+        }
+    }
+
+    /// The values that `node` may take when earlier nodes take `values`.
+    pub fn allowed(&self, matrix: &Matrix, node: NodeId, values: &[ValueId]) -> ValueSet {
+        match self.shape(node) {
+            Shape::Atom(_) => matrix.all(),
+            Shape::Apply(id, arguments) => {
+                matrix.cell(id, arguments.iter().map(|a| values[a.index()]))
+            }
+        }
+    }
+
+    /// Refuses a value as the argument of a connective, if not every valuation can take it.
+    #[inline]
+    pub fn admit(&self, matrix: &Matrix) -> Result<(), Error> {
+        if matrix.has_gaps() { self.admit_with_gaps(matrix) } else { Ok(()) }
+    }
+
+    fn admit_with_gaps(&self, matrix: &Matrix) -> Result<(), Error> {
+        let always =
+            matrix.components.iter().fold(matrix.all(), |common, &component| common & component);
+        let compounds = self.nodes().filter(|&node| self.is_declared(matrix, node));
+        let arguments = compounds.flat_map(|node| self.arguments(node));
+        let mut values = arguments
+            .filter(|&&node| self.origin(matrix, node) == Some(Origin::Value))
+            .map(|&node| self.allowed(matrix, node, &[]));
+        let Some(value) = values.find(|value| !value.within(always)) else { return Ok(()) };
+        let (name, logic) = (&matrix.value(value.first()).name, &matrix.name);
+        let message = format!(
+            "`'{name}'` cannot be an argument, since not every valuation of {logic} can take it; use an atom, with the premise `x == '{name}'`"
+        );
+        Err(Error::new(ErrorKind::Argument, message))
+    }
+}
