@@ -15,7 +15,7 @@ use mvlogic_core::proof::{Answer, Evidence};
 use mvlogic_core::{Error, ErrorKind};
 
 pub use countermodel::countermodel;
-pub use derivation::derivation;
+pub use derivation::{Stream, derivation};
 pub use tableau::tableau;
 
 /// Checks that `evidence` of either kind closes the root of `problem`.
@@ -32,11 +32,18 @@ pub fn proof(
     }
 }
 
-/// As [`proof`], with the values that the separators of `calculus` accept by its tables.
+/// As [`proof`], with the [`separators`] of `calculus`.
 pub fn proof_in(calculus: &Calculus, problem: &Problem, evidence: &Evidence) -> Result<(), Error> {
-    let separators =
-        calculus.separators.iter().map(|separator| separator.formula.accepts(&calculus.matrix));
-    proof(&calculus.matrix, &Vec::from_iter(separators), problem, evidence)
+    proof(&calculus.matrix, &separators(calculus), problem, evidence)
+}
+
+/// The values that each separator of `calculus` accepts, by the tables.
+pub fn separators(calculus: &Calculus) -> Vec<ValueSet> {
+    calculus
+        .separators
+        .iter()
+        .map(|separator| separator.formula.accepts(&calculus.matrix))
+        .collect()
 }
 
 /// Checks the assignment of `answer` if it has one, and otherwise its evidence if it has any.

@@ -10,7 +10,7 @@ use crate::tableau::{Measures, translate};
 
 /// A closed tableau for a query. It prints as its [`Tableau`] does.
 #[derive(Clone, Debug)]
-pub struct Proof(pub(super) Tableau);
+pub struct Proof(pub(crate) Tableau);
 
 impl Proof {
     /// The tableau.

@@ -28,7 +28,7 @@ struct Contents {
 }
 
 impl Tableau {
-    pub(super) fn new(
+    pub(crate) fn new(
         logic: AnyLogic,
         problem: &Problem,
         Answer { assignment, evidence }: Answer,

@@ -9,6 +9,7 @@ mod symmetry;
 #[cfg(test)]
 mod tests;
 
+use std::mem::take;
 use std::ops::Range;
 
 use mvlogic_core::formula::{Graph, NodeId, Problem, Shape};
@@ -29,40 +30,14 @@ pub fn derivation(
     let mut number = 0;
     let mut check = || {
         let graph = derivation.graph.as_ref().unwrap_or(&problem.graph);
-        require(separators.first() == Some(&matrix.designated), "θ0 is not the identity")?;
-        let is_kept = |node: NodeId| {
-            node.index() < graph.len() && graph.shape(node) == problem.graph.shape(node)
-        };
-        require(problem.graph.nodes().all(is_kept), "its formulas are not those of the query")?;
-        let root = problem.root.iter().map(|formula| Literal {
-            node: formula.node(),
-            values: accepted(matrix, separators, formula.label()),
-        });
-        if !matrix.has_gaps() {
-            return Checker::new(matrix, graph).closes(root, derivation, 0, &mut number);
-        }
-        let (mut open, mut inference) = (matrix.components.to_vec(), Inference::default());
+        let mut stream = Stream::new(matrix, separators, problem, graph)?;
+        let mut inference = Inference::default();
         for index in 0..derivation.len() {
-            derivation.read(index, &mut inference);
-            let Finding::Within(values) = inference.finding else { continue };
             number = index;
-            open.remove(
-                open.iter()
-                    .position(|&component| component == values)
-                    .ok_or("those values are no component that is still open")?,
-            );
-            let confined = graph
-                .nodes()
-                .filter(|&node| graph.is_declared(matrix, node))
-                .map(|node| Literal { node, values });
-            Checker::new(matrix, graph).closes(
-                root.clone().chain(confined),
-                derivation,
-                index + 1,
-                &mut number,
-            )?;
+            derivation.read(index, &mut inference);
+            stream.take(index, &inference)?;
         }
-        require(open.is_empty(), "a component is still open after it")
+        stream.finish()
     };
     check().map_err(|flaw| {
         Error::new(
@@ -70,6 +45,79 @@ pub fn derivation(
             format!("the proof is wrong at its inference {number}: {flaw}"),
         )
     })
+}
+
+/// Checks a derivation one inference at a time. An error is the flaw that it found.
+pub struct Stream<'a> {
+    matrix: &'a Matrix,
+    graph: &'a Graph,
+    root: Vec<Literal>,
+    /// The components that no inference has turned to, if the tables have gaps.
+    components: Vec<ValueSet>,
+    /// The branch that is open, if one is.
+    branch: Option<Checker<'a>>,
+}
+
+impl<'a> Stream<'a> {
+    /// Starts at the root of `problem`. The inferences may speak of `graph`, which extends its own.
+    pub fn new(
+        matrix: &'a Matrix,
+        separators: &[ValueSet],
+        problem: &Problem,
+        graph: &'a Graph,
+    ) -> Result<Self, &'static str> {
+        require(separators.first() == Some(&matrix.designated), "θ0 is not the identity")?;
+        let is_kept = |node: NodeId| {
+            node.index() < graph.len() && graph.shape(node) == problem.graph.shape(node)
+        };
+        require(problem.graph.nodes().all(is_kept), "its formulas are not those of the query")?;
+        let root = Vec::from_iter(problem.root.iter().map(|formula| Literal {
+            node: formula.node(),
+            values: accepted(matrix, separators, formula.label()),
+        }));
+        let mut stream = Self { matrix, graph, root, components: Vec::new(), branch: None };
+        if matrix.has_gaps() {
+            stream.components.extend(matrix.components.iter());
+        } else {
+            stream.open(std::iter::empty());
+        }
+        Ok(stream)
+    }
+
+    /// Checks `inference`. Later hints cite its lemma as `number`, in place of any that had it before.
+    pub fn take(&mut self, number: usize, inference: &Inference) -> Sound {
+        if let Some(branch) = &mut self.branch {
+            if branch.inference(number, inference)?.is_err() {
+                self.branch = None;
+            }
+        } else if let Finding::Within(values) = inference.finding {
+            let position = self.components.iter().position(|&component| component == values);
+            self.components
+                .remove(position.ok_or("those values are no component that is still open")?);
+            let (matrix, graph) = (self.matrix, self.graph);
+            let declared = graph.nodes().filter(|&node| graph.is_declared(matrix, node));
+            self.open(declared.map(|node| Literal { node, values }));
+        }
+        Ok(())
+    }
+
+    /// Whether no branch is open, so that only another component needs further inferences.
+    pub fn is_closed(&self) -> bool {
+        self.branch.is_none()
+    }
+
+    /// Checks that the inferences so far close the root.
+    pub fn finish(self) -> Sound {
+        require(self.is_closed(), "the branch is still open after it")?;
+        require(self.components.is_empty(), "a component is still open after it")
+    }
+
+    /// Starts anew with the root and with what is `assumed`.
+    fn open(&mut self, assumed: impl Iterator<Item = Literal>) {
+        let mut branch = Checker::new(self.matrix, self.graph);
+        let mut literals = self.root.iter().copied().chain(assumed);
+        self.branch = literals.all(|literal| branch.assume(literal).is_ok()).then_some(branch);
+    }
 }
 
 /// Some formula has no value left.
@@ -84,9 +132,8 @@ struct Checker<'a> {
     parents: Vec<NodeId>,
     /// By formula and by the value of its parent, its own value.
     maps: Vec<ValueId>,
-    literals: Vec<Literal>,
-    /// By inference, its literals if it is a lemma.
-    lemmas: Vec<Option<Range<usize>>>,
+    /// The literals of each lemma, by its number.
+    lemmas: Vec<Option<Box<[Literal]>>>,
     /// Whether no symmetry has been used.
     has_tables: bool,
 }
@@ -112,45 +159,15 @@ impl<'a> Checker<'a> {
             }
         }
         let (values, undo) = (vec![matrix.all(); graph.len()], Vec::new());
-        Self {
-            matrix,
-            graph,
-            values,
-            undo,
-            parents,
-            maps,
-            literals: Vec::new(),
-            lemmas: Vec::new(),
-            has_tables: true,
-        }
-    }
-
-    /// Checks that the inferences from `first` on close `root`.
-    fn closes(
-        &mut self,
-        mut root: impl Iterator<Item = Literal>,
-        derivation: &Derivation,
-        first: usize,
-        number: &mut usize,
-    ) -> Sound {
-        if root.any(|literal| self.assume(literal).is_err()) {
-            return Ok(());
-        }
-        self.lemmas.resize(first, None);
-        let mut inference = Inference::default();
-        for index in first..derivation.len() {
-            *number = index;
-            derivation.read(index, &mut inference);
-            self.undo.clear();
-            if self.inference(&inference)?.is_err() {
-                return Ok(());
-            }
-        }
-        Err("the branch is still open after it")
+        Self { matrix, graph, values, undo, parents, maps, lemmas: Vec::new(), has_tables: true }
     }
 
     /// Checks `inference` and takes on what it shows, which may close the root.
-    fn inference(&mut self, inference: &Inference) -> Result<Result<(), Closed>, &'static str> {
+    fn inference(
+        &mut self,
+        number: usize,
+        inference: &Inference,
+    ) -> Result<Result<(), Closed>, &'static str> {
         let Inference { finding, literals, cases, hints } = inference;
         let exists = |node: &NodeId| node.index() < self.graph.len();
         let is_known = |hint: &Hint| match hint {
@@ -169,17 +186,17 @@ impl<'a> Checker<'a> {
             if let Finding::Merge(node, into) = *finding { &[node, into][..] } else { &[] };
         let mut nodes = literals.iter().map(|literal| &literal.node).chain(cases).chain(merged);
         require(nodes.all(exists), "it has an unknown formula")?;
-        self.lemmas.push(None);
+        self.undo.clear();
         match *finding {
             Finding::Narrow => Ok(self.follow(hints)),
-            Finding::Lemma => self.lemma(inference).map(Ok),
-            Finding::Symmetry(kept) => self.symmetry(kept, inference).map(Ok),
+            Finding::Lemma => self.lemma(number, inference).map(Ok),
+            Finding::Symmetry(kept) => self.symmetry(number, kept, inference).map(Ok),
             Finding::Merge(node, into) => self.merge(node, into, inference),
             Finding::Within(_) => Err("the branch is still open before it"),
         }
     }
 
-    fn lemma(&mut self, inference: &Inference) -> Sound {
+    fn lemma(&mut self, number: usize, inference: &Inference) -> Sound {
         let all = self.matrix.all();
         let mut denials =
             inference.literals.iter().map(|&l| Literal { values: all - l.values, ..l });
@@ -187,15 +204,13 @@ impl<'a> Checker<'a> {
             self.each_open_case(inference, |_| Err("the hints do not close the branch"))?;
         }
         self.retract(0);
-        self.keep(&inference.literals);
+        self.keep(number, &inference.literals);
         Ok(())
     }
 
-    /// Makes `literals` the lemma of this inference.
-    fn keep(&mut self, literals: &[Literal]) {
-        self.lemmas.pop();
-        self.lemmas.push(Some(self.literals.len()..self.literals.len() + literals.len()));
-        self.literals.extend(literals);
+    fn keep(&mut self, number: usize, literals: &[Literal]) {
+        self.lemmas.resize(self.lemmas.len().max(number + 1), None);
+        self.lemmas[number] = Some(literals.into());
     }
 
     fn merge(
@@ -260,17 +275,20 @@ impl<'a> Checker<'a> {
         hints.iter().try_for_each(|&hint| match hint {
             Hint::Table(node) => self.use_table(node),
             Hint::Lemma(index) => {
-                self.use_lemma(self.lemmas[index as usize].clone().unwrap_or_default())
+                let mut lemma = take(&mut self.lemmas[index as usize]);
+                let outcome = self.use_lemma(lemma.as_deref_mut().unwrap_or_default());
+                self.lemmas[index as usize] = lemma;
+                outcome
             }
         })
     }
 
     /// If the literals that can still hold are all about one formula, one of them holds.
-    fn use_lemma(&mut self, literals: Range<usize>) -> Result<(), Closed> {
+    fn use_lemma(&mut self, literals: &mut [Literal]) -> Result<(), Closed> {
         let mut left: Option<Literal> = None;
-        for index in literals {
-            let literal = self.on_root(self.literals[index]);
-            self.literals[index] = literal;
+        for stored in literals {
+            let literal = self.on_root(*stored);
+            *stored = literal;
             if self.values[literal.node.index()].meets(literal.values) {
                 let left = left.get_or_insert(literal);
                 if left.node != literal.node {

@@ -16,6 +16,7 @@ impl Checker<'_> {
     /// value becomes one that gives it `kept`.
     pub(super) fn symmetry(
         &mut self,
+        number: usize,
         kept: ValueId,
         Inference { literals, hints, .. }: &Inference,
     ) -> Sound {
@@ -30,8 +31,8 @@ impl Checker<'_> {
             let &Hint::Lemma(index) = hint else { return Err("a symmetry is one of lemmas") };
             lemmas[index as usize].clone_from(&self.lemmas[index as usize]);
             let mut clause: BTreeMap<NodeId, ValueSet> = BTreeMap::new();
-            for position in lemmas[index as usize].clone().unwrap_or_default() {
-                let literal = self.on_root(self.literals[position]);
+            for literal in lemmas[index as usize].clone().unwrap_or_default() {
+                let literal = self.on_root(literal);
                 *clause.entry(literal.node).or_default() |= literal.values;
             }
             clauses.insert(Vec::from_iter(clause));
@@ -47,7 +48,7 @@ impl Checker<'_> {
         }
         (self.lemmas, self.has_tables) = (lemmas, false);
         self.values.fill(self.matrix.all());
-        self.keep(&[unit]);
+        self.keep(number, &[unit]);
         Ok(())
     }
 }

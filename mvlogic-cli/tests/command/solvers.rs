@@ -1,8 +1,9 @@
 //! `export` and `prove --solver`, with real solvers and with scripts that misbehave.
 
+use std::io::Write;
 use std::process::Command;
 
-use crate::run::{Folder, Run, assert_stated_verdicts, data, mvlogic, piped};
+use crate::run::{Folder, Run, assert_stated_verdicts, data, mvlogic, pigeons, piped};
 
 /// Where this is set, a solver that is not installed fails its test.
 const DEMAND: &str = "MVLOGIC_REQUIRE_PROGRAMS";
@@ -10,6 +11,13 @@ const DEMAND: &str = "MVLOGIC_REQUIRE_PROGRAMS";
 fn is_installed(solver: &str) -> bool {
     let is_installed = Command::new(solver).arg("--version").output().is_ok();
     assert!(is_installed || std::env::var_os(DEMAND).is_none(), "{solver} is not installed");
+    if !is_installed {
+        // The test harness would swallow `eprintln!`.
+        let test = std::thread::current().name().unwrap_or_default().to_owned();
+        std::io::stderr()
+            .write_all(format!("passed over: {test} needs `{solver}`\n").as_bytes())
+            .unwrap();
+    }
     is_installed
 }
 
@@ -33,7 +41,7 @@ fn an_export_is_satisfiable_exactly_when_its_query_is_invalid() {
     for (format, solver, argument, unsatisfiable) in
         [("dimacs", "cadical", "-q", "s UNSATISFIABLE"), ("smtlib", "z3", "-in", "unsat")]
     {
-        for case in some_cases("l5", 8).lines().filter(|_| is_installed(solver)) {
+        for case in some_cases("l5", if is_installed(solver) { 8 } else { 0 }).lines() {
             let exported = piped(&format!("export -l l5 --format {format}"), case).prints(0, "");
             let mut command = Command::new(solver);
             command.arg(argument);
@@ -54,11 +62,51 @@ fn ask(script: &str, options: &str) -> Run {
 }
 
 #[test]
-fn a_model_is_read_back_and_unsatisfiable_is_believed() {
+fn a_model_is_read_back_and_unsatisfiable_is_believed_with_a_note() {
     let script = "grep -q 'p cnf 2 2' \"$1\" && printf 'c hi\\ns SATISFIABLE\\r\\nv 1\\nv -2 0'";
     ask(script, "").prints(1, "invalid: p = T, q = F");
-    ask("echo s UNSATISFIABLE; exit 20", "").prints(0, "valid");
-    ask("echo s UNKNOWN", "").prints(3, "gave up");
+    ask("echo s UNSATISFIABLE; exit 20", "").prints(0, "valid").tells(0, "unchecked");
+    let line = &ask("echo UNSATISFIABLE; exit 20", "--format json").json()[0];
+    assert!(line["verdict"] == "valid" && line["note"].as_str().unwrap().contains("{proof}"));
+    ask("exit 20", "--proof").tells(2, "add {proof}");
+}
+
+#[test]
+fn a_solver_that_gives_up_leaves_the_verdict_unknown() {
+    for script in ["echo s UNKNOWN", "echo s INDETERMINATE; exit 15", "echo timeout", "exit 0"] {
+        ask(script, "").prints(3, "gave up");
+    }
+    for (solver, options) in
+        [("cadical", "-c 10"), ("cryptominisat5", "--maxconfl 10"), ("z3", "-dimacs -T:1")]
+    {
+        if is_installed(solver) {
+            piped(&format!("prove -l cpl --solver '{solver} {options}'"), pigeons(14))
+                .prints(3, "gave up");
+        }
+    }
+}
+
+#[test]
+fn a_solvers_proof_is_checked_stored_and_checked_again() {
+    let folder = Folder::new()
+        .with("query", data("mallob/pigeons6.txt"))
+        .with("mallob.sh", "cp \"$1\" \"${2#-proof=}\"; echo s UNSATISFIABLE; exit 20");
+    let sample = format!("{}/../tests/data/mallob/pigeons6.lrat", env!("CARGO_MANIFEST_DIR"));
+    let mallob = format!("sh mallob.sh \"{sample}\" -proof={{proof}} -mono={{}}");
+    for solver in [&*mallob, "cadical {} {proof}", "cryptominisat5 {} {proof}"] {
+        if solver == mallob || is_installed(solver.split(' ').next().unwrap()) {
+            let prove = format!("prove -l l3 -f query --solver '{solver}'");
+            assert_eq!(folder.run(&prove).prints(0, "1: valid").err, "");
+            folder.run(&format!("{prove} --proof --format json -o proof")).prints(0, "");
+            folder.run("check -l l3 proof").prints(0, "");
+            assert_eq!(folder.file_count(), 3);
+        }
+    }
+
+    let lying = "prove -l cpl 'p | q |- p & q' --solver 'sh -c \"echo s UNSATISFIABLE; $0\"";
+    mvlogic(&format!("{} {{proof}}'", lying.replace("$0", "true"))).tells(2, "left no proof");
+    mvlogic(&format!("{} {{proof}}'", lying.replace("$0", "echo 0 > $1")))
+        .tells(2, "does not hold");
 }
 
 #[test]
@@ -74,6 +122,10 @@ fn a_solver_that_fails_or_lies_gives_an_error() {
         ("echo s UNSATISFIABLE; kill -KILL $$", "signal: 9"),
         ("echo out of memory >&2; exit 1", "its last line was: out of memory"),
         ("exit 20", "printed neither"),
+        ("echo s SATISFIABLE; echo v 1 -c 0.176 1 log; echo 2 0", "broken by log lines"),
+        ("echo s SATISFIABLE; echo v 1 c 0.176 1 log; echo -2 0", "broken by log lines"),
+        ("echo s SATISFIABLE; echo v 1; echo c 0.176 1 log; echo -2 0", "broken by log lines"),
+        ("echo s SATISFIABLE; echo [1,-2]", "-cm=1"),
     ] {
         ask(script, "").tells(2, cause);
     }
@@ -85,13 +137,41 @@ fn a_solver_that_fails_or_lies_gives_an_error() {
 fn no_shell_reads_the_command_and_braces_place_the_file() {
     let folder = Folder::new();
     let run = folder.run("prove -l l3 p --solver 'echo -in={} $HOME ; > made'");
-    run.tells(2, "-in=/").tells(2, ".cnf $HOME ; > made\n");
+    run.prints(3, "-in=/").prints(3, ".cnf $HOME ; > made\n");
     assert_eq!(folder.file_count(), 0);
 }
 
 #[test]
 fn a_timeout_ends_even_a_solver_that_ignores_the_request() {
     ask("trap '' TERM; sleep 600", "--timeout 100ms").prints(3, "unknown");
+}
+
+#[test]
+fn a_launcher_is_left_the_time_to_end_its_workers() {
+    let folder = Folder::new()
+        .with("mpirun.sh", "trap 'sleep 1; touch cleaned; exit' TERM; sleep 600 & wait");
+    folder.run("prove -l l3 p --solver 'sh mpirun.sh' --timeout 1").prints(3, "unknown");
+    assert!(folder.path("cleaned").exists());
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn no_descendant_outlives_the_solver() {
+    // An orphan in a session of its own, and one without our environment that ignores the request.
+    let orphan = "(setsid sh -c 'echo $$ >> pids; exec sleep 600' &)";
+    let stubborn = "setsid env -i sh -c 'trap \"\" TERM; echo $$ >> pids; exec sleep 600' &";
+    let started = "until [ -s pids ]; do sleep 0.01; done";
+    for (script, options, status) in [
+        (format!("{orphan}; {started}; echo s UNSATISFIABLE"), "", 0),
+        (format!("{orphan}; {stubborn} wait"), "--timeout 1", 3),
+    ] {
+        let folder = Folder::new().with("s.sh", script);
+        folder.run(&format!("prove -l l3 p --solver 'sh s.sh' {options}")).prints(status, "");
+        for pid in folder.read("pids").lines() {
+            let stat = std::fs::read_to_string(format!("/proc/{pid}/stat")).unwrap_or_default();
+            assert!(stat.is_empty() || stat.contains(") Z "), "{stat}");
+        }
+    }
 }
 
 #[test]

@@ -60,7 +60,8 @@ pub struct Batch<L: Logic> {
 }
 
 impl<L: Logic> Batch<L> {
-    /// A batch whose threads each get a clone of `prover`.
+    /// A batch whose threads each get a clone of `prover`, which starts no [threads](Prover::threads)
+    /// of its own.
     pub fn new(prover: Prover<L>) -> Self {
         Self { prover, jobs: None }
     }
@@ -95,7 +96,7 @@ impl<L: Logic> Batch<L> {
         let work = &|chunk: &Chunk<T>| {
             let _guard = StopOnPanic(stopped);
             let kept = idle.lock().ok().and_then(|mut idle| idle.pop());
-            let mut prover = kept.unwrap_or_else(|| self.prover.clone());
+            let mut prover = kept.unwrap_or_else(|| self.prover.clone().threads(1));
             chunk.answer(stopped, &mut |line, text| answer(&mut prover, line, text));
             idle.lock().iter_mut().zip([prover]).for_each(|(idle, prover)| idle.push(prover));
         };

@@ -14,7 +14,8 @@ use crate::{Countermodel, Error, ErrorKind, IntoQuery, Logic, Query};
 /// Clauses that are satisfiable exactly when a query is invalid. It prints in DIMACS form.
 ///
 /// There is one variable for each distinct subformula and each separator, and a clause for each
-/// contracted linear rule of each subformula. Clauses are made as they are read.
+/// contracted linear rule of each subformula. Clauses are made as they are read. A variable
+/// that is in none of those gets the clause `x ∨ ¬x`, since some solvers leave it out of a model otherwise.
 ///
 /// ```
 /// use mvlogic::{export::Cnf, logics::cpl};
@@ -30,6 +31,17 @@ pub struct Cnf<L: Logic> {
     unobtainable: Vec<Pattern>,
     /// By connective.
     connectives: Vec<Vec<Pattern>>,
+    /// The variables that nothing constrains.
+    free: Vec<i32>,
+}
+
+/// What a literal of the clauses says.
+#[cfg(feature = "solver")]
+pub(crate) enum Meaning {
+    /// That a formula has this label.
+    Signed(NodeId, Label),
+    /// That the component at this position is the one selected, or that it is not.
+    Selected(usize, bool),
 }
 
 impl<L: Logic> Cnf<L> {
@@ -49,7 +61,19 @@ impl<L: Logic> Cnf<L> {
             }
         }
         let connectives = connectives.into_iter().map(Option::unwrap_or_default).collect();
-        Ok(Self { unobtainable: clauses::unobtainable(calculus), connectives, query })
+        let mut cnf = Self {
+            unobtainable: clauses::unobtainable(calculus),
+            connectives,
+            query,
+            free: Vec::new(),
+        };
+        let mut is_free = vec![true; cnf.variables() + 1];
+        cnf.sources()
+            .flat_map(|(_, clause)| clause)
+            .for_each(|literal| is_free[literal.unsigned_abs() as usize] = false);
+        cnf.free =
+            (1..is_free.len() as i32).filter(|&variable| is_free[variable as usize]).collect();
+        Ok(cnf)
     }
 
     /// The number of variables, which are numbered from 1.
@@ -59,17 +83,56 @@ impl<L: Logic> Cnf<L> {
 
     /// The clauses: a variable stands for itself, and its negative for its negation.
     pub fn clauses(&self) -> impl Iterator<Item = Vec<i32>> {
+        self.sources().map(|(_, clause)| clause.collect())
+    }
+
+    /// Each clause, with the formula whose truth table it follows from, if it needs one.
+    pub(crate) fn sources(
+        &self,
+    ) -> impl Iterator<Item = (Option<NodeId>, impl Iterator<Item = i32>)> {
         let Problem { graph, root, .. } = &self.query.problem;
         let of_nodes = graph.nodes().flat_map(move |node| {
-            let subject = move |i: usize| if i == 0 { node } else { graph.arguments(node)[i - 1] };
-            let clause = move |pattern: &Pattern| {
-                pattern.iter().map(|&(i, label)| -self.literal(label, subject(i))).collect()
-            };
-            self.patterns(node).map(clause)
+            self.patterns(node).map(move |pattern| (node, pattern.as_slice(), Vec::new()))
         });
-        of_nodes
-            .chain(root.iter().map(|signed| vec![self.literal(signed.label(), signed.node())]))
+        let others = root
+            .iter()
+            .map(|signed| vec![self.literal(signed.label(), signed.node())])
             .chain(self.confinement())
+            .chain(self.free.iter().map(|&variable| vec![variable, -variable]));
+        of_nodes.chain(others.map(|clause| (NodeId(0), &[][..], clause))).map(
+            move |(node, pattern, other)| {
+                let subject =
+                    move |i: usize| if i == 0 { node } else { graph.arguments(node)[i - 1] };
+                let has_table = other.is_empty() && matches!(graph.shape(node), Shape::Apply(..));
+                (
+                    has_table.then_some(node),
+                    pattern
+                        .iter()
+                        .map(move |&(i, label)| -self.literal(label, subject(i)))
+                        .chain(other),
+                )
+            },
+        )
+    }
+
+    /// What `variable` says if it `is_true`.
+    #[cfg(feature = "solver")]
+    pub(crate) fn meaning(&self, variable: usize, is_true: bool) -> Meaning {
+        let (node, separator) =
+            ((variable - 1) / self.separators(), (variable - 1) % self.separators());
+        match variable.checked_sub(self.selector(0) as usize) {
+            Some(position) => Meaning::Selected(position, is_true),
+            None => Meaning::Signed(
+                NodeId(node as u32),
+                Label::new(is_true.into(), SeparatorId(separator as u8)),
+            ),
+        }
+    }
+
+    /// The query that it encodes.
+    #[cfg(feature = "solver")]
+    pub(crate) fn query(&self) -> &Query<L> {
+        &self.query
     }
 
     /// Where the tables have gaps: at most one component is selected, and it has each value taken.
@@ -161,8 +224,7 @@ impl<L: Logic> Cnf<L> {
 
 impl<L: Logic> fmt::Display for Cnf<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (calculus, Problem { graph, root, .. }) =
-            (self.query.logic().calculus(), &self.query.problem);
+        let (calculus, graph) = (self.query.logic().calculus(), &self.query.problem.graph);
         let matrix = &calculus.matrix;
         writeln!(
             f,
@@ -185,12 +247,9 @@ impl<L: Logic> fmt::Display for Cnf<L> {
                 name.escape_default()
             )?;
         }
-        let count = graph.nodes().map(|node| self.patterns(node).count()).sum::<usize>()
-            + root.len()
-            + self.confinement().count();
-        writeln!(f, "p cnf {} {count}", self.variables())?;
-        self.clauses().try_for_each(|clause| {
-            clause.iter().try_for_each(|literal| write!(f, "{literal} "))?;
+        writeln!(f, "p cnf {} {}", self.variables(), self.sources().count())?;
+        self.sources().try_for_each(|(_, mut clause)| {
+            clause.try_for_each(|literal| write!(f, "{literal} "))?;
             f.write_str("0\n")
         })
     }

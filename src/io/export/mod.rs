@@ -7,4 +7,6 @@ mod cnf;
 mod smtlib;
 
 pub use cnf::Cnf;
+#[cfg(feature = "solver")]
+pub(crate) use cnf::Meaning;
 pub use smtlib::SmtLib;

@@ -1,42 +1,56 @@
 //! Handing a query to an outside SAT solver (feature `solver`).
 
+mod allowance;
+#[cfg(unix)]
+mod descendants;
 mod process;
+mod refutation;
 mod reply;
 
 use std::ffi::OsString;
-use std::io::{self, BufWriter, Write};
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::Path;
 use std::process::Command;
 use std::str::FromStr;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use tempfile::TempPath;
+use mvlogic_core::proof::{Answer, Derivation, Evidence};
+use mvlogic_runtime::budget::Budget;
 
+use crate::api::Solved;
 use crate::io::export::Cnf;
-use crate::{Cancellation, Countermodel, Error, ErrorKind, IntoQuery, Logic};
+use crate::{
+    Cancellation, Countermodel, Error, ErrorKind, IntoQuery, Logic, Note, Proof, Query, Tableau,
+    Verdict,
+};
+use allowance::Allowance;
 
 /// What stands for the file of clauses in an argument.
-const PLACEHOLDER: &str = "{}";
+const CLAUSES: &str = "{}";
+/// What stands for the file of the solver's proof.
+const PROOF: &str = "{proof}";
 
 /// A program that reads DIMACS clauses from a file and answers as the SAT competition prescribes.
 ///
 /// It is run without a shell. The file's path replaces each `{}` in its arguments, or else is the
-/// last argument. A countermodel is verified by the truth tables, but **"valid" is the solver's
-/// word**: nothing checks that the clauses are unsatisfiable.
+/// last argument. A countermodel is verified by the truth tables. So is the DRAT or LRAT proof that
+/// the program writes to `{proof}`. **Without `{proof}`, "valid" is the solver's word.**
 ///
 /// ```no_run
 /// use mvlogic::{logics::k3, solver::Solver};
 ///
-/// let solver: Solver = "cadical -q".parse()?;
+/// let solver: Solver = "cadical -q {} {proof}".parse()?;
 /// let model = solver.countermodel(k3::Logic, "p | ~p")?;
 /// assert_eq!(model.unwrap().to_string(), "p = U");
+/// solver.prove(k3::Logic, "p & q |- q")?.proof().unwrap().check()?;
 /// # Ok::<(), mvlogic::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Solver {
     program: OsString,
     arguments: Vec<OsString>,
-    timeout: Option<Duration>,
-    cancellation: Option<Cancellation>,
+    budget: Budget,
 }
 
 impl Solver {
@@ -46,74 +60,159 @@ impl Solver {
         arguments: impl IntoIterator<Item: Into<OsString>>,
     ) -> Self {
         let arguments = arguments.into_iter().map(Into::into).collect();
-        Self { program: program.into(), arguments, timeout: None, cancellation: None }
+        Self { program: program.into(), arguments, budget: Budget::default() }
     }
 
-    /// Ends the solver after `time`.
+    /// Ends the solver, or the check of its proof, after `time`. A solver has five seconds more to end
+    /// by itself before it is killed.
     ///
     /// On Unix it then runs in a process group of its own, so that the processes it starts end with
     /// it. A terminal's Ctrl-C does not reach that group: pass it on by [`Self::cancellation`].
     #[must_use]
-    pub fn timeout(self, time: Duration) -> Self {
-        Self { timeout: Some(time), ..self }
+    pub fn timeout(mut self, time: Duration) -> Self {
+        self.budget.time = Some(time);
+        self
+    }
+
+    /// Limits the bytes of lemmas that the check of a proof may hold. The default is 512 MiB.
+    #[must_use]
+    pub fn max_memory(mut self, bytes: usize) -> Self {
+        self.budget.memory = bytes;
+        self
     }
 
     /// Lets another thread end the solver through a clone of `cancellation`.
     #[must_use]
-    pub fn cancellation(self, cancellation: Cancellation) -> Self {
-        Self { cancellation: Some(cancellation), ..self }
+    pub fn cancellation(mut self, cancellation: Cancellation) -> Self {
+        self.budget.cancellation = Some(cancellation);
+        self
     }
 
-    /// A verified countermodel of `query`, or `None` if the solver says that there is none.
+    /// Whether its arguments have `{proof}`, so that no verdict rests on its word.
+    pub fn is_checked(&self) -> bool {
+        self.has(PROOF)
+    }
+
+    /// A verified countermodel of `query`, or `None` if the solver finds that there is none. Its proof
+    /// of that is verified as it is read, if it [writes one](Self::is_checked), and is not kept.
     ///
     /// # Errors
     /// If the query is faulty. Of the kind [`Solver`](ErrorKind::Solver) if the program cannot be
-    /// run, fails, or gives a wrong model, and [`Budget`](ErrorKind::Budget) if time runs out or it
-    /// answers `UNKNOWN`.
+    /// run, fails, or gives a wrong model or proof, and [`Budget`](ErrorKind::Budget) if it gives up
+    /// or a budget runs out.
     pub fn countermodel<L: Logic>(
         &self,
         logic: L,
         query: impl IntoQuery<L>,
     ) -> Result<Option<Countermodel<L>>, Error> {
-        let started = Instant::now();
-        let cnf = Cnf::new(logic, query)?;
-        let file = write_clauses(&cnf).map_err(|cause| {
-            let folder = std::env::temp_dir();
-            let message = format!("cannot write the clauses in {}: {cause}", folder.display());
-            Error::new(ErrorKind::Solver, message)
+        self.ask(&Query::of(logic, &query)?, None)
+    }
+
+    /// A countermodel of `query`, or the used part of the solver's proof as an ordinary one.
+    ///
+    /// # Errors
+    /// As for [`Self::countermodel`], and if its arguments have no `{proof}`.
+    pub fn prove<L: Logic>(&self, logic: L, query: impl IntoQuery<L>) -> Result<Verdict<L>, Error> {
+        if !self.is_checked() {
+            return Err(Error::new(
+                ErrorKind::Argument,
+                "the solver's command has no `{proof}`, at which it would write one",
+            ));
+        }
+        let (query, mut derivation) = (Query::of(logic, &query)?, Derivation::default());
+        Ok(match self.ask(&query, Some(&mut derivation))? {
+            Some(model) => Verdict::Invalid(model),
+            None => {
+                let answer = Answer {
+                    assignment: None,
+                    evidence: Some(Evidence::Derivation(Box::new(derivation))),
+                };
+                Verdict::Valid(Proof(Tableau::new(
+                    query.logic().erase(),
+                    query.as_problem(),
+                    answer,
+                )))
+            }
+        })
+    }
+
+    /// Answers `query` for the command.
+    #[doc(hidden)]
+    pub fn solve<L: Logic>(&self, query: Query<L>, wants_proof: bool) -> Result<Solved<L>, Error> {
+        let (countermodel, tableau) = if wants_proof {
+            let verdict = self.prove(query.logic().clone(), &query)?;
+            (verdict.countermodel().cloned(), verdict.proof().map(|proof| proof.tableau().clone()))
+        } else {
+            (self.ask(&query, None)?, None)
+        };
+        let mut notes = query.logic().erase().notes(query.as_problem(), countermodel.is_none());
+        notes.extend((countermodel.is_none() && !self.is_checked()).then(Note::unchecked));
+        Ok(Solved { query: Some(query), countermodel, tableau, notes })
+    }
+
+    /// Checks `proof` as if the solver had written it for `cnf`. For tests.
+    #[doc(hidden)]
+    pub fn check<L: Logic>(&self, cnf: &Cnf<L>, proof: impl Read) -> Result<(), Error> {
+        refutation::check(cnf, proof, None, &Allowance::new(&self.budget))
+    }
+
+    fn ask<L: Logic>(
+        &self,
+        query: &Query<L>,
+        kept: Option<&mut Derivation>,
+    ) -> Result<Option<Countermodel<L>>, Error> {
+        let allowance = Allowance::new(&self.budget);
+        let cnf = Cnf::new(query.logic().clone(), query)?;
+        let run = || {
+            let folder =
+                tempfile::Builder::new().prefix("mvlogic-").tempdir().map_err(unwritten)?;
+            // Some solvers tell the format by the extension.
+            let (clauses, proof) = (folder.path().join("query.cnf"), folder.path().join("proof"));
+            write_clauses(&cnf, &clauses, &allowance)?;
+            let ended = process::run(self.command(&clauses, &proof), folder.path(), &allowance)?;
+            let model = reply::read(ended, cnf.variables())?;
+            if model.is_none() && self.is_checked() {
+                let file = File::open(proof).map_err(|cause| {
+                    failure(format!(
+                        "answered UNSATISFIABLE, but left no proof at `{PROOF}`: {cause}"
+                    ))
+                })?;
+                refutation::check(&cnf, file, kept, &allowance)?;
+            }
+            Ok(model)
+        };
+        let model = run().map_err(|error: Error| {
+            Error::new(
+                error.kind(),
+                format!("the solver `{}` {}", self.program.display(), error.message()),
+            )
         })?;
-        let stop = || self.reason_to_stop(started);
-        let model = process::run(self.command(&file), self.timeout.is_some(), stop)
-            .and_then(|ended| reply::read(ended, cnf.variables()))
-            .map_err(|error| {
-                let name = self.program.display();
-                Error::new(error.kind(), format!("the solver `{name}` {}", error.message()))
-            })?;
         model.map(|model| cnf.countermodel(|variable| model[variable] == Some(true))).transpose()
     }
 
-    fn command(&self, file: &TempPath) -> Command {
-        let mut command = Command::new(&self.program);
-        let mut is_placed = false;
-        for argument in &self.arguments {
-            match argument.to_str().filter(|text| text.contains(PLACEHOLDER)) {
-                Some(text) => {
-                    is_placed = true;
-                    command.arg(text.replace(PLACEHOLDER, &file.to_string_lossy()))
-                }
-                None => command.arg(argument),
-            };
-        }
-        command.args((!is_placed).then_some(file));
-        command
+    fn has(&self, placeholder: &str) -> bool {
+        self.arguments
+            .iter()
+            .any(|argument| argument.to_str().is_some_and(|text| text.contains(placeholder)))
     }
 
-    fn reason_to_stop(&self, started: Instant) -> Option<Error> {
-        if self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
-            return Some(Error::new(ErrorKind::Cancelled, "was cancelled"));
+    /// Where no `{}` places the `clauses`, they stand before a bare `{proof}`, or else last.
+    fn command(&self, clauses: &Path, proof: &Path) -> Command {
+        let place = |argument: &OsString| match argument.to_str() {
+            Some(text) => text
+                .replace(PROOF, &proof.to_string_lossy())
+                .replace(CLAUSES, &clauses.to_string_lossy())
+                .into(),
+            None => argument.clone(),
+        };
+        let mut arguments: Vec<OsString> = self.arguments.iter().map(place).collect();
+        if !self.has(CLAUSES) {
+            let position = self.arguments.iter().position(|argument| argument == PROOF);
+            arguments.insert(position.unwrap_or(arguments.len()), clauses.into());
         }
-        let time = self.timeout.filter(|&time| started.elapsed() >= time)?;
-        Some(Error::new(ErrorKind::Budget, format!("had no verdict when its {time:?} ran out")))
+        let mut command = Command::new(&self.program);
+        command.args(arguments);
+        command
     }
 }
 
@@ -129,12 +228,33 @@ impl FromStr for Solver {
     }
 }
 
-/// A file that is removed when it is dropped. Some solvers tell the format by its extension.
-fn write_clauses<L: Logic>(cnf: &Cnf<L>) -> io::Result<TempPath> {
-    let file = tempfile::Builder::new().prefix("mvlogic-").suffix(".cnf").tempfile()?;
-    let mut writer = BufWriter::new(file);
-    write!(writer, "{cnf}")?;
-    Ok(writer.into_inner()?.into_temp_path())
+fn write_clauses<L: Logic>(
+    cnf: &Cnf<L>,
+    path: &Path,
+    allowance: &Allowance<'_>,
+) -> Result<(), Error> {
+    /// A file that fails once the time is up.
+    struct Timed<'a>(File, &'a Allowance<'a>);
+    impl Write for Timed<'_> {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            self.1.look().map_err(io::Error::other)?;
+            self.0.write(bytes)
+        }
+        fn flush(&mut self) -> io::Result<()> {
+            self.0.flush()
+        }
+    }
+    let mut file = io::BufWriter::new(Timed(File::create(path).map_err(unwritten)?, allowance));
+    write!(file, "{cnf}")
+        .and_then(|()| file.flush())
+        .map_err(|cause| cause.downcast().unwrap_or_else(unwritten))
+}
+
+fn unwritten(cause: io::Error) -> Error {
+    failure(format!(
+        "was not run: cannot write the clauses in {}: {cause}",
+        std::env::temp_dir().display()
+    ))
 }
 
 /// An error whose message goes on from "the solver `name`".

@@ -5,11 +5,14 @@
 
 use std::fs::File;
 use std::io;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::path::Path;
+use std::process::{Command, ExitStatus, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use super::failure;
+#[cfg(unix)]
+use super::descendants::{Descendants, MARK};
+use super::{Allowance, failure};
 use crate::Error;
 
 /// The most that a solver may print. A model of the largest query is far smaller.
@@ -25,17 +28,19 @@ pub struct Ended {
     pub errors: File,
 }
 
-/// Runs `command` until it ends or `stop` gives a reason, in a process group of its own if it
-/// `is_apart`.
-pub fn run(
-    mut command: Command,
-    is_apart: bool,
-    stop: impl Fn() -> Option<Error>,
-) -> Result<Ended, Error> {
+/// Runs `command` until it ends or may not go on, and leaves none of its processes running. Its
+/// `folder` tells this run from any other. With a timeout it has a process group of its own.
+pub fn run(mut command: Command, folder: &Path, allowance: &Allowance<'_>) -> Result<Ended, Error> {
     #[cfg(unix)]
-    if is_apart {
+    let has_group = allowance.budget.time.is_some();
+    #[cfg(unix)]
+    if has_group {
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
     }
+    #[cfg(unix)]
+    command.env(MARK, folder);
+    #[cfg(not(unix))]
+    let _ = folder;
     let mut start = || {
         let (output, errors) = (tempfile::tempfile()?, tempfile::tempfile()?);
         command.stdin(Stdio::null()).stdout(output.try_clone()?).stderr(errors.try_clone()?);
@@ -45,40 +50,24 @@ pub fn run(
         io::ErrorKind::NotFound => failure("was not found"),
         _ => failure(format!("cannot be run: {cause}")),
     })?;
+    #[cfg(unix)]
+    let mut descendants = Descendants::of(&child, has_group, folder.as_os_str());
     let started = Instant::now();
     let is_flooded = |file: &File| file.metadata().is_ok_and(|about| about.len() > OUTPUT_BYTES);
-    let reason = loop {
-        match (child.try_wait(), stop()) {
-            (Ok(Some(status)), _) => return Ok(Ended { status, output, errors }),
-            (Err(cause), _) => break failure(format!("cannot be waited for: {cause}")),
-            (_, Some(reason)) => break reason,
+    let status = loop {
+        match (child.try_wait(), allowance.look()) {
+            (Ok(Some(status)), _) => break Ok(status),
+            (Err(cause), _) => break Err(failure(format!("cannot be waited for: {cause}"))),
+            (_, Err(reason)) => break Err(reason),
             _ if is_flooded(&output) || is_flooded(&errors) => {
-                break failure(format!("printed more than {} MiB", OUTPUT_BYTES >> 20));
+                break Err(failure(format!("printed more than {} MiB", OUTPUT_BYTES >> 20)));
             }
             _ => sleep((started.elapsed() / 8).clamp(PAUSE / 50, PAUSE)),
         }
     };
     #[cfg(unix)]
-    terminate(&mut child, is_apart);
+    descendants.end(&mut child);
     // These fail only if it has ended already.
     let _ = child.kill().and_then(|()| child.wait());
-    Err(reason)
-}
-
-/// Gives `child` a moment to end by itself, which lets a launcher such as `mpirun` end its
-/// processes on other machines, and then kills its group if it has one.
-#[cfg(unix)]
-fn terminate(child: &mut Child, has_group: bool) {
-    use rustix::process::{Pid, Signal, kill_process, kill_process_group};
-
-    const GRACE: Duration = Duration::from_millis(500);
-    let (pid, asked) = (Pid::from_child(child), Instant::now());
-    let signal = if has_group { kill_process_group } else { kill_process };
-    let _ = signal(pid, Signal::TERM);
-    while asked.elapsed() < GRACE && matches!(child.try_wait(), Ok(None)) {
-        sleep(PAUSE);
-    }
-    if has_group {
-        let _ = kill_process_group(pid, Signal::KILL);
-    }
+    status.map(|status| Ended { status, output, errors })
 }

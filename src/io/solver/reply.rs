@@ -18,24 +18,30 @@ enum StatusLine {
 /// The truth value of each variable that the solver listed, by its number.
 type Model = Vec<Option<bool>>;
 
-/// The model of clauses with so many `variables`, or `None` if they are unsatisfiable.
+/// The model of clauses with so many `variables`, or `None` if they are unsatisfiable. CryptoMiniSat
+/// exits with 15 when it gives up.
 pub fn read(mut ended: Ended, variables: usize) -> Result<Option<Model>, Error> {
     let status = ended.status;
     let (answer, model) = match status.code() {
-        Some(0 | 10 | 20) => parse(&mut ended.output, variables)?,
+        Some(0 | 10 | 15 | 20) => parse(&mut ended.output, variables)?,
         _ => return Err(failure(format!("failed ({status}){}", last_words(&mut ended)))),
     };
     match (answer, status.code(), model) {
         (Some(Satisfiable), Some(0 | 10), Some(model)) => Ok(Some(model)),
         (Some(Satisfiable), Some(0 | 10), None) if variables == 0 => Ok(Some(Vec::new())),
-        (Some(Satisfiable), Some(0 | 10), None) => {
-            Err(failure("answered SATISFIABLE, but printed no model in `v` lines"))
-        }
+        (Some(Satisfiable), Some(0 | 10), None) => Err(failure(
+            "answered SATISFIABLE, but printed no model in `v` lines, for which Mallob needs `-cm=1`",
+        )),
         (Some(Unsatisfiable), Some(0 | 20), None) => Ok(None),
         (Some(Unsatisfiable), _, Some(_)) => {
             Err(failure("answered UNSATISFIABLE, but printed a model"))
         }
-        (Some(Unknown), Some(0), _) => Err(Error::new(ErrorKind::Budget, "gave up")),
+        (Some(Unknown), Some(0 | 15), _) => Err(Error::new(ErrorKind::Budget, "gave up")),
+        // Mallob and Z3 end so at their own limits.
+        (None, Some(0), None) => Err(Error::new(
+            ErrorKind::Budget,
+            format!("gave up, with no `s` line{}", last_words(&mut ended)),
+        )),
         (Some(_), ..) => Err(failure(format!("contradicted its answer by its {status}"))),
         (None, ..) => Err(failure(format!(
             "printed neither `s SATISFIABLE` nor `s UNSATISFIABLE`{}",
@@ -49,19 +55,33 @@ fn parse(
     variables: usize,
 ) -> Result<(Option<StatusLine>, Option<Model>), Error> {
     let unreadable = |cause: io::Error| failure(format!("left no readable output: {cause}"));
-    let (mut answer, mut model) = (None, None);
+    let broken = || {
+        failure(
+            "printed a model line that is broken by log lines; silence its log, in Mallob by `-v=0`",
+        )
+    };
+    let is_numeric = |word: &[u8]| word.iter().all(|&byte| byte == b'-' || byte.is_ascii_digit());
+    let (mut answer, mut model, mut is_unfinished) = (None, None, false);
     output.rewind().map_err(unreadable)?;
     for line in BufReader::new(output).split(b'\n') {
         let line = line.map_err(unreadable)?;
         let mut words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
         let said = match (words.next(), words.clone().next()) {
-            (Some(b"s"), Some(b"SATISFIABLE")) => Satisfiable,
-            (Some(b"s"), Some(b"UNSATISFIABLE")) => Unsatisfiable,
+            (Some(b"s"), Some(b"SATISFIABLE")) | (Some(b"SATISFIABLE"), None) => Satisfiable,
+            (Some(b"s"), Some(b"UNSATISFIABLE")) | (Some(b"UNSATISFIABLE"), None) => Unsatisfiable,
             (Some(b"s" | b"c"), Some(b"UNKNOWN" | b"INDETERMINATE")) if answer.is_none() => Unknown,
             (Some(b"v"), _) => {
                 let model = model.get_or_insert_with(|| vec![None; variables + 1]);
+                is_unfinished = words.clone().next_back() != Some(b"0");
+                // A log line starts with `c`, and may do so in the middle of a number.
+                if words.clone().any(|word| word.strip_suffix(b"c").is_some_and(is_numeric)) {
+                    return Err(broken());
+                }
                 words.try_for_each(|word| assign(model, word))?;
                 continue;
+            }
+            (Some(first), _) if is_unfinished && is_numeric(first) && words.all(is_numeric) => {
+                return Err(broken());
             }
             _ => continue,
         };

@@ -93,12 +93,15 @@ impl Tables {
     }
 }
 
+/// A connective and its arguments.
+type Application = (usize, Vec<usize>);
+
 /// Distinct formulas, each after its arguments, and what a countermodel must give them.
 #[derive(Default)]
 pub struct Case {
     pub text: String,
-    /// The text, and unless it is an atom the connective and the arguments.
-    pub formulas: Vec<(String, Option<(usize, Vec<usize>)>)>,
+    /// The text, and the shape unless it is an atom.
+    pub formulas: Vec<(String, Option<Application>)>,
     /// Formulas, each with the values that it must take.
     sets: Vec<(usize, u32)>,
     /// Pairs of formulas, and whether they must be equal.

@@ -157,6 +157,30 @@ fn tables_counts_premises_and_exports_agree_with_brute_force() {
 }
 
 #[test]
+fn a_solvers_refutation_becomes_a_proof_for_each_component() {
+    let Some(solver) = crate::programs::solver("cadical -q {} {proof}") else { return };
+    let mut components = 0;
+    for (tables, logic, mut rng) in logics(60) {
+        for _ in 0..5 {
+            let case = Case::random(&tables, true, &mut rng);
+            let verdict = solver.prove(logic.clone(), &case.text).unwrap();
+            assert_eq!(
+                verdict.is_valid(),
+                case.rows(&tables).iter().all(|row| !row.1),
+                "{}",
+                case.text
+            );
+            if let Some(proof) = verdict.proof() {
+                let stored = StoredProof::new(proof).unwrap().to_string();
+                assert!(json::check(&logic, &stored).unwrap().is_about(&case.text));
+                components += usize::from(stored.matches("within").count() > 1);
+            }
+        }
+    }
+    assert!(components > 10, "{components}");
+}
+
+#[test]
 fn each_drawn_step_is_a_listed_rule() {
     for (tables, logic, mut rng) in logics(40) {
         let systems = [logic.rules().branching(), logic.rules().linear()];

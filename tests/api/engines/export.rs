@@ -30,7 +30,7 @@ pub fn satisfy(clauses: &[Vec<i32>], mut chosen: Vec<i32>) -> Option<Vec<i32>> {
     }
 }
 
-fn random_cases(count: u64) -> impl Iterator<Item = (Tables, mvlogic::AnyLogic, Sequent)> {
+pub fn random_cases(count: u64) -> impl Iterator<Item = (Tables, mvlogic::AnyLogic, Sequent)> {
     (0..count).map(|seed| {
         let rng = &mut Rng::with_seed(seed);
         let tables = Tables::random(rng);
@@ -50,6 +50,19 @@ fn the_clauses_have_a_model_just_when_the_truth_table_has_a_refuting_row() {
             let read = cnf.countermodel(|variable| model.contains(&(variable as i32))).unwrap();
             assert!(sequent.is_refuted_by(&tables, &read));
         }
+    }
+}
+
+#[test]
+fn every_declared_variable_is_in_a_clause() {
+    // In `fde` any signs of the two separators make a value, so nothing speaks of the second ones here.
+    let cnf = Cnf::new(logics::fde::Logic, "p |- q").unwrap();
+    assert_eq!(Vec::from_iter(cnf.clauses()), [&[1][..], &[-3], &[2, -2], &[4, -4]]);
+    for (tables, logic, sequent) in random_cases(60) {
+        let cnf = Cnf::new(logic, sequent.spell(&tables)).unwrap();
+        let used =
+            std::collections::BTreeSet::from_iter(cnf.clauses().flatten().map(i32::unsigned_abs));
+        assert!(used.into_iter().eq(1..=cnf.variables() as u32));
     }
 }
 

@@ -11,6 +11,7 @@ mod paper;
 mod planted;
 mod properties;
 mod queries;
+mod refutations;
 mod series;
 mod shrinking;
 mod values;

@@ -33,7 +33,7 @@ Examples:
   mvlogic prove --logic l3 --notation polish CpCqp
   mvlogic prove --logic k3 --premises argument.txt 'q or r'
   mvlogic prove --logic sql --file rewrites.txt --format json --timeout 10
-  mvlogic prove --logic l5 --solver cadical --file hard.txt
+  mvlogic prove --logic l5 --solver 'cadical {} {proof}' --file hard.txt
 
 Exit status: 2 if anything was an error, else 3 if a budget ran out, else 1 if a query was
 invalid, else 0.";

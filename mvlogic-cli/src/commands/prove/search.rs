@@ -21,10 +21,9 @@ pub struct SearchOptions {
     #[arg(long)]
     strategy: Option<StrategyName>,
 
-    /// Ask this SAT solver instead; the file of clauses replaces {} or is its last argument
+    /// Ask this SAT solver instead; {} is the file of clauses, and {proof} its DRAT or LRAT file, which is checked
     #[arg(long, value_name = "COMMAND")]
-    #[arg(conflicts_with_all = ["engine", "strategy", "max_steps", "max_memory"])]
-    #[arg(conflicts_with_all = ["proof", "tableau", "translate", "stats", "core"])]
+    #[arg(conflicts_with_all = ["engine", "strategy", "max_steps", "tableau", "translate", "core"])]
     solver: Option<Solver>,
 
     /// Threads to use; 0 is one for each core
@@ -79,6 +78,12 @@ impl Question {
             let failure = Failure::new("a solver gives no tableau to draw");
             return Err(failure.help("use --solver with --format text or json"));
         }
+        if (wanted.proof || wanted.stats)
+            && options.solver.as_ref().is_some_and(|solver| !solver.is_checked())
+        {
+            let failure = Failure::new("the solver's command asks for no proof");
+            return Err(failure.help("add {proof} to it, as in --solver 'cadical -q {} {proof}'"));
+        }
         let goal = match () {
             () if wanted.tableau => Goal::Tableau,
             () if wanted.stats
@@ -95,6 +100,7 @@ impl Question {
         };
         let solver = options.solver.clone().map(|solver| {
             let solver = solver.cancellation(interruption::STOP.clone());
+            let solver = options.budgets.max_memory.into_iter().fold(solver, Solver::max_memory);
             options.budgets.timeout.into_iter().fold(solver, Solver::timeout)
         });
         Ok(Self { prover: options.configure(prover, wanted)?, solver, goal })
@@ -108,12 +114,9 @@ impl Question {
         kept: bool,
     ) -> Result<Solved<AnyLogic>, Error> {
         let Some(solver) = &self.solver else { return prover.solve(text, self.goal, kept) };
-        let query = prover.query(text)?;
-        let countermodel =
-            interruption::uninterrupted(|| solver.countermodel(prover.logic().clone(), &query))?;
-        let mut notes = query.notes();
-        notes.retain(|note| countermodel.is_some() || note.kind().affects_validity());
-        Ok(Solved { query: Some(query), countermodel, tableau: None, notes })
+        let (query, wants_proof) =
+            (prover.query(text)?, matches!(self.goal, Goal::Proof | Goal::Picture));
+        interruption::uninterrupted(|| solver.solve(query, wants_proof))
     }
 }
 

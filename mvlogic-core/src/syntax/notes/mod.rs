@@ -35,6 +35,8 @@ pub enum NoteKind {
     LoneConclusion,
     /// `~` stands in LaTeX, where it is a space.
     TildeInLatex,
+    /// The verdict rests on the word of an outside solver.
+    Unchecked,
 }
 
 impl NoteKind {
@@ -47,6 +49,13 @@ impl NoteKind {
 }
 
 impl Note {
+    #[doc(hidden)]
+    pub fn unchecked() -> Self {
+        let text = "`valid` is unchecked, and rests on the solver's word; add `{proof}` to its command where it takes a \
+                    DRAT or LRAT file, as in `cadical -q {} {proof}`";
+        Self { kind: NoteKind::Unchecked, text: text.to_owned() }
+    }
+
     /// Which kind it is.
     pub fn kind(&self) -> NoteKind {
         self.kind

@@ -1,0 +1,45 @@
+//! The budget of one query, which the solver and the check of its proof share.
+
+use std::time::Instant;
+
+use mvlogic_runtime::budget::Budget;
+
+use crate::{Cancellation, Error, ErrorKind};
+
+/// A budget whose clock is running. Its errors go on from "the solver `name`".
+pub struct Allowance<'a> {
+    pub budget: &'a Budget,
+    started: Instant,
+}
+
+impl<'a> Allowance<'a> {
+    pub fn new(budget: &'a Budget) -> Self {
+        Self { budget, started: Instant::now() }
+    }
+
+    /// Checks that the work may go on.
+    pub fn look(&self) -> Result<(), Error> {
+        if self.budget.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
+            return Err(Error::new(ErrorKind::Cancelled, "was cancelled"));
+        }
+        match self.budget.time.filter(|&time| self.started.elapsed() >= time) {
+            Some(time) => Err(Error::new(
+                ErrorKind::Budget,
+                format!("had no verdict when its {time:?} ran out"),
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// Checks that `bytes` of lemmas may be held.
+    pub fn hold(&self, bytes: usize) -> Result<(), Error> {
+        let memory = self.budget.memory;
+        if bytes < memory {
+            return Ok(());
+        }
+        Err(Error::new(
+            ErrorKind::Budget,
+            format!("gave a proof that outgrew the budget of {memory} bytes of memory"),
+        ))
+    }
+}
