@@ -85,7 +85,7 @@ def cases() -> list[Case]:
         proof("lemmas", "cpl", pigeons(4), "learning"),
         proof("summary", "cpl", pigeons(6), "learning", forks=False),
         proof("names", AWKWARD, names, forks=False),
-        *(report(logic, logic) for logic in ["l3", "g4", "sql", "l16"]),
+        *(report(logic, logic) for logic in ["l3", "g4", "fde", "mbc", "sql", "l16"]),
         report("names", AWKWARD),
         report("tall", str(SCRIPTS / "tall.logic")),
         Case("several", ["prove", "--logic", "l3", "--explain", "--file", str(SCRIPTS / "queries.txt")]),
@@ -93,6 +93,14 @@ def cases() -> list[Case]:
         rules("l3", "cut"),
         Case("rules-sql-raw", ["rules", "--logic", "sql", "--raw"]),
         rules("l16", "sequent"),
+        rules("l3", "sequent"),
+        rules("mbc", "branching"),
+        rules("mbc", "hilbert"),
+        proof("choices", "mbc", "@p, p | q, ~p |- q"),
+        proof("mixed", "st", "p, p -> q |- q"),
+        Case("expanded", ["prove", "--logic", "l3", "--expand-separators", "(p -> q) -> (~q -> ~p)"], True),
+        Case("table", ["table", "--logic", "l3", "p, p -> q |- q | (p & r)"]),
+        Case("show", ["show", "--logic", "mci"]),
     ]
 
 

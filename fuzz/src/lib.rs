@@ -1,15 +1,23 @@
 //! What must hold of any bytes that are given to one of mvlogic's readers.
+//!
+//! A target for a reader does little else, so that it runs thousands of times a second. Where it has a
+//! choice, such as the logic, the input's first byte makes it.
 
 mod answers;
 
 use std::fmt::{self, Display, Write};
 use std::sync::LazyLock;
 
-use mvlogic::logics::{bochvar, fde, g4, l3, sql};
-use mvlogic::{AnyLogic, Formula, Logic, Query, json, load, workbench};
+use mvlogic::export::Cnf;
+use mvlogic::logics::{bochvar, fde, g4, l3, mbc, sql};
+use mvlogic::solver::Solver;
+use mvlogic::{AnyLogic, Formula, Logic, Prover, Query, Syntax, json, load, workbench};
+use mvlogic_core::text::{clean, decode};
+use mvlogic_rules::diagnostic::Diagnostic;
+use mvlogic_sql::{Ask, Comparer, Dialect};
 
 /// Generated and loaded logics, with symbols of every kind among them.
-static LOGICS: LazyLock<[AnyLogic; 7]> = LazyLock::new(|| {
+static LOGICS: LazyLock<[AnyLogic; 8]> = LazyLock::new(|| {
     let loaded = |name, text| load::text(name, text).unwrap().into_logic();
     [
         l3::Logic.erase(),
@@ -19,50 +27,112 @@ static LOGICS: LazyLock<[AnyLogic; 7]> = LazyLock::new(|| {
         bochvar::Logic.erase(),
         loaded("symbols.lgc", include_str!("../../tests/data/lgc/symbols.lgc")),
         loaded("ground.logic", include_str!("../../tests/data/proofs/ground.logic")),
+        mbc::Logic.erase(),
     ]
 });
 
-/// A formula or a query reads back as it prints, and all engines answer it alike.
+const DIALECTS: [&str; 8] =
+    ["postgresql", "mysql", "sqlite", "mssql", "oracle", "duckdb", "bigquery", "generic"];
+
+/// Exports, each with whether its query is valid.
+static EXPORTS: LazyLock<[(Cnf<AnyLogic>, bool); 4]> = LazyLock::new(|| {
+    let cube =
+        "p | q | r, p | q | ~r, p | ~q | r, p | ~q | ~r, ~p | q | r, ~p | q | ~r, ~p | ~q | r";
+    let export = |query: &str| Cnf::new(LOGICS[0].clone(), query).unwrap();
+    [
+        (export(&format!("{cube}, ~p | ~q | ~r |-")), true),
+        (export(&format!("{cube} |-")), false),
+        (export("(p -> q) -> (q -> r) -> p -> r"), true),
+        (export("(p -> q) -> (q -> r) -> r -> p"), false),
+    ]
+});
+
+/// A formula or a query, in either notation, has printable notes and reads back as it prints.
 pub fn queries(bytes: &[u8]) {
-    let text = String::from_utf8_lossy(bytes);
-    for logic in &*LOGICS {
-        if let Some(formula) = accepted(logic.parse(&text)) {
-            reads_back(&formula);
-        }
-        if let Some(query) = accepted(Query::parse(logic.clone(), &text))
-            && let Some(printed) = printed(&query)
-        {
-            assert_eq!(Query::parse(logic.clone(), &printed).unwrap().to_string(), printed);
-            answers::agree(logic, &text);
-        }
+    let [choice, text @ ..] = bytes else { return };
+    let (logic, text) = (chosen(&*LOGICS, *choice), String::from_utf8_lossy(text));
+    let mut prover =
+        Prover::new(logic.clone()).syntax(*chosen(&[Syntax::Infix, Syntax::Polish], choice / 8));
+    if choice / 16 % 2 == 1 {
+        accepted(logic.parse(&text)).iter().for_each(|formula| _ = reads_back(formula));
+        accepted(prover.assume(&*text));
+    } else if let Some(query) = accepted(prover.query(&*text))
+        && let Some(printed) = printed(&query)
+    {
+        assert!(query.notes().iter().all(|note| !note.to_string().is_empty()));
+        assert_eq!(Query::parse(logic.clone(), &printed).unwrap().to_string(), printed);
     }
 }
 
-/// A `.logic` file is refused with a message, or gives a working logic.
+/// A `.logic` file gives truth tables, or a message about a part of it.
 pub fn declarations(bytes: &[u8]) {
-    logic_file("input.logic", bytes);
+    logic_file(bytes, |text| mvlogic_rules::declaration::read(text).err());
 }
 
-/// A `.lgc` file is refused with a message, or gives a working logic.
+/// So does a `.lgc` file.
 pub fn lgc(bytes: &[u8]) {
-    logic_file("input.lgc", bytes);
+    logic_file(bytes, |text| mvlogic_rules::lgc::read(text).err());
 }
 
-/// A stored verdict that checks is true, in whichever logic it is checked.
+/// A stored verdict that checks is true.
 pub fn proofs(bytes: &[u8]) {
-    for logic in &*LOGICS {
-        for checked in json::check_all(logic, bytes).filter_map(|read| accepted(read.ok()?.1)) {
-            // A root with separators of its own is spelt in a way that is no query.
-            let query = checked.query();
-            if checked.is_about(&query) {
-                answers::confirm(logic, &query, checked.is_valid());
-            }
+    let [choice, lines @ ..] = bytes else { return };
+    let logic = chosen(&*LOGICS, *choice);
+    for checked in json::check_all(logic, lines).filter_map(|read| accepted(read.ok()?.1)) {
+        // A root with separators of its own is spelt in a way that is no query.
+        let query = checked.query();
+        if checked.is_about(&query) {
+            answers::confirm(logic, &query, checked.is_valid());
         }
     }
 }
 
-fn logic_file(name: &str, bytes: &[u8]) {
-    let Some(loaded) = accepted(load::reader(name, bytes)) else { return };
+/// A solver's proof holds only for a valid query, and no clause of an export fails.
+pub fn refutations(bytes: &[u8]) {
+    let [choice, proof @ ..] = bytes else { return };
+    let (cnf, is_valid) = chosen(&*EXPORTS, *choice);
+    match Solver::new("unused", ["{proof}"]).check(cnf, proof) {
+        Ok(()) => assert!(is_valid),
+        Err(error) => assert!(
+            error.message().contains("proof") && !error.message().contains("bug"),
+            "{error}"
+        ),
+    }
+}
+
+/// Two predicates, a line each, and a schema after them get an answer or a message.
+pub fn sql(bytes: &[u8]) {
+    let [choice, text @ ..] = bytes else { return };
+    let text = String::from_utf8_lossy(text);
+    let [left, right, ref schema @ ..] = Vec::from_iter(text.splitn(3, '\n'))[..] else { return };
+    let comparer =
+        Comparer::new(chosen(&DIALECTS, *choice).parse::<Dialect>().unwrap()).max_steps(200);
+    let Some(mut comparer) =
+        accepted(schema.iter().try_fold(comparer, |comparer, text| comparer.schema(text)))
+    else {
+        return;
+    };
+    accepted(comparer.compare(
+        *chosen(&[Ask::Value, Ask::Rows, Ask::Implies], choice / 8),
+        left,
+        right,
+    ))
+    .iter()
+    .for_each(|answer| _ = printed(answer));
+}
+
+/// All engines answer a query alike.
+pub fn engines(bytes: &[u8]) {
+    let [choice, text @ ..] = bytes else { return };
+    let (logic, text) = (chosen(&*LOGICS, *choice), String::from_utf8_lossy(text));
+    if Query::parse(logic.clone(), &text).is_ok_and(|query| printed(&query).is_some()) {
+        answers::agree(logic, &text);
+    }
+}
+
+/// A file of either format is refused with a message, or gives a working logic.
+pub fn logics(bytes: &[u8]) {
+    let Some(loaded) = accepted(load::reader("input", bytes)) else { return };
     let logic = loaded.logic();
     printed(&logic.rules());
 
@@ -76,6 +146,18 @@ fn logic_file(name: &str, bytes: &[u8]) {
         if let Some(text) = reads_back(&formula) {
             answers::agree(logic, &format!("x1, {text} |- x2"));
         }
+    }
+}
+
+fn chosen<T>(items: &[T], choice: u8) -> &T {
+    &items[usize::from(choice) % items.len()]
+}
+
+fn logic_file(bytes: &[u8], fault: impl Fn(&str) -> Option<Diagnostic>) {
+    let Ok(decoded) = decode(bytes) else { return };
+    let text = clean(&decoded.text);
+    if let Some(Diagnostic { message, span }) = fault(&text) {
+        assert!(!message.is_empty() && text.get(span).is_some());
     }
 }
 
