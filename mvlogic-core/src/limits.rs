@@ -36,6 +36,10 @@ pub const EXPANDED_NODES: usize = 4 * NODES;
 /// Bytes of one query.
 pub const QUERY_BYTES: usize = 1 << 26;
 
+/// Tokens of one query in Polish notation.
+pub const POLISH_TOKENS: usize = 2 * NODES;
+/// Subformulas times values of a query that is searched with lemmas in a logic with choices.
+pub const CHOICES: usize = 1 << 22;
 /// Bytes of a `.logic` or `.lgc` file.
 pub const LOGIC_BYTES: usize = 1 << 22;
 

@@ -12,7 +12,7 @@ use crate::answer::{Answer, Ask, Difference, Verdict};
 use crate::dialect::Dialect;
 use crate::encoding::Encoding;
 use crate::encoding::truth::Truth;
-use crate::error::{Error, Source};
+use crate::error::{Error, ErrorKind, Source};
 use crate::evaluation::evaluate;
 use crate::lowering::Lowering;
 use crate::table::Table;
@@ -111,13 +111,34 @@ impl Comparer {
         left: impl Into<Predicate<'a>>,
         right: impl Into<Predicate<'a>>,
     ) -> Result<Answer, Error> {
-        self.answer(ask, [left.into(), right.into()])
+        let deadline = self.timeout.and_then(|time| Instant::now().checked_add(time));
+        self.answer(ask, [left.into(), right.into()], deadline).or_else(|error| {
+            let is_late = error.kind() == ErrorKind::Limit
+                && deadline.is_some_and(|deadline| Instant::now() >= deadline);
+            if is_late {
+                Ok(Answer {
+                    verdict: Verdict::Unknown(self.out_of_time()),
+                    assumptions: Vec::new(),
+                })
+            } else {
+                Err(error)
+            }
+        })
     }
 
-    fn answer(&mut self, ask: Ask, predicates: [Predicate<'_>; 2]) -> Result<Answer, Error> {
-        let deadline = self.timeout.and_then(|time| Instant::now().checked_add(time));
+    fn out_of_time(&self) -> String {
+        format!("the budget of {:?} ran out before a verdict", self.timeout.unwrap_or_default())
+    }
+
+    fn answer(
+        &mut self,
+        ask: Ask,
+        predicates: [Predicate<'_>; 2],
+        deadline: Option<Instant>,
+    ) -> Result<Answer, Error> {
         let tables = self.tables.clone();
         let mut lowering = Lowering::new(self.dialect, &tables);
+        lowering.deadline = deadline;
         let (left, right) = (
             self.lower(&mut lowering, predicates[0], Source::Left)?,
             self.lower(&mut lowering, predicates[1], Source::Right)?,
@@ -213,9 +234,6 @@ impl Comparer {
         claim: &Truth,
         triangles: usize,
     ) -> Result<Option<Countermodel<sql::Logic>>, String> {
-        let out_of_time = || {
-            format!("the budget of {:?} ran out before a verdict", self.timeout.unwrap_or_default())
-        };
         let mut query = Query::new(sql::Logic);
         let premises = encoding.order.premises.iter().chain(&encoding.premises).cloned();
         for (count, premise) in
@@ -224,13 +242,13 @@ impl Comparer {
             if count % 1024 == 1023
                 && pair.deadline.is_some_and(|deadline| Instant::now() > deadline)
             {
-                return Err(out_of_time());
+                return Err(self.out_of_time());
             }
             query = query.premise(sql::Formula::from(&premise));
         }
         let engine = if encoding.atoms() <= FEW_ATOMS { Engine::Sweep } else { Engine::Auto };
         self.prover = mem::take(&mut self.prover).engine(engine);
-        let late = pair.deadline.map(|_| out_of_time());
+        let late = pair.deadline.map(|_| self.out_of_time());
         if let Some(deadline) = pair.deadline {
             self.prover = mem::take(&mut self.prover)
                 .timeout(deadline.saturating_duration_since(Instant::now()));

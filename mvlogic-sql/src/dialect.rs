@@ -72,7 +72,16 @@ impl Dialect {
                 value.clone()
             }
             None if self.is(&["ansi", "oracle", "snowflake"]) => value.to_uppercase(),
-            _ => value.to_lowercase(),
+            _ => self.folded(value),
+        }
+    }
+
+    /// `name` in lower case. Some databases fold only ASCII letters.
+    pub(crate) fn folded(self, name: &str) -> String {
+        if self.is(&["postgresql", "sqlite"]) {
+            name.to_ascii_lowercase()
+        } else {
+            name.to_lowercase()
         }
     }
 

@@ -18,3 +18,5 @@ pub const DIGITS: u64 = 1000;
 /// Parts of both predicates; also their comparisons once `CASE`s are multiplied out, and the premises
 /// that tie those together.
 pub const PARTS: usize = 1 << 20;
+/// Columns of one table.
+pub const COLUMNS: usize = 4096;

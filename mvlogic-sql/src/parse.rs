@@ -173,6 +173,10 @@ fn rewritten(dialect: Dialect, tokens: Vec<TokenWithSpan>) -> Vec<TokenWithSpan>
                     negations.push(depth);
                 }
             }
+            // PostgreSQL ends no comparison in a sign, so `a>-1` has two operators.
+            Token::CustomBinaryOperator(text) if signed_comparison(text).is_some() => {
+                put(signed_comparison(text).as_slice().as_flattened())
+            }
             Token::Word(xor) if xor.keyword == Keyword::XOR => {
                 put(&[word("OR"), Token::make_word(XOR, Some('"')), word("OR")])
             }
@@ -199,10 +203,29 @@ fn rewritten(dialect: Dialect, tokens: Vec<TokenWithSpan>) -> Vec<TokenWithSpan>
     out
 }
 
+fn signed_comparison(operator: &str) -> Option<[Token; 2]> {
+    let comparison = match operator.strip_suffix(['-', '+'])? {
+        "=" => Token::Eq,
+        "<>" => Token::Neq,
+        "<" => Token::Lt,
+        "<=" => Token::LtEq,
+        ">" => Token::Gt,
+        ">=" => Token::GtEq,
+        _ => return None,
+    };
+    Some([comparison, if operator.ends_with('-') { Token::Minus } else { Token::Plus }])
+}
+
 /// The predicate of `text`, and its text without a `WHERE`, a `;` or comments around it.
 pub fn predicate(dialect: Dialect, text: &str) -> Result<(Expr, &str), Error> {
     if text.len() > limits::PREDICATE_BYTES {
         return Err(Error::too_large("the predicate's bytes are", limits::PREDICATE_BYTES));
+    }
+    if dialect.is(&["mysql"]) && text.contains("/*!") {
+        return Err(Error::new(
+            ErrorKind::Syntax,
+            "what MySQL makes of `/*! … */` depends on its version; write that part out, or leave it out",
+        ));
     }
     let mut tokens = tokens(dialect, text)?;
     while tokens.pop_if(|last| last.token == Token::SemiColon).is_some() {}

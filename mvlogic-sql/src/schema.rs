@@ -1,8 +1,9 @@
 //! From `CREATE TABLE` statements to tables.
 
+use rustc_hash::FxHashMap;
 use sqlparser::ast::{
     AlterColumnOperation, AlterTableOperation, BinaryOperator, CheckConstraint, ColumnDef,
-    ColumnOption, Expr, ObjectName, Statement, TableConstraint,
+    ColumnOption, Expr, ObjectName, PrimaryKeyConstraint, Statement, TableConstraint,
 };
 use sqlparser::keywords::Keyword;
 use sqlparser::tokenizer::{Token, TokenWithSpan};
@@ -31,7 +32,7 @@ pub fn read(dialect: Dialect, text: &str) -> Result<Vec<Table>, Error> {
     let text = String::from_iter(
         text.split_inclusive('\n').map(|line| if line.starts_with('\\') { "\n" } else { line }),
     );
-    let mut reader = Reader { dialect, tables: Vec::new() };
+    let mut reader = Reader { dialect, tables: Vec::new(), positions: FxHashMap::default() };
     for statement in parse::tokens(dialect, &text)?.split(|token| token.token == Token::SemiColon) {
         reader.statement(statement)?;
     }
@@ -66,9 +67,27 @@ pub fn read(dialect: Dialect, text: &str) -> Result<Vec<Table>, Error> {
     Ok(reader.tables)
 }
 
+/// The collation that MySQL's `options` of a table give its columns.
+fn table_collation(options: &str) -> Option<String> {
+    let options = options.to_lowercase();
+    let words =
+        Vec::from_iter(options.split([' ', '=', '\'', '`']).filter(|word| !word.is_empty()));
+    let after =
+        |keys: &[&str]| words.windows(2).find(|pair| keys.contains(&pair[0])).map(|pair| pair[1]);
+    after(&["collate"])
+        .or(after(&["charset", "set"]).filter(|&set| set == "binary"))
+        .map(str::to_owned)
+}
+
+fn is_enforced(key: &PrimaryKeyConstraint) -> bool {
+    key.characteristics.as_ref().is_none_or(|own| own.enforced != Some(false))
+}
+
 struct Reader {
     dialect: Dialect,
     tables: Vec<Table>,
+    /// Of the tables, by key.
+    positions: FxHashMap<String, usize>,
 }
 
 impl Reader {
@@ -131,31 +150,30 @@ impl Reader {
         match parse::whole(self.dialect, tokens.to_vec(), |parser| parser.parse_statement())? {
             Statement::CreateTable(created) => {
                 let key = self.key(&created.name);
-                if self.tables.iter().any(|table| table.key == key) {
+                if self.positions.insert(key.clone(), self.tables.len()).is_some() {
                     return Err(Error::new(
                         ErrorKind::Type,
                         format!("there are two tables called `{key}`; keep one"),
                     )
                     .at(first.span.start));
                 }
-                self.tables.push(Table { key, columns: Vec::new(), checks: Vec::new() });
+                let collation = table_collation(&created.table_options.to_string());
+                self.tables.push(Table { key, collation, columns: Vec::new(), checks: Vec::new() });
                 let table = self.tables.len() - 1;
-                created.columns.iter().for_each(|column| self.column(table, column));
+                created.columns.iter().try_for_each(|column| self.column(table, column))?;
                 created
                     .constraints
                     .iter()
                     .for_each(|constraint| self.constraint(table, constraint));
             }
             Statement::AlterTable(altered) => {
-                let Some(table) =
-                    self.tables.iter().position(|table| table.key == self.key(&altered.name))
-                else {
+                let Some(&table) = self.positions.get(&self.key(&altered.name)) else {
                     return Ok(());
                 };
                 for operation in &altered.operations {
                     match operation {
                         AlterTableOperation::AddColumn { column_def, .. } => {
-                            self.column(table, column_def)
+                            self.column(table, column_def)?
                         }
                         AlterTableOperation::AddConstraint { constraint, not_valid: false } => {
                             self.constraint(table, constraint)
@@ -181,14 +199,35 @@ impl Reader {
             .unwrap_or_default()
     }
 
-    fn column(&mut self, table: usize, ColumnDef { name, data_type, options }: &ColumnDef) {
+    fn column(
+        &mut self,
+        table: usize,
+        ColumnDef { name, data_type, options }: &ColumnDef,
+    ) -> Result<(), Error> {
+        if self.tables[table].columns.len() >= limits::COLUMNS {
+            return Err(Error::too_large("the columns of this table are", limits::COLUMNS)
+                .at(name.span.start));
+        }
         let (mut declared, mut is_nullable) =
             (Type::named(self.dialect, data_type.to_string()), true);
         is_nullable &= !declared.name.to_lowercase().ends_with("serial");
+        let has_own = options.iter().any(|each| {
+            matches!(each.option, ColumnOption::Collation(_) | ColumnOption::CharacterSet(_))
+        });
+        self.tables[table]
+            .collation
+            .iter()
+            .filter(|_| !has_own)
+            .for_each(|name| declared.collate(name));
         for option in options {
             match &option.option {
+                ColumnOption::CharacterSet(set) if self.key(set) == "binary" => {
+                    declared.collate("binary")
+                }
                 ColumnOption::NotNull => is_nullable = false,
-                ColumnOption::PrimaryKey(_) => is_nullable &= !self.keys_forbid_null(&declared),
+                ColumnOption::PrimaryKey(key) if is_enforced(key) => {
+                    is_nullable &= !self.keys_forbid_null(&declared)
+                }
                 ColumnOption::Collation(collation) => declared.collate(&self.key(collation)),
                 ColumnOption::Check(check) => self.check(table, check),
                 _ => {}
@@ -202,6 +241,7 @@ impl Reader {
                 is_nullable,
             });
         }
+        Ok(())
     }
 
     /// SQLite lets a primary key be NULL, unless it is the row's number.
@@ -220,7 +260,9 @@ impl Reader {
     fn constraint(&mut self, table: usize, constraint: &TableConstraint) {
         match constraint {
             TableConstraint::Check(check) => self.check(table, check),
-            TableConstraint::PrimaryKey(key) if !self.dialect.is(&["sqlite"]) => {
+            TableConstraint::PrimaryKey(key)
+                if is_enforced(key) && !self.dialect.is(&["sqlite"]) =>
+            {
                 for column in &key.columns {
                     if let Expr::Identifier(name) = &column.column.expr {
                         self.forbid_null(table, &self.dialect.key(name));

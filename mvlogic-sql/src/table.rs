@@ -7,6 +7,8 @@ use crate::types::Type;
 #[derive(Clone, Debug)]
 pub struct Table {
     pub key: String,
+    /// That of the columns that name none.
+    pub collation: Option<String>,
     pub columns: Vec<Declared>,
     pub checks: Vec<Check>,
 }

@@ -186,6 +186,8 @@ impl Type {
                 domain.step = Some(DAY.into());
                 Kind::Time
             }
+            // SQLite has no times, and compares their texts.
+            "timestamp" | "timestamptz" | "datetime" | "datetime2" if is_sqlite => Kind::Text,
             "date" | "timestamp" | "timestamptz" | "datetime" | "datetime2" => {
                 let digits = numbers
                     .first()
@@ -205,7 +207,11 @@ impl Type {
         let name = name.to_lowercase();
         self.collation.ignores_case =
             ["nocase", "_ci", "insensitive"].iter().any(|part| name.contains(part));
-        self.collation.pads |= name == "rtrim";
+        // MySQL's older collations pad.
+        let is_older = ["utf", "latin", "ascii"].iter().any(|start| name.starts_with(start))
+            && !name.contains("0900")
+            && !name.contains("nopad");
+        self.collation.pads |= name == "rtrim" || is_older;
     }
 
     pub fn is_date(&self) -> bool {

@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use mvlogic_core::calculus::{Calculus, Print};
+use mvlogic_core::calculus::{Calculus, Print, Sign};
 use mvlogic_core::matrix::Origin;
 use mvlogic_core::text::joined;
 
 use super::Rules;
 use super::closure::{Intersection, Unobtainable, incompatible};
-use super::rule::{Head, Rule, SignedArgument};
+use super::rule::{Head, Rule};
 use super::statement::Statement;
 
 /// Which of the paper's sets of statements a [`System`] is. It displays as a title.
@@ -77,10 +77,15 @@ impl<'a> System<'a> {
                 .to_owned()
         }));
         if matrix.is_mixed() {
-            let failing = SignedArgument::new(0, calculus.failing());
-            remarks.push(format!(
-                "The signs are those of premises. A conclusion a fails where {failing} holds."
-            ));
+            let (sign, failing) =
+                (calculus.failing().sign(), calculus.failing().separator().applied("φ".to_owned()));
+            remarks.push(if matches!(kind, SystemKind::Sequent | SystemKind::Hilbert) {
+  let side = if sign == Sign::T { "before" } else { "after" };
+  format!("Unlike a query, these rules designate the premises' values on both sides of the turnstile. To ask a query, \
+                     replace each of its conclusions φ by {failing} {side} the turnstile.")
+ } else {
+  format!("The signs are those of premises. For each conclusion φ the root has {sign}: {failing}, which says that φ fails.")
+ });
         }
         Self { calculus, kind, unobtainable: Vec::new(), incompatible, remarks, rules }
             .closing_on(&calculus.unobtainable)

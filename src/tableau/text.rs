@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use mvlogic_core::calculus::{Calculus, Label};
+use mvlogic_core::matrix::Origin;
 use mvlogic_core::syntax::{spell_term, spell_under};
 use mvlogic_core::text::{listed, width};
 
@@ -55,11 +56,17 @@ fn key(calculus: &Calculus, outline: &Outline<'_>) -> Vec<String> {
     let matrix = &calculus.matrix;
     let either = |values| matrix.names(values).join(" or ");
     let mut key = vec![format!(
-        "T: marks a formula as designated ({}), and F: as not. Brackets hold a step's premises.",
+        "T: marks a formula as designated (its value is {}), and F: as not. Brackets hold a step's premises.",
         either(matrix.designated)
     )];
     key.extend(matrix.is_mixed().then(|| {
-        format!("A conclusion fails when it is {}.", either(matrix.all() - matrix.concluded))
+        let failing = calculus.failing();
+        format!(
+            "A conclusion p fails when it is {}, which the root says by {}: {}.",
+            either(matrix.all() - matrix.concluded),
+            failing.sign(),
+            spell_term(matrix, &calculus.separators[failing.separator().index()].formula, &["p"])
+        )
     }));
     for r in outline.separators() {
         let separator = &calculus.separators[r];
@@ -74,6 +81,18 @@ fn key(calculus: &Calculus, outline: &Outline<'_>) -> Vec<String> {
             either(separator.accepts)
         ));
     }
+    let is_shown = |name: &str| {
+        key.iter().any(|line| {
+            line.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
+        })
+    };
+    let constants = matrix
+        .enumerate()
+        .filter(|(_, own)| own.origin == Origin::Added && own.arity == 0 && is_shown(&own.name));
+    let constants = Vec::from_iter(constants.map(|(id, own)| {
+        format!("{} is a constant with the value {}.", own.name, either(matrix.cell(id, [])))
+    }));
+    key.extend(constants);
     let sentences =
         BTreeSet::from_iter(outline.nodes.iter().filter_map(|node| node.rule.explanation()));
     key.extend(sentences.into_iter().map(|(_, sentence)| sentence.to_owned()));

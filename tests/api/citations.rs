@@ -132,3 +132,19 @@ fn a_second_reading_is_a_step_unless_separators_are_written_out() {
         "{expanded}"
     );
 }
+
+#[test]
+fn a_branch_ends_where_a_reader_sees_both_signs() {
+    let (k3, l3) = (mvlogic::logics::k3::Logic, mvlogic::logics::l3::Logic);
+    let written_out =
+        Prover::new(k3).tableau("~p | r |- p -> q").unwrap().expand_separators().to_string();
+    assert!(written_out.contains("both signs (3, 5)"), "{written_out}");
+    // `q` is on the branch from the start, so a cut on it would say nothing.
+    let verdict = Prover::new(l3).engine(Engine::Branching).prove("q |- q -> (p | q)").unwrap();
+    let translated = verdict.proof().unwrap().to_cut_based().to_string();
+    assert_eq!(
+        translated.lines().filter(|line| line.contains(". T: q")).count(),
+        1,
+        "{translated}"
+    );
+}

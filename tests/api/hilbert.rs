@@ -129,3 +129,14 @@ fn the_rules_derive_just_the_valid_queries() {
     }
     assert!(verdicts.iter().all(|&count| count > 15), "{verdicts:?}");
 }
+
+#[test]
+fn a_rule_that_follows_by_incompatible_values_is_dropped() {
+    let weak = mvlogic::load::text("weak", include_str!("../data/choices/weak.logic"))
+        .unwrap()
+        .into_logic();
+    let text = weak.rules().hilbert().to_string();
+    let has = |rule: &str| text.lines().any(|line| line == rule);
+    // The last follows from the first two, since `q, ~q |- p, ~p`.
+    assert!(!(has("p & q |- p, q") && has("p & q |- p, ~q") && has("p & q |- p, ~p")), "{text}");
+}

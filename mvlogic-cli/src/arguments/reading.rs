@@ -7,6 +7,10 @@ use mvlogic::{AnyLogic, Prover, Syntax};
 
 use crate::console::{self, Failure, Input};
 
+/// The most premises of all files together, and their bytes.
+const PREMISES: usize = 1 << 20;
+const PREMISE_BYTES: usize = 1 << 26;
+
 #[derive(Args)]
 pub struct Reading {
     /// How formulas are written
@@ -33,6 +37,7 @@ impl Reading {
             Notation::Infix => Syntax::Infix,
             Notation::Polish => Syntax::Polish,
         });
+        let mut bytes = 0;
         for path in &self.premises {
             let (input, before) = (Input::open(path)?, prover.premises());
             let name = input.name.clone();
@@ -42,6 +47,14 @@ impl Reading {
                     && text.trim().chars().all(|c| "-_=─—".contains(c))
                 {
                     return Ok(());
+                }
+                bytes += text.len();
+                if bytes > PREMISE_BYTES || prover.premises() >= PREMISES {
+                    let message = format!(
+                        "the premises are past the limit of {PREMISES}, or of {} MiB",
+                        PREMISE_BYTES >> 20
+                    );
+                    return Err(Failure::new(message).on_line(&name, line));
                 }
                 prover.assume(text).map_err(|error| Failure::in_line(&error, text, &name, line))
             })?;

@@ -84,7 +84,7 @@ fn each_line_of_a_pipe_is_answered_as_it_arrives() {
 #[test]
 fn options_that_contradict_each_other_are_refused() {
     mvlogic("prove -l l3 p --file q.txt").tells(2, "cannot be used with");
-    mvlogic("prove -l l3 p --solver cadical --proof").tells(2, "cannot be used with");
+    mvlogic("prove -l l3 p --solver cadical --tableau").tells(2, "cannot be used with");
     mvlogic("prove -l l3 p --engine learning --strategy slim").tells(2, "--engine cut");
     mvlogic("compare l3").tells(2, "two logics");
     piped("prove -l -", mvlogic("convert l3").out).tells(2, "standard input holds a logic");

@@ -105,6 +105,7 @@ fn a_solvers_proof_is_checked_stored_and_checked_again() {
 
     let lying = "prove -l cpl 'p | q |- p & q' --solver 'sh -c \"echo s UNSATISFIABLE; $0\"";
     mvlogic(&format!("{} {{proof}}'", lying.replace("$0", "true"))).tells(2, "left no proof");
+    mvlogic(&format!("{} {{proof}}'", lying.replace("$0", "mkfifo $1"))).tells(2, "left no proof");
     mvlogic(&format!("{} {{proof}}'", lying.replace("$0", "echo 0 > $1")))
         .tells(2, "does not hold");
 }
@@ -125,6 +126,8 @@ fn a_solver_that_fails_or_lies_gives_an_error() {
         ("echo s SATISFIABLE; echo v 1 -c 0.176 1 log; echo 2 0", "broken by log lines"),
         ("echo s SATISFIABLE; echo v 1 c 0.176 1 log; echo -2 0", "broken by log lines"),
         ("echo s SATISFIABLE; echo v 1; echo c 0.176 1 log; echo -2 0", "broken by log lines"),
+        ("echo s SATISFIABLE; echo vc 0.176 1 log; echo 1 -2 0", "broken by log lines"),
+        ("echo s SATISFIABLEc 0.176 1 log", "broken by log lines"),
         ("echo s SATISFIABLE; echo [1,-2]", "-cm=1"),
     ] {
         ask(script, "").tells(2, cause);
@@ -178,5 +181,14 @@ fn no_descendant_outlives_the_solver() {
 fn a_signal_ends_the_solver_and_leaves_no_file() {
     let folder = Folder::new().with("s.sh", "kill -TERM $PPID; exec sleep 600");
     let run = folder.run("prove -l l3 p --solver 'sh s.sh' -o out");
-    assert!(run.status != 0 && folder.file_count() == 1, "{run:?}");
+    assert!(run.status == 130 && folder.file_count() == 1, "{run:?}");
+    // As under `nohup`, where the other signals are ignored.
+    let mut command = Command::new("sh");
+    let script = "trap '' HUP INT; exec \"$0\" prove -l l3 p --solver 'sh s.sh'";
+    command
+        .args(["-c", script, env!("CARGO_BIN_EXE_mvlogic")])
+        .current_dir(folder.path(""))
+        .env("TMPDIR", folder.path(""));
+    let run = Run::of(command, b"");
+    assert!(run.status == 130 && run.out.is_empty() && folder.file_count() == 1, "{run:?}");
 }

@@ -62,3 +62,8 @@ fn a_file_of_pairs_gets_its_verdicts() {
     piped("sql", "\"P\"\tp\n").prints(1, "1: invalid");
     piped("sql", "\"p OR p\"\t\"P\"\n").prints(0, "1: valid");
 }
+
+#[test]
+fn a_line_of_countless_fields_is_refused() {
+    piped("sql -f -", "a\t".repeat(5000)).tells(2, "at least 1000 fields");
+}

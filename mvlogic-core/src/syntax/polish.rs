@@ -4,7 +4,7 @@ use super::conventions::{AND, Convention, IFF, IMP, NECESSARILY, NOT, OR, POSSIB
 use super::lexicon::{Lexicon, Opening, Sequel};
 use super::quoting::{Reserved, read_value, suffix};
 use crate::matrix::{Matrix, Named};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, limits};
 
 /// Each capital, with its connective and what that is called.
 const LETTERS: [(char, Convention, &str); 7] = [
@@ -59,7 +59,15 @@ impl Translation {
         while let Some(first) = original[at..].chars().next() {
             let rest = &original[at..];
             whole.starts.push((whole.text.len(), at));
-            let joint = match lexicon.sequels.first(rest) {
+            if whole.starts.len() > limits::POLISH_TOKENS {
+                let message = format!(
+                    "the query has more than {} tokens, which is the limit in this notation",
+                    limits::POLISH_TOKENS
+                );
+                return Err(Error::new(ErrorKind::Limit, message));
+            }
+            // A formula is one long word, which the lexicon would read to its end at each letter.
+            let joint = match open.is_empty().then(|| lexicon.sequels.first(rest)).flatten() {
                 _ if first.is_whitespace() => Some(first.len_utf8()),
                 _ if first == '#' => Some(rest.find('\n').unwrap_or(rest.len())),
                 _ if !open.is_empty() => None,
@@ -156,7 +164,10 @@ fn operand(
             .unwrap_or(0);
         return Some((reserved.spell_atom(&name).into_owned(), length));
     }
-    let length = match lexicon.openings.first(text) {
+    let length = match lexicon
+        .openings
+        .first(text.char_indices().nth(64).map_or(text, |(end, _)| &text[..end]))
+    {
         Some((length, Opening::Constant(_))) => length,
         _ => read_value(matrix, text).filter(|_| matches!(first, '\'' | '‘'))?.1,
     };

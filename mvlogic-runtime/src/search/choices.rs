@@ -1,10 +1,10 @@
 //! The search with lemmas where the tables have choices. All else that takes turns with it needs
 //! functions, so it runs alone, on one component after another.
 
-use mvlogic_core::Error;
 use mvlogic_core::formula::Shape;
 use mvlogic_core::matrix::{ValueId, ValueSet};
 use mvlogic_core::proof::{Answer, Evidence};
+use mvlogic_core::{Error, ErrorKind, limits};
 
 use crate::branch::Context;
 use crate::budget::Meter;
@@ -20,6 +20,13 @@ pub fn solve(
 ) -> Result<Answer, Error> {
     let (matrix, mut direct, mut log) =
         (&context.calculus.matrix, Direct::default(), Log::new(context.graph, recording));
+    let most = limits::CHOICES / matrix.values.len();
+    if context.graph.len() > most {
+        let message = format!(
+            "the query has more than {most} distinct subformulas, which is the limit for tables with choices and this many values"
+        );
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
     for &component in matrix.components.iter() {
         if matrix.has_gaps() {
             log.within(component);

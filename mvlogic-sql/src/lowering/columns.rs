@@ -27,10 +27,15 @@ impl Lowering<'_> {
             [Ident { value, quote_style: None, .. }, ..] if value.starts_with('@') => {
                 return self.unread(expr);
             }
+            _ if self.is_no_column(written) => return self.unread(expr),
             _ => {}
         }
         let folded = written.iter().map(|part| {
-            if part.quote_style.is_some() { part.value.clone() } else { part.value.to_lowercase() }
+            if part.quote_style.is_some() {
+                part.value.clone()
+            } else {
+                self.dialect.folded(&part.value)
+            }
         });
         let mut name = Vec::from_iter(folded).join(".");
         let mut path = Vec::from_iter(written.iter().map(|part| self.dialect.key(part)));
@@ -56,6 +61,20 @@ impl Lowering<'_> {
             names.extend((!names.contains(&name)).then_some(name));
         }
         Ok(self.terms.columns[column].term)
+    }
+
+    /// Whether a name that no table has as a column is a whole row, a sequence's value or a function.
+    pub(super) fn is_no_column(&self, written: &[Ident]) -> bool {
+        let Some(key) = written.last().map(|last| self.dialect.key(last)) else { return true };
+        let is_among = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(&key));
+        let is_other = match written {
+            [_] => {
+                is_among(&["current_schema", "current_role"])
+                    || self.tables.iter().any(|table| table.key == key)
+            }
+            _ => is_among(&["nextval", "currval"]),
+        };
+        is_other && self.tables.iter().all(|table| table.column(&key).is_none())
     }
 
     /// A name is also the column whose path it ends, since a database would refuse it as ambiguous otherwise.
@@ -128,6 +147,11 @@ impl Lowering<'_> {
                 return Err(fault(ErrorKind::Type, message, expr));
             }
             declared.is_nullable |= other.1.is_nullable;
+        }
+        if let Some(alias) = path.iter().nth_back(1).filter(|_| named.is_none()) {
+            let names =
+                Vec::from_iter(homes.iter().map(|&table| &*tables[table].key)).join("` or `");
+            self.assume(format!("`{alias}` is taken as an alias of `{names}`, with its constraints, and not as the far side of an outer join."));
         }
         self.homes[column] = (homes.len() == 1).then_some(homes[0]);
         self.declare(term, &declared.declared, expr)?;

@@ -57,10 +57,22 @@ impl Lowering<'_> {
     /// them each in its own way.
     pub(super) fn check_grouping(&self, expr: &Expr) -> Result<(), Error> {
         let is_refused = |inner: &&Expr| {
-            compared(inner).is_some()
-                && (!self.dialect.is(&["postgresql"])
-                    || std::mem::discriminant(expr) == std::mem::discriminant(inner)
-                        && !matches!(expr, Expr::In { .. }))
+            // SQLite's `IS` takes all of a tighter comparison as its right side.
+            let is_test = matches!(
+                inner,
+                Expr::IsNull(_)
+                    | Expr::IsNotNull(_)
+                    | Expr::IsTrue(_)
+                    | Expr::IsNotTrue(_)
+                    | Expr::IsFalse(_)
+                    | Expr::IsNotFalse(_)
+            );
+            let is_tighter = matches!(expr, Expr::BinaryOp { op: BinaryOperator::Lt | BinaryOperator::LtEq | BinaryOperator::Gt | BinaryOperator::GtEq, left, .. } if std::ptr::eq(&**left, *inner));
+            is_test && is_tighter && self.dialect.is(&["sqlite"])
+                || compared(inner).is_some()
+                    && (!self.dialect.is(&["postgresql"])
+                        || std::mem::discriminant(expr) == std::mem::discriminant(inner)
+                            && !matches!(expr, Expr::In { .. }))
         };
         match compared(expr).filter(|_| self.is_parsed).into_iter().flatten().find(is_refused) {
             Some(inner) => Err(fault(ErrorKind::Syntax, "databases differ on comparisons in a row; add brackets, or write `a < b AND b < c`".to_owned(), inner)),
@@ -164,6 +176,15 @@ impl Lowering<'_> {
                         list.push(term)
                     } else {
                         others.push(self.boolean(Term::In(own, vec![term])))
+                    }
+                }
+                if !matches!(whole, Expr::BinaryOp { .. }) {
+                    self.coerced.extend(list.iter().filter(|_| list.len() > 1));
+                    self.derived.extend(
+                        (!matches!(self.terms[first.0], Term::Column(_))).then_some(first.0),
+                    );
+                    if self.dialect.is(&["clickhouse"]) {
+                        self.assume("`IN` is taken to treat NULL as the standard says, which ClickHouse's does not.".to_owned());
                     }
                 }
                 let list = match (&self.terms[first.0], &list[..]) {
@@ -283,7 +304,9 @@ impl Lowering<'_> {
             branches.into_iter().map(|(_, result, expr)| (result, expr)).chain(last)
         {
             self.unify(case, result, expr)?;
+            self.coerced.push(result);
         }
+        self.derived.push(case);
         self.parents[otherwise.0] = self.root(case);
         Ok(case)
     }

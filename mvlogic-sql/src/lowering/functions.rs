@@ -1,11 +1,12 @@
 //! Calls and casts: the few that are forms of `CASE`, and what is known of the others.
 
-use sqlparser::ast::{Expr, Function, FunctionArg, FunctionArgExpr, FunctionArguments};
+use sqlparser::ast::{Expr, Function, FunctionArg, FunctionArgExpr, FunctionArguments, Value};
 
 use super::conditions::is_special;
-use super::{Lowered, Lowering, bare, string};
+use super::{Lowered, Lowering, bare, fault, string};
+use crate::error::ErrorKind;
 use crate::terms::{Nulls, Term};
-use crate::types::{Collation, Kind, Type};
+use crate::types::{Collation, Datum, Kind, Type, seconds};
 
 /// Functions that are NULL wherever an argument is, by the kind of their first argument.
 const STRICT: [(Kind, &str); 2] = [
@@ -137,12 +138,50 @@ impl Lowering<'_> {
         }
     }
 
+    /// The digits of `expr`, if it is a number or a string that a cast to `target` leaves as it is.
+    fn kept_number<'e>(&self, expr: &'e Expr, target: &Type) -> Option<&'e str> {
+        let Expr::Value(value) = bare(expr) else { return None };
+        let digits = if let Value::Number(digits, _) = &value.value {
+            digits
+        } else {
+            string(&value.value)?
+        };
+        let is_plain = digits.len() <= 40
+            && digits.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte));
+        let is_known = self.dialect.is(&["postgresql"]) && target.kind == Kind::Number;
+        (is_plain && is_known && target.domain.holds(&Datum::Number(digits.parse().ok()?)))
+            .then_some(digits)
+    }
+
     pub(super) fn cast(&mut self, whole: &Expr, inner: &Expr, target: Type) -> Lowered {
-        let is_plain_text = target.kind == Kind::Text
-            && target.domain.length.is_none()
-            && target.collation == Collation::of(self.dialect);
+        let is_plain = |own: &Type| {
+            own.kind == Kind::Text
+                && own.domain.length.is_none()
+                && own.collation == Collation::of(self.dialect)
+        };
+        let is_plain_text = is_plain(&target);
+        // `pg_dump` casts a text twice.
+        let inner = match bare(inner) {
+            Expr::Cast { expr, data_type, .. }
+                if is_plain_text
+                    && matches!(bare(expr), Expr::Value(value) if string(&value.value).is_some())
+                    && is_plain(&Type::named(self.dialect, data_type.to_string())) =>
+            {
+                expr
+            }
+            _ => inner,
+        };
+        if let Some(digits) = self.kept_number(inner, &target) {
+            let term = self.number(digits, Kind::Number, inner)?;
+            // To a function, `2::numeric` is not `2`.
+            self.literals
+                .last_mut()
+                .into_iter()
+                .for_each(|(_, literal)| literal.text += &format!("::{}", target.name));
+            return self.declare(term, &target, whole).map(|()| term);
+        }
         let term = match bare(inner) {
-            Expr::Value(value) if value.value == sqlparser::ast::Value::Null => {
+            Expr::Value(value) if value.value == Value::Null => {
                 self.add(Term::Constant(None), None)
             }
             Expr::Value(value)
@@ -151,6 +190,13 @@ impl Lowering<'_> {
                         || target.kind == Kind::Time && !self.dialect.is(&["sqlite"])) =>
             {
                 let text = string(&value.value).unwrap_or_default();
+                if target.kind == Kind::Time && seconds(text) == Some(None) {
+                    return Err(fault(
+                        ErrorKind::Type,
+                        format!("there is no date or time '{text}'"),
+                        inner,
+                    ));
+                }
                 let is_cut = target.is_date() && text.contains(':')
                     || target.name.contains('(') && text.contains('.');
                 if is_cut { self.unread(whole)? } else { self.text(text, inner) }

@@ -1,10 +1,13 @@
 //! From `sqlparser`'s trees to [`Terms`].
 
+mod assumptions;
 mod columns;
 mod conditions;
 mod functions;
 mod opaque;
 mod typing;
+
+use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 use sqlparser::ast::{BinaryOperator, Expr, InTarget, Spanned, UnaryOperator, Value};
@@ -37,6 +40,10 @@ pub struct Lowering<'a> {
     classes: Vec<Class>,
     /// The constants whose values depend on their types.
     literals: Vec<(TermId, Literal)>,
+    /// The items of lists and the results of `CASE`s, which a database brings to one type first.
+    coerced: Vec<TermId>,
+    /// The terms that are compared as no column is, though their type may come from one.
+    derived: Vec<TermId>,
     /// While a `CHECK` is read, the qualifiers and the table of its columns.
     scope: Option<(Vec<String>, usize)>,
     /// By column its table, and the columns by their own keys.
@@ -51,6 +58,8 @@ pub struct Lowering<'a> {
     depth: usize,
     /// Why no verdict can be trusted, if none can.
     pub obstacle: Option<String>,
+    /// When to give up, by an error.
+    pub deadline: Option<Instant>,
 }
 
 impl<'a> Lowering<'a> {
@@ -64,6 +73,8 @@ impl<'a> Lowering<'a> {
             parents: Vec::new(),
             classes: Vec::new(),
             literals: Vec::new(),
+            coerced: Vec::new(),
+            derived: Vec::new(),
             scope: None,
             homes: Vec::new(),
             namesakes: FxHashMap::default(),
@@ -73,6 +84,7 @@ impl<'a> Lowering<'a> {
             volatiles: 0,
             depth: 0,
             obstacle: None,
+            deadline: None,
         }
     }
 
@@ -100,7 +112,9 @@ impl<'a> Lowering<'a> {
 
     fn lower(&mut self, expr: &Expr) -> Lowered {
         if self.depth > 2 * limits::DEPTH {
-            return Err(Error::too_large("expressions nest", limits::DEPTH));
+            return Err(Error::too_large("expressions nest", 2 * limits::DEPTH));
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Error::new(ErrorKind::Limit, "the time ran out"));
         } else if self.terms.terms.len() > limits::PARTS {
             return Err(Error::too_large("the parts of the predicates are", limits::PARTS));
         }
@@ -159,14 +173,17 @@ impl<'a> Lowering<'a> {
                 self.membership(expr, subject, items, *negated)
             }
             Expr::AnyOp { left, compare_op: op @ Eq, right, .. }
-            | Expr::AllOp { left, compare_op: op @ NotEq, right } => match bare(right) {
+            | Expr::AllOp { left, compare_op: op @ NotEq, right } => match uncast(right) {
                 Expr::Array(array) => self.membership(expr, left, &array.elem, *op == NotEq),
                 _ => self.opaque_form(expr),
             },
             Expr::Between { expr: subject, negated, low, high } => {
                 self.between(expr, subject, [low, high], *negated)
             }
-            Expr::IsNull(inner) | Expr::IsNotNull(inner) if !conditions::is_special(inner) => {
+            Expr::IsNull(inner) | Expr::IsNotNull(inner)
+                if !conditions::is_special(inner)
+                    && !matches!(bare(inner), Expr::Identifier(name) if self.is_no_column(std::slice::from_ref(name))) =>
+            {
                 let inner = self.lower(inner)?;
                 let test = self.boolean(Term::IsNull(inner));
                 Ok(self.negated(test, matches!(expr, Expr::IsNotNull(_))))
@@ -250,6 +267,18 @@ fn bare(mut expr: &Expr) -> &Expr {
         expr = inner;
     }
     expr
+}
+
+/// `expr` without the cast that `pg_dump` puts around a list of texts.
+fn uncast(expr: &Expr) -> &Expr {
+    match bare(expr) {
+        Expr::Cast { expr, data_type, .. }
+            if data_type.to_string().eq_ignore_ascii_case("text[]") =>
+        {
+            bare(expr)
+        }
+        other => other,
+    }
 }
 
 /// An error at `expr`.

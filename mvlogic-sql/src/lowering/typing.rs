@@ -24,6 +24,8 @@ pub struct Class {
     pub origin: Option<Kind>,
     pub collation: Option<Collation>,
     pub has_float: bool,
+    /// Whether one of its floating-point types has 32 bits.
+    pub has_single: bool,
     pub has_date: bool,
 }
 
@@ -123,6 +125,7 @@ impl Lowering<'_> {
                 kind: Some(declared.kind),
                 collation,
                 has_float: declared.domain.float.is_some(),
+                has_single: declared.domain.float == Some(32),
                 has_date,
                 ..Class::default()
             },
@@ -158,17 +161,25 @@ impl Lowering<'_> {
             origin: own.origin,
             collation: own.collation.or(wanted.collation),
             has_float: own.has_float || wanted.has_float,
+            has_single: own.has_single || wanted.has_single,
             has_date: own.has_date || wanted.has_date,
         };
         if !both.allows(both.guess()) || !wanted.allows(both.guess()) {
             let (found, due) =
                 (own.kind.unwrap_or(own.guess()), wanted.kind.unwrap_or(wanted.guess()));
-            let message = format!(
-                "`{}` is {}, but {} is due here",
-                brief(expr),
-                found.noun(),
-                due.noun().replace("Boolean", "a Boolean").replace("of a type", "a type")
-            );
+            let message = match due {
+                Kind::Other => format!(
+                    "`{}` is {}, and is compared with a type that is not read; for a domain, give its base type in the schema",
+                    brief(expr),
+                    found.noun()
+                ),
+                _ => format!(
+                    "`{}` is {}, but {} is due here",
+                    brief(expr),
+                    found.noun(),
+                    due.noun().replace("Boolean", "a Boolean")
+                ),
+            };
             return Err(fault(ErrorKind::Type, message, expr));
         }
         if own.collation.zip(wanted.collation).is_some_and(|(a, b)| a != b) {
@@ -223,7 +234,12 @@ impl Lowering<'_> {
                             .at(*location)
                             .within(source(*term)));
                     }
-                    time.map(Datum::Number)
+                    // SQLite compares dates as text, so only their usual form will do.
+                    time.filter(|_| {
+                        !self.dialect.is(&["sqlite"])
+                            || text.len() == "2024-02-29".len() && text.trim() == text
+                    })
+                    .map(Datum::Number)
                 }
                 _ => None,
             };
@@ -238,66 +254,9 @@ impl Lowering<'_> {
                 |datum| Term::Constant(Some(datum)),
             );
         }
+        self.obstacle = self.obstacle.take().or_else(|| self.conversion());
         self.add_congruences();
         self.state_types();
         Ok(())
-    }
-
-    fn state_types(&mut self) {
-        let mut sentences = Vec::new();
-        for (kind, noun) in [
-            (Kind::Boolean, "Boolean"),
-            (Kind::Number, "any numbers"),
-            (Kind::Text, "text"),
-            (Kind::Time, "any times"),
-        ] {
-            let guessed =
-                self.terms.columns.iter().filter(|column| {
-                    column.declared.is_none() && self.terms.kind(column.term) == kind
-                });
-            let names = Vec::from_iter(guessed.map(|column| &*column.names[0]));
-            if !names.is_empty() {
-                let more = if names.len() > 12 { ", …" } else { "" };
-                sentences.push(format!(
-                    "Taken as {noun}, or NULL: {}{more}.",
-                    names[..names.len().min(12)].join(", ")
-                ));
-            }
-        }
-        let is_ordered =
-            |term: &Term| matches!(term, Term::Less(low, _) if self.terms.kind(*low) == Kind::Text);
-        let has_text = self.terms.kinds.contains(&Kind::Text);
-        if self.terms.terms.iter().any(is_ordered) {
-            sentences.push(
-                "Text is taken to be ordered by its code points, as under COLLATE \"C\"."
-                    .to_owned(),
-            );
-        }
-        if has_text && self.dialect.folds_text() {
-            sentences.push("Text is compared without regard to the case of ASCII letters, unless its column has another collation.".to_owned());
-        }
-        if self.terms.kinds.contains(&Kind::Number)
-            && !self.dialect.is(&[
-                "postgresql",
-                "mysql",
-                "sqlite",
-                "mssql",
-                "duckdb",
-                "redshift",
-                "snowflake",
-                "spark",
-                "databricks",
-                "oracle",
-            ])
-        {
-            sentences.push("No number is taken to be a NaN that is unordered.".to_owned());
-        }
-        if self.classes.iter().any(|class| class.kind == Some(Kind::Time) && !class.has_date) {
-            sentences.push("All times are taken to be in one time zone.".to_owned());
-        }
-        if self.terms.has_opaque() {
-            sentences.push("Errors, such as division by zero, are left out of account.".to_owned());
-        }
-        self.assumptions.splice(..0, sentences);
     }
 }

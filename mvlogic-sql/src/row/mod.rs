@@ -83,28 +83,47 @@ pub fn read<'a>(
 /// For each of `members`, the least number that agrees with how `model` compares them.
 fn levels(members: &[TermId], order: &Order, model: &Countermodel<sql::Logic>) -> Vec<usize> {
     let positions = BTreeMap::from_iter(members.iter().copied().zip(0..));
-    // Each says that the first is at least so much below the second.
-    let mut steps: Vec<Vec<(usize, usize)>> = vec![Vec::new(); members.len()];
+    let mut signs = Vec::new();
     for (&pair, _) in members
         .iter()
         .flat_map(|&first| order.pairs.range([first, first]..[first, TermId(usize::MAX)]))
     {
         let [Some(&a), Some(&b)] = pair.map(|variable| positions.get(&variable)) else { continue };
-        let sign = model.get(&pair_atom(pair)).unwrap_or(Null);
-        steps[a].extend((sign != True).then_some((b, usize::from(sign == False))));
-        steps[b].extend((sign != False).then_some((a, usize::from(sign == True))));
+        signs.push((a, b, model.get(&pair_atom(pair)).unwrap_or(Null)));
     }
-    let (mut levels, mut pending) =
-        (vec![0; members.len()], std::collections::VecDeque::from_iter(0..members.len()));
-    while let Some(low) = pending.pop_front() {
-        for &(high, step) in &steps[low] {
-            if levels[high] < (levels[low] + step).min(members.len()) {
-                levels[high] = levels[low] + step;
-                pending.push_back(high);
-            }
+    // Members that are equal have one leader.
+    let mut leaders = Vec::from_iter(0..members.len());
+    let mut equals = vec![Vec::new(); members.len()];
+    for &(a, b, _) in signs.iter().filter(|sign| sign.2 == Null) {
+        equals[a].push(b);
+        equals[b].push(a);
+    }
+    for first in 0..members.len() {
+        let mut pending = std::mem::take(&mut equals[first]);
+        while let Some(member) = pending.pop() {
+            leaders[member] = first;
+            pending.append(&mut equals[member]);
         }
     }
-    levels
+    // A leader is placed once all below it are. Those on a cycle never are, and their row shows nothing.
+    let (mut above, mut waits) = (vec![Vec::new(); members.len()], vec![0; members.len()]);
+    for (a, b, sign) in signs.into_iter().filter(|sign| sign.2 != Null) {
+        let [low, high] = if sign == False { [a, b] } else { [b, a] }.map(|member| leaders[member]);
+        above[low].push(high);
+        waits[high] += 1;
+    }
+    let (mut levels, mut ready) = (
+        vec![0; members.len()],
+        Vec::from_iter((0..members.len()).filter(|&member| waits[member] == 0)),
+    );
+    while let Some(low) = ready.pop() {
+        for &high in &above[low] {
+            levels[high] = levels[high].max(levels[low] + 1);
+            waits[high] -= 1;
+            ready.extend((waits[high] == 0).then_some(high));
+        }
+    }
+    leaders.into_iter().map(|leader| levels[leader]).collect()
 }
 
 /// `datum` as a value of `column`, if one can be written.

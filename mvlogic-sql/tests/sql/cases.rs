@@ -137,6 +137,83 @@ fn a_dialect_has_its_own_operators_and_collation() {
 }
 
 #[test]
+fn what_a_database_converts_gives_no_false_verdict() {
+    let schema =
+        |dialect, columns: &str| of(dialect).schema(&format!("CREATE TABLE t {columns}")).unwrap();
+    assert_verdicts(
+        schema("sqlite", "(at datetime, day date, s text COLLATE NOCASE)"),
+        "
+        value ;; at <= '2020-01-31' ;; at <= '2020-01-31 00:00:00' ;; invalid
+        value ;; day > '2020-01-31' ;; day >= '2020-02-01' ;; valid
+        value ;; day = '2020-1-31' ;; day = '2020-01-31' ;; unknown
+        value ;; s IN ('x', 'y') ;; 'X' = s OR s = 'Y' ;; valid
+        value ;; s = 'x' ;; COALESCE(s, s) = 'x' ;; unknown
+        value ;; s IN ('x') ;; 'x' IN (s) ;; unknown
+        value ;; a IS NULL < b ;; (a IS NULL) < b ;; error
+    ",
+    );
+    assert_verdicts(
+        schema(
+            "postgres",
+            "(r real, n int, price numeric, s varchar(9) CHECK ((s)::text = ANY ((ARRAY['new'::character varying, ('paid'::character varying)::text])::text[])))",
+        ),
+        "
+        rows ;; r IN (0.1, 0.2) ;; FALSE ;; unknown
+        value ;; COALESCE(r, 0.1) = 0.1 ;; r IS NULL OR r = 0.1 ;; unknown
+        value ;; r IN (0.5, 2) ;; r = 0.5 OR r = 2 ;; valid
+        value ;; É = 1 ;; é = 1 ;; invalid
+        value ;; t IS NULL ;; NOT (t IS NOT NULL) ;; unknown
+        value ;; n>-1 AND n<>-2 ;; n >= 0 ;; valid
+        value ;; s <> 'new' ;; s = 'paid' ;; valid
+        value ;; price > (0)::numeric AND n > '-5'::integer ;; price > 0 AND n >= -4 ;; valid
+        value ;; n = 1.5::integer ;; n = 1.5 ;; unknown
+        value ;; n / 2::numeric = 0 ;; n / 2 = 0 ;; unknown
+        value ;; d > DATE '2020-02-30' ;; TRUE ;; error
+    ",
+    );
+    assert_verdicts(
+        schema(
+            "mysql",
+            "(s varchar(9), own varchar(9) COLLATE utf8mb4_0900_ai_ci) DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin",
+        ),
+        "
+        value ;; s = 'a' ;; s = 'A' ;; invalid
+        value ;; s = 'a' ;; s = 'a ' ;; valid
+        value ;; own = 'a' ;; own = 'A' ;; valid
+    ",
+    );
+    assert_verdicts(
+        schema("mysql", "(s varchar(9) CHARACTER SET binary)"),
+        "value ;; s = 'a' ;; s = 'A' ;; invalid",
+    );
+    assert_verdicts(
+        schema("bigquery", "(a INT64, PRIMARY KEY (a) NOT ENFORCED)"),
+        "value ;; a IS NULL ;; FALSE ;; invalid",
+    );
+}
+
+#[test]
+fn what_the_database_may_do_otherwise_is_stated() {
+    for (dialect, columns, predicate, stated) in [
+        (
+            "postgres",
+            "id int NOT NULL",
+            "customers.id IS NULL",
+            "`customers` is taken as an alias of `t`",
+        ),
+        ("postgres", "a numeric(4, 2)", "a < 100", "not to be NaN"),
+        ("postgres", "a bigint, b float8", "a = b", "not to be rounded"),
+        ("postgres", "a int", "d > '2020-01-01'", "write DATE"),
+        ("sqlite", "a int", "a > 3", "does not enforce"),
+        ("clickhouse", "a Int32", "a IN (1, NULL)", "ClickHouse"),
+    ] {
+        let mut comparer = of(dialect).schema(&format!("CREATE TABLE t ({columns})")).unwrap();
+        let answer = comparer.compare(Ask::Value, predicate, predicate).unwrap();
+        assert!(answer.to_string().contains(stated), "{answer}");
+    }
+}
+
+#[test]
 fn a_row_is_written_so_that_names_and_strings_stay_what_they_are() {
     let answer = Comparer::default()
         .compare(Ask::Rows, r#""x""; --" = 'it''s' AND T.b = 4 AND d AND n IS NULL"#, "FALSE")

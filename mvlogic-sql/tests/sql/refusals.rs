@@ -106,3 +106,16 @@ fn a_budget_that_runs_out_gives_unknown() {
         );
     }
 }
+
+#[test]
+fn a_long_chain_of_columns_gets_its_row_and_a_wide_table_is_refused() {
+    let chain = Vec::from_iter((0..3000).map(|n| format!("c{} {} c{n}", n + 1, ["<", "="][n % 2])))
+        .join(" AND ");
+    let answer = Comparer::default().compare(Ask::Rows, &chain, "FALSE").unwrap();
+    assert!(matches!(answer.verdict(), Verdict::Invalid(_)), "{answer}");
+    let columns = Vec::from_iter((0..=4096).map(|n| format!("c{n} int"))).join(", ");
+    assert_eq!(
+        Comparer::default().schema(&format!("CREATE TABLE t ({columns})")).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+}

@@ -1,9 +1,10 @@
 //! A query as clauses.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use mvlogic_core::calculus::{Label, Print, SeparatorId, Sign};
-use mvlogic_core::formula::{NodeId, Problem, Shape};
+use mvlogic_core::formula::{NodeId, Shape};
 use mvlogic_core::matrix::ValueSet;
 use mvlogic_core::syntax::spell;
 use mvlogic_core::text::joined;
@@ -67,13 +68,59 @@ impl<L: Logic> Cnf<L> {
             query,
             free: Vec::new(),
         };
-        let mut is_free = vec![true; cnf.variables() + 1];
-        cnf.sources()
-            .flat_map(|(_, clause)| clause)
-            .for_each(|literal| is_free[literal.unsigned_abs() as usize] = false);
-        cnf.free =
-            (1..is_free.len() as i32).filter(|&variable| is_free[variable as usize]).collect();
+        cnf.free = cnf.free_variables();
         Ok(cnf)
+    }
+
+    /// The variables in none of the other clauses. Those of a connective are found once, since a formula may have thousands.
+    fn free_variables(&self) -> Vec<i32> {
+        let mentioned = |patterns: &[Pattern]| {
+            BTreeSet::from_iter(patterns.iter().flatten().map(|&(i, label)| (i, label.separator())))
+        };
+        let (of_any, of_connectives) = (
+            mentioned(&self.unobtainable),
+            Vec::from_iter(self.connectives.iter().map(|patterns| mentioned(patterns))),
+        );
+        let (graph, mut is_free) = (&self.query.problem.graph, vec![true; self.variables() + 1]);
+        for node in graph.nodes() {
+            let own = if let Shape::Apply(id, _) = graph.shape(node) {
+                Some(&of_connectives[id.index()])
+            } else {
+                None
+            };
+            for &(i, separator) in own.into_iter().flatten().chain(&of_any) {
+                is_free[self.variable(separator, self.subject(node, i))] = false;
+            }
+        }
+        self.others()
+            .flatten()
+            .for_each(|literal| is_free[literal.unsigned_abs() as usize] = false);
+        (1..is_free.len() as i32).filter(|&variable| is_free[variable as usize]).collect()
+    }
+
+    /// The number of clauses.
+    pub(crate) fn count(&self) -> usize {
+        self.query.problem.graph.nodes().map(|node| self.patterns(node).count()).sum::<usize>()
+            + self.others().count()
+    }
+
+    /// The clauses after those of the formulas.
+    fn others(&self) -> impl Iterator<Item = Vec<i32>> {
+        let root = self
+            .query
+            .problem
+            .root
+            .iter()
+            .map(|signed| vec![self.literal(signed.label(), signed.node())]);
+        root.chain(self.confinement())
+            .chain(self.free.iter().map(|&variable| vec![variable, -variable]))
+    }
+
+    /// The formula at `position` of a pattern of `node`.
+    fn subject(&self, node: NodeId, position: usize) -> NodeId {
+        position
+            .checked_sub(1)
+            .map_or(node, |argument| self.query.problem.graph.arguments(node)[argument])
     }
 
     /// The number of variables, which are numbered from 1.
@@ -90,25 +137,18 @@ impl<L: Logic> Cnf<L> {
     pub(crate) fn sources(
         &self,
     ) -> impl Iterator<Item = (Option<NodeId>, impl Iterator<Item = i32>)> {
-        let Problem { graph, root, .. } = &self.query.problem;
+        let graph = &self.query.problem.graph;
         let of_nodes = graph.nodes().flat_map(move |node| {
             self.patterns(node).map(move |pattern| (node, pattern.as_slice(), Vec::new()))
         });
-        let others = root
-            .iter()
-            .map(|signed| vec![self.literal(signed.label(), signed.node())])
-            .chain(self.confinement())
-            .chain(self.free.iter().map(|&variable| vec![variable, -variable]));
-        of_nodes.chain(others.map(|clause| (NodeId(0), &[][..], clause))).map(
+        of_nodes.chain(self.others().map(|clause| (NodeId(0), &[][..], clause))).map(
             move |(node, pattern, other)| {
-                let subject =
-                    move |i: usize| if i == 0 { node } else { graph.arguments(node)[i - 1] };
                 let has_table = other.is_empty() && matches!(graph.shape(node), Shape::Apply(..));
                 (
                     has_table.then_some(node),
                     pattern
                         .iter()
-                        .map(move |&(i, label)| -self.literal(label, subject(i)))
+                        .map(move |&(i, label)| -self.literal(label, self.subject(node, i)))
                         .chain(other),
                 )
             },
@@ -247,7 +287,7 @@ impl<L: Logic> fmt::Display for Cnf<L> {
                 name.escape_default()
             )?;
         }
-        writeln!(f, "p cnf {} {}", self.variables(), self.sources().count())?;
+        writeln!(f, "p cnf {} {}", self.variables(), self.count())?;
         self.sources().try_for_each(|(_, mut clause)| {
             clause.try_for_each(|literal| write!(f, "{literal} "))?;
             f.write_str("0\n")

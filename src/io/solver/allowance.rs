@@ -1,5 +1,6 @@
 //! The budget of one query, which the solver and the check of its proof share.
 
+use std::io::{self, Read, Write};
 use std::time::Instant;
 
 use mvlogic_runtime::budget::Budget;
@@ -41,5 +42,26 @@ impl<'a> Allowance<'a> {
             ErrorKind::Budget,
             format!("gave a proof that outgrew the budget of {memory} bytes of memory"),
         ))
+    }
+}
+
+/// A file that fails, with an [`Error`] inside, once the work may not go on.
+pub struct Timed<'a, F>(pub F, pub &'a Allowance<'a>);
+
+impl<F: Read> Read for Timed<'_, F> {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        self.1.look().map_err(io::Error::other)?;
+        self.0.read(bytes)
+    }
+}
+
+impl<F: Write> Write for Timed<'_, F> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.1.look().map_err(io::Error::other)?;
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
     }
 }

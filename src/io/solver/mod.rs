@@ -24,7 +24,7 @@ use crate::{
     Cancellation, Countermodel, Error, ErrorKind, IntoQuery, Logic, Note, Proof, Query, Tableau,
     Verdict,
 };
-use allowance::Allowance;
+use allowance::{Allowance, Timed};
 
 /// What stands for the file of clauses in an argument.
 const CLAUSES: &str = "{}";
@@ -170,9 +170,15 @@ impl Solver {
             let (clauses, proof) = (folder.path().join("query.cnf"), folder.path().join("proof"));
             write_clauses(&cnf, &clauses, &allowance)?;
             let ended = process::run(self.command(&clauses, &proof), folder.path(), &allowance)?;
-            let model = reply::read(ended, cnf.variables())?;
+            let model = reply::read(ended, cnf.variables(), &allowance)?;
             if model.is_none() && self.is_checked() {
-                let file = File::open(proof).map_err(|cause| {
+                // To open a pipe could wait for ever.
+                let file = if proof.is_file() {
+                    File::open(proof)
+                } else {
+                    Err(io::Error::other("no regular file is there"))
+                }
+                .map_err(|cause| {
                     failure(format!(
                         "answered UNSATISFIABLE, but left no proof at `{PROOF}`: {cause}"
                     ))
@@ -233,17 +239,6 @@ fn write_clauses<L: Logic>(
     path: &Path,
     allowance: &Allowance<'_>,
 ) -> Result<(), Error> {
-    /// A file that fails once the time is up.
-    struct Timed<'a>(File, &'a Allowance<'a>);
-    impl Write for Timed<'_> {
-        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-            self.1.look().map_err(io::Error::other)?;
-            self.0.write(bytes)
-        }
-        fn flush(&mut self) -> io::Result<()> {
-            self.0.flush()
-        }
-    }
     let mut file = io::BufWriter::new(Timed(File::create(path).map_err(unwritten)?, allowance));
     write!(file, "{cnf}")
         .and_then(|()| file.flush())

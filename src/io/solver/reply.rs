@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 
 use self::StatusLine::{Satisfiable, Unknown, Unsatisfiable};
-use super::failure;
 use super::process::Ended;
+use super::{Allowance, Timed, failure};
 use crate::{Error, ErrorKind};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,10 +20,14 @@ type Model = Vec<Option<bool>>;
 
 /// The model of clauses with so many `variables`, or `None` if they are unsatisfiable. CryptoMiniSat
 /// exits with 15 when it gives up.
-pub fn read(mut ended: Ended, variables: usize) -> Result<Option<Model>, Error> {
+pub fn read(
+    mut ended: Ended,
+    variables: usize,
+    allowance: &Allowance<'_>,
+) -> Result<Option<Model>, Error> {
     let status = ended.status;
     let (answer, model) = match status.code() {
-        Some(0 | 10 | 15 | 20) => parse(&mut ended.output, variables)?,
+        Some(0 | 10 | 15 | 20) => parse(&mut ended.output, variables, allowance)?,
         _ => return Err(failure(format!("failed ({status}){}", last_words(&mut ended)))),
     };
     match (answer, status.code(), model) {
@@ -53,23 +57,31 @@ pub fn read(mut ended: Ended, variables: usize) -> Result<Option<Model>, Error> 
 fn parse(
     output: &mut File,
     variables: usize,
+    allowance: &Allowance<'_>,
 ) -> Result<(Option<StatusLine>, Option<Model>), Error> {
-    let unreadable = |cause: io::Error| failure(format!("left no readable output: {cause}"));
+    let unreadable = |cause: io::Error| {
+        cause
+            .downcast()
+            .unwrap_or_else(|cause| failure(format!("left no readable output: {cause}")))
+    };
     let broken = || {
         failure(
-            "printed a model line that is broken by log lines; silence its log, in Mallob by `-v=0`",
+            "printed an answer or a model line that is broken by log lines; silence its log, in Mallob by `-v=0`",
         )
     };
     let is_numeric = |word: &[u8]| word.iter().all(|&byte| byte == b'-' || byte.is_ascii_digit());
     let (mut answer, mut model, mut is_unfinished) = (None, None, false);
     output.rewind().map_err(unreadable)?;
-    for line in BufReader::new(output).split(b'\n') {
+    for line in BufReader::new(Timed(output, allowance)).split(b'\n') {
         let line = line.map_err(unreadable)?;
         let mut words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
         let said = match (words.next(), words.clone().next()) {
             (Some(b"s"), Some(b"SATISFIABLE")) | (Some(b"SATISFIABLE"), None) => Satisfiable,
             (Some(b"s"), Some(b"UNSATISFIABLE")) | (Some(b"UNSATISFIABLE"), None) => Unsatisfiable,
             (Some(b"s" | b"c"), Some(b"UNKNOWN" | b"INDETERMINATE")) if answer.is_none() => Unknown,
+            (Some(b"vc" | b"sc"), _) | (Some(b"s"), Some(b"SATISFIABLEc" | b"UNSATISFIABLEc")) => {
+                return Err(broken());
+            }
             (Some(b"v"), _) => {
                 let model = model.get_or_insert_with(|| vec![None; variables + 1]);
                 is_unfinished = words.clone().next_back() != Some(b"0");

@@ -85,28 +85,35 @@ fn calculus(figures: &Figures) -> Vec<Element> {
     let (system, kind) = (figures.system, figures.system.kind());
     let mut title = kind.to_string();
     title[..1].make_ascii_uppercase();
-    let reading = match kind {
-        SystemKind::Sequent => {
+    let (reading, source) = match kind {
+        SystemKind::Sequent => (
             "A sequent holds when every valuation that designates all its left side designates something on its \
-            right side. Each rule is a branching rule read upwards, and is invertible. So the calculus is sound and complete: \
-            it derives just the sequents that hold (§5 of the paper)."
-        }
-        SystemKind::Hilbert => {
+             right side. Each rule is a branching rule read upwards. The sides are sets, so the formula that a rule takes apart \
+             may stay in Γ or Δ. The calculus is sound and complete, since the branching rules are: it derives just the sequents that hold",
+            " (§3.2 and §3.3 of the paper, whose §5 proposes this reading)",
+        ),
+        SystemKind::Hilbert => (
             "A rule says that wherever all formulas above its line are designated, one below it is; with none \
-            below, they never all are. A derivation splits into a case for each conclusion. The calculus is sound and complete: \
-            it derives just the sequents that hold in the tables."
-        }
-        _ if kind.has_cut() => {
+             below, they never all are. A derivation splits into a case for each conclusion. The calculus is sound and complete: \
+             it derives just the sequents that hold in the tables",
+            "",
+        ),
+        _ if kind.has_cut() => (
             "A linear rule adds its conclusions to a branch that has all its premises, and only cut branches. With \
-            the closure rules the system is sound and complete: a query is valid exactly when it has a closed tableau (§4.2 of the paper)."
-        }
-        _ => {
+             the closure rules the system is sound and complete: a query is valid exactly when it has a closed tableau",
+            " (§4.2 of the paper)",
+        ),
+        _ => (
             "A rule extends a branch that has its premises by one new branch for each column below the line; the columns of a wide \
-            rule go on in further rows. With the closure rules the system is sound and complete: a query is valid exactly when \
-            it has a closed tableau (§3.2 and §3.3 of the paper)."
-        }
+             rule go on in further rows. With the closure rules the system is sound and complete: a query is valid exactly when \
+             it has a closed tableau",
+            " (§3.2 and §3.3 of the paper)",
+        ),
     };
-    let mut elements = vec![Element::Section(title.into()), Element::Paragraph(reading.into())];
+    // The paper proves nothing of tables with choices.
+    let source = if figures.notation.matrix.is_deterministic() { source } else { "" };
+    let mut elements =
+        vec![Element::Section(title.into()), Element::Paragraph(text![reading, source, "."])];
     elements
         .extend(system.remarks().iter().map(|remark| Element::Paragraph(remark.as_str().into())));
     let has_closures = kind == SystemKind::Sequent

@@ -86,7 +86,7 @@ impl Clash {
 fn follows<'a>(
     calculus: &Calculus,
     clash: &Clash,
-    others: impl Iterator<Item = &'a Clash> + Clone,
+    others: impl Iterator<Item = &'a Clash>,
     is_wide: bool,
     steps: &mut usize,
 ) -> Option<bool> {
@@ -103,21 +103,32 @@ fn follows<'a>(
     let assumed = instance(&mut graph, clash, &subjects);
     let mut instances =
         Vec::from_iter(assumed.iter().map(|&(sign, node)| vec![(sign.conjugate(), node)]));
-    for node in if is_wide { graph.nodes().collect() } else { subjects } {
-        let head = if let Shape::Apply(id, _) = graph.shape(node) { Some(id) } else { None };
-        let around = [graph.arguments(node), &[node]].concat();
-        for other in others.clone() {
-            let subjects = match other.connective {
-                None if other.arity == 1 => &[node][..],
-                Some(_) if other.connective == head => &around,
-                _ => &[],
+    let nodes = if is_wide { graph.nodes().collect() } else { subjects };
+    for other in others {
+        // A rule about values alone has an instance at any formulas, and another at each that has its connective.
+        let count = nodes.len().checked_pow(if other.connective.is_some() {
+            1
+        } else {
+            other.arity as u32
+        })?;
+        for number in 0..count {
+            let node = nodes[number % nodes.len()];
+            let subjects: Vec<NodeId> = match (other.connective, graph.shape(node)) {
+                (None, _) => (0..other.arity as u32)
+                    .map(|digit| nodes[number / nodes.len().pow(digit) % nodes.len()])
+                    .collect(),
+                (Some(id), Shape::Apply(head, arguments)) if id == head => {
+                    [arguments, &[node]].concat()
+                }
+                _ => Vec::new(),
             };
             *steps = steps.checked_sub(if subjects.is_empty() {
                 1
             } else {
                 MAKING * other.parts.len()
             })?;
-            instances.extend((!subjects.is_empty()).then(|| instance(&mut graph, other, subjects)));
+            instances
+                .extend((!subjects.is_empty()).then(|| instance(&mut graph, other, &subjects)));
         }
     }
     is_closed(&instances, graph.len(), steps)

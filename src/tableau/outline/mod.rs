@@ -6,6 +6,7 @@ mod linear;
 mod rule;
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use mvlogic_core::calculus::{Label, Print, SeparatorId};
 use mvlogic_core::formula::{Graph, NodeId, Signed};
@@ -73,6 +74,9 @@ struct Walk<'a> {
     branch: Branch<'a>,
     /// The position at which each lemma so far is assumed.
     lemmas: Vec<usize>,
+    /// The formulas that are shown, and how each signed formula is.
+    graph: Cow<'a, Graph>,
+    shown: HashMap<Signed, Signed>,
 }
 
 impl<'a> Outline<'a> {
@@ -86,6 +90,8 @@ impl<'a> Outline<'a> {
             linked: link(figure.steps),
             branch: Branch::new(figure.calculus, figure.graph),
             lemmas: Vec::new(),
+            graph: Cow::Borrowed(figure.graph),
+            shown: HashMap::new(),
         };
         let (mut nodes, mut count) = (Vec::<Node>::new(), 0);
         // Each branch with its parent and the number of lines above it.
@@ -102,7 +108,7 @@ impl<'a> Outline<'a> {
             walk.branch.lines.truncate(above);
             walk.branch.lines.extend(&lines);
             let (Application { rule, cited, branches }, here) =
-                (walk.next(task, &lines), nodes.len());
+                (walk.draw(task, lines.clone()), nodes.len());
             let mut premises: Vec<usize> = Vec::new();
             cited.iter().for_each(|line| {
                 premises.extend((!premises.contains(&line.number)).then_some(line.number))
@@ -116,15 +122,10 @@ impl<'a> Outline<'a> {
                     .map(|branch| (branch, Some(here), walk.branch.lines.len())),
             );
         }
-        let mut graph = Cow::Borrowed(figure.graph);
-        for Line { formula, .. } in
-            nodes.iter_mut().flat_map(|node| &mut node.lines).filter(|_| figure.expands_separators)
-        {
-            let separator = &figure.calculus.separators[formula.label().separator().index()];
-            let node = graph.to_mut().substitute(&separator.formula, &[formula.node()]);
-            *formula = Signed::new(Label::new(formula.label().sign(), SeparatorId::IDENTITY), node);
+        for line in nodes.iter_mut().flat_map(|node| &mut node.lines) {
+            line.formula = walk.show(line.formula);
         }
-        Some(Self { graph, nodes })
+        Some(Self { graph: walk.graph, nodes })
     }
 
     /// The separators after the identity that its lines and rules mention.
@@ -137,8 +138,61 @@ impl<'a> Outline<'a> {
 }
 
 impl<'a> Walk<'a> {
-    /// What is applied below `lines`, the last of the branch.
-    fn next(&mut self, mut task: Task<'a>, lines: &[Line]) -> Application<'a> {
+    /// `formula` as it is shown.
+    fn show(&mut self, formula: Signed) -> Signed {
+        if !self.figure.expands_separators {
+            return formula;
+        }
+        *self.shown.entry(formula).or_insert_with(|| {
+            let separator = &self.figure.calculus.separators[formula.label().separator().index()];
+            let node = self.graph.to_mut().substitute(&separator.formula, &[formula.node()]);
+            Signed::new(Label::new(formula.label().sign(), SeparatorId::IDENTITY), node)
+        })
+    }
+
+    /// The first line of the branch that looks as `formula` would.
+    fn twin(&mut self, formula: Signed) -> Option<Line> {
+        let shown = self.show(formula);
+        let position = (0..self.branch.lines.len())
+            .position(|at| self.show(self.branch.lines[at].formula) == shown)?;
+        Some(self.branch.lines[position])
+    }
+
+    /// What is drawn below `lines`, the last of the branch. The branch closes as soon as a reader sees
+    /// that it does, and a step that would only repeat its lines is left out.
+    fn draw(&mut self, mut task: Task<'a>, mut lines: Vec<Line>) -> Application<'a> {
+        loop {
+            if let Some(closure) =
+                lines.iter().find_map(|line| self.branch.closure(line.formula.node()))
+            {
+                return Application::leaf(closure);
+            }
+            if let Some(pair) = lines
+                .iter()
+                .find_map(|&line| Some(vec![self.twin(line.formula.conjugate())?, line]))
+            {
+                return Application::leaf((Rule::Absurdity, pair));
+            }
+            let application = self.next(task);
+            let may_repeat = match application.rule {
+                Rule::Cut => self.figure.is_closed,
+                _ => self.figure.expands_separators && application.branches.len() == 1,
+            };
+            let repeated =
+                application.branches.iter().filter(|_| may_repeat).find_map(|(formulas, task)| {
+                    let twins = formulas
+                        .iter()
+                        .map(|&formula| Some(Line { formula, ..self.twin(formula)? }));
+                    Some((twins.collect::<Option<Vec<Line>>>()?, task.clone()))
+                });
+            let Some(repeated) = repeated else { return application };
+            (lines, task) = repeated;
+            self.branch.lines.extend(&lines);
+        }
+    }
+
+    /// The next rule that `task` applies.
+    fn next(&mut self, mut task: Task<'a>) -> Application<'a> {
         loop {
             task = match task {
                 Task::Close(node) => return linear::close(&self.branch, node),
@@ -154,23 +208,7 @@ impl<'a> Walk<'a> {
                         (Step::Linear(node), &[child]) => {
                             Task::Conclude(node, self.linked[child].own.formulas, child)
                         }
-                        // Written out, both readings are one line.
-                        (Step::Reread(premise), &[child]) if self.figure.expands_separators => {
-                            let number = self
-                                .branch
-                                .entailing(premise)
-                                .first()
-                                .map_or(0, |line| line.number);
-                            self.branch.lines.extend(
-                                self.linked[child]
-                                    .own
-                                    .formulas
-                                    .iter()
-                                    .map(|&formula| Line { number, formula }),
-                            );
-                            Task::Recorded(child)
-                        }
-                        _ => return self.recorded(position, lines),
+                        _ => return self.recorded(position),
                     }
                 }
             };
@@ -178,7 +216,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The step at `position`, which is drawn as it was recorded.
-    fn recorded(&mut self, position: usize, lines: &[Line]) -> Application<'a> {
+    fn recorded(&mut self, position: usize) -> Application<'a> {
         let (Linked { own, children, lemma }, branch) = (&self.linked[position], &self.branch);
         self.lemmas.extend((own.step == Step::Lemma).then(|| children[0]));
         let number = |lemma| 1 + self.lemmas.partition_point(|&earlier| earlier < lemma);
@@ -197,11 +235,7 @@ impl<'a> Walk<'a> {
             Step::Unobtainable(node) => {
                 branch.closure(node).expect("the formula has no value left")
             }
-            Step::Incompatible => branch
-                .lines
-                .iter()
-                .find_map(|line| branch.closure(line.formula.node()))
-                .unwrap_or_else(|| (Rule::Incompatible, branch.incompatible())),
+            Step::Incompatible => (Rule::Incompatible, branch.incompatible()),
             Step::Use(_) | Step::UseClosure(_) => {
                 let lemma = lemma.unwrap_or_default();
                 let conclusions =
@@ -219,10 +253,7 @@ impl<'a> Walk<'a> {
             Step::Lemma => (Rule::Lemma(number(children[0])), Vec::new()),
             Step::Cut => (Rule::Cut, Vec::new()),
             Step::Open => (Rule::Open, Vec::new()),
-            Step::Unfinished => lines
-                .iter()
-                .find_map(|line| branch.closure(line.formula.node()))
-                .unwrap_or((Rule::Unfinished, Vec::new())),
+            Step::Unfinished => (Rule::Unfinished, Vec::new()),
             Step::Linear(_) | Step::LinearClosure(_) => unreachable!("a linear step is derived"),
         };
         let branches = children

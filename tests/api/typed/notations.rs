@@ -277,3 +277,10 @@ fn different_operators_of_one_precedence_print_with_brackets() {
     );
     assert_eq!(logic.parse("a | b & c & d").unwrap().to_string(), "(a | b) & c & d");
 }
+
+#[test]
+fn a_polish_formula_may_be_one_very_long_word() {
+    let text =
+        "K".repeat(99_999) + &String::from_iter((0..100_000).map(|n| format!("p{n}"))) + " |- p7";
+    assert_eq!(Prover::new(logic("k3")).syntax(Syntax::Polish).decide(text), Ok(true));
+}

@@ -17,6 +17,9 @@ const HEADINGS: [[&str; 2]; 6] = [
     ["original", "rewrite"],
 ];
 
+/// The fields of a line that are looked at.
+const FIELDS: usize = 1000;
+
 pub struct Pair<'a> {
     pub ask: Option<AskName>,
     /// Each predicate, and where it starts in the line.
@@ -53,7 +56,11 @@ impl<'a> Pair<'a> {
                 if words.len() == 1 {
                     format!("no {between}")
                 } else {
-                    format!("{} fields", words.len())
+                    format!(
+                        "{}{} fields",
+                        if words.len() == FIELDS { "at least " } else { "" },
+                        words.len()
+                    )
                 }
             ));
         }
@@ -89,10 +96,11 @@ fn fields(line: &str, by_commas: bool) -> Vec<(usize, Cow<'_, str>)> {
         is_quoted ^= c == '"';
         if by_commas { c == ',' && !is_quoted } else { c == '\t' }
     });
-    let parts = Vec::from_iter(parts.map(|part| {
+    let parts = parts.map(|part| {
         start += part.len() + 1;
         (start - part.len() - 1, part)
-    }));
+    });
+    let parts = Vec::from_iter(parts.filter(|(_, part)| !part.trim().is_empty()).take(FIELDS));
     // A word in quotes is a name in SQL, unless the line shows that its fields are quoted.
     let is_a_word = |text: &str| text.chars().all(|c| c.is_alphanumeric() || c == '_');
     let are_quoted =

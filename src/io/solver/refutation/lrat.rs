@@ -40,7 +40,7 @@ pub fn trim<L: Logic>(
 
     let (mut used, mut cited) = (Used::default(), Vec::new());
     let mut slots = HashMap::from([(step.id, used.reserve())]);
-    let (variables, exported) = (cnf.variables() as u64, cnf.sources().count());
+    let (variables, exported) = (cnf.variables() as u64, cnf.count());
     used.unit(slots[&step.id])?;
     added.unwind(|record| {
         let (position, (literals, hints)) = (record[0], record[3..].split_at(record[2] as usize));

@@ -16,7 +16,7 @@ use std::io::Read;
 
 use mvlogic_core::proof::Derivation;
 
-use super::{Allowance, failure};
+use super::{Allowance, Timed, failure};
 use crate::io::export::Cnf;
 use crate::{Error, Logic};
 use steps::Steps;
@@ -28,7 +28,7 @@ pub fn check<L: Logic>(
     kept: Option<&mut Derivation>,
     allowance: &Allowance<'_>,
 ) -> Result<(), Error> {
-    let steps = Steps::new(proof, cnf.sources().count())?;
+    let steps = Steps::new(Timed(proof, allowance), cnf.count())?;
     let used = if steps.has_hints() {
         lrat::trim(cnf, steps, allowance)
     } else {

@@ -73,9 +73,9 @@ impl<R: Read> Steps<R> {
                 step.is_deletion = true;
                 return Ok(true);
             }
-            (_, true) => self
-                .mark(b"ad")?
-                .ok_or_else(|| self.malformed("starts with neither `a` nor `d`"))?,
+            (_, true) => self.mark(b"ad")?.ok_or_else(|| {
+                self.malformed("starts with neither `a` nor `d`; FRAT is read only as text")
+            })?,
             (Format::Frat, _) => {
                 self.mark(b"adofr")?.ok_or_else(|| self.malformed("is no step of FRAT"))?
             }
@@ -110,7 +110,10 @@ impl<R: Read> Steps<R> {
                 number => numbers.push(number),
             }
         }
-        Err(self.malformed(&format!("has more than {NUMBERS} numbers, which is the limit")))
+        Err(failure(format!(
+            "gave a proof whose step {} has more than {NUMBERS} numbers, which is the limit",
+            self.position
+        )))
     }
 
     #[inline]
@@ -214,5 +217,7 @@ fn binary_format(head: &[u8], clauses: usize) -> Format {
 
 #[cold]
 fn unreadable(cause: io::Error) -> Error {
-    failure(format!("gave a proof that cannot be read: {cause}"))
+    cause
+        .downcast()
+        .unwrap_or_else(|cause| failure(format!("gave a proof that cannot be read: {cause}")))
 }

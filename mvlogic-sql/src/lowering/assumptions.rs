@@ -1,0 +1,127 @@
+//! What an answer rests on, and what keeps it from being given, where that depends on the database.
+
+use super::Lowering;
+use crate::terms::Term;
+use crate::types::{Collation, Datum, Domain, Kind, seconds};
+
+impl Lowering<'_> {
+    /// Why the types that the database gives the terms may not be those that they have here.
+    pub(super) fn conversion(&self) -> Option<String> {
+        let single = Domain { float: Some(32), ..Domain::default() };
+        let rounded = self.coerced.iter().find_map(|&term| match &self.terms[term] {
+            Term::Constant(Some(datum @ Datum::Number(number)))
+                if self.class(term).has_single && !single.holds(datum) =>
+            {
+                Some(number)
+            }
+            _ => None,
+        });
+        let loses_collation =
+            |&term: &_| self.class(term).collation.is_some_and(|own| own != Collation::default());
+        if let Some(number) = rounded {
+            Some(format!(
+                "`{number}` may be rounded to a `real` in a list or as a result, though not in a comparison"
+            ))
+        } else {
+            (self.dialect.is(&["sqlite"]) && self.derived.iter().any(loses_collation)).then(|| {
+                "SQLite keeps a column's collation only where that column itself is compared"
+                    .to_owned()
+            })
+        }
+    }
+
+    pub(super) fn state_types(&mut self) {
+        let mut sentences = Vec::new();
+        for (kind, noun) in [
+            (Kind::Boolean, "Boolean"),
+            (Kind::Number, "any numbers"),
+            (Kind::Text, "text"),
+            (Kind::Time, "any times"),
+        ] {
+            let guessed =
+                self.terms.columns.iter().filter(|column| {
+                    column.declared.is_none() && self.terms.kind(column.term) == kind
+                });
+            let names = Vec::from_iter(guessed.map(|column| &*column.names[0]));
+            if !names.is_empty() {
+                let more = if names.len() > 12 { ", …" } else { "" };
+                sentences.push(format!(
+                    "Taken as {noun}, or NULL: {}{more}.",
+                    names[..names.len().min(12)].join(", ")
+                ));
+            }
+        }
+        let is_ordered =
+            |term: &Term| matches!(term, Term::Less(low, _) if self.terms.kind(*low) == Kind::Text);
+        let has_text = self.terms.kinds.contains(&Kind::Text);
+        if self.terms.terms.iter().any(is_ordered) {
+            sentences.push(
+                "Text is taken to be ordered by its code points, as under COLLATE \"C\"."
+                    .to_owned(),
+            );
+        }
+        if has_text && self.dialect.folds_text() {
+            sentences.push("Text is compared without regard to the case of ASCII letters, unless its column has another collation.".to_owned());
+        }
+        if self.terms.kinds.contains(&Kind::Number)
+            && !self.dialect.is(&[
+                "postgresql",
+                "mysql",
+                "sqlite",
+                "mssql",
+                "duckdb",
+                "redshift",
+                "snowflake",
+                "spark",
+                "databricks",
+                "oracle",
+            ])
+        {
+            sentences.push("No number is taken to be a NaN that is unordered.".to_owned());
+        }
+        if self.classes.iter().any(|class| class.kind == Some(Kind::Time) && !class.has_date) {
+            sentences.push("All times are taken to be in one time zone.".to_owned());
+        }
+        let declared = || {
+            self.terms
+                .columns
+                .iter()
+                .filter_map(|column| Some((column.term, &column.declared.as_ref()?.declared)))
+        };
+        if declared().any(|(_, own)| {
+            self.dialect.is(&["sqlite"]) || self.dialect.is(&["mysql"]) && own.kind == Kind::Boolean
+        }) {
+            sentences.push("Each column is taken to hold values of its declared type, which this database does not enforce.".to_owned());
+        }
+        if self.dialect.is(&["postgresql"])
+            && declared().any(|(_, own)| {
+                own.kind == Kind::Number && own.domain.bounds.is_some() && own.name.contains('(')
+            })
+        {
+            sentences.push("A decimal with a precision is taken not to be NaN.".to_owned());
+        }
+        if declared().any(|(term, own)| {
+            own.kind == Kind::Number && own.domain.float.is_none() && self.class(term).has_float
+        }) {
+            sentences.push(
+                "An exact number is taken not to be rounded where it meets a floating-point one."
+                    .to_owned(),
+            );
+        }
+        let date = self.literals.iter().find(|(term, literal)| {
+            self.terms.kind(*term) == Kind::Text
+                && self.class(*term).collation.is_none()
+                && seconds(&literal.text).flatten().is_some()
+        });
+        if let Some((_, literal)) = date.filter(|_| !self.dialect.is(&["sqlite"])) {
+            sentences.push(format!(
+                "'{}' is taken as text; for a date, write DATE before it or give a schema.",
+                literal.text
+            ));
+        }
+        if self.terms.has_opaque() {
+            sentences.push("Errors, such as division by zero, are left out of account.".to_owned());
+        }
+        self.assumptions.splice(..0, sentences);
+    }
+}
