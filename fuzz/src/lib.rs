@@ -12,6 +12,7 @@ use mvlogic::export::Cnf;
 use mvlogic::logics::{bochvar, fde, g4, l3, mbc, sql};
 use mvlogic::solver::Solver;
 use mvlogic::{AnyLogic, Formula, Logic, Prover, Query, Syntax, json, load, workbench};
+use mvlogic_core::syntax::spell_query;
 use mvlogic_core::text::{clean, decode};
 use mvlogic_rules::diagnostic::Diagnostic;
 use mvlogic_sql::{Ask, Comparer, Dialect};
@@ -57,8 +58,9 @@ pub fn queries(bytes: &[u8]) {
         accepted(logic.parse(&text)).iter().for_each(|formula| _ = reads_back(formula));
         accepted(prover.assume(&*text));
     } else if let Some(query) = accepted(prover.query(&*text))
-        && let Some(printed) = printed(&query)
+        && is_short(&query)
     {
+        let printed = query.to_string();
         assert!(query.notes().iter().all(|note| !note.to_string().is_empty()));
         assert_eq!(Query::parse(logic.clone(), &printed).unwrap().to_string(), printed);
     }
@@ -125,7 +127,7 @@ pub fn sql(bytes: &[u8]) {
 pub fn engines(bytes: &[u8]) {
     let [choice, text @ ..] = bytes else { return };
     let (logic, text) = (chosen(&*LOGICS, *choice), String::from_utf8_lossy(text));
-    if Query::parse(logic.clone(), &text).is_ok_and(|query| printed(&query).is_some()) {
+    if Query::parse(logic.clone(), &text).is_ok_and(|query| is_short(&query)) {
         answers::agree(logic, &text);
     }
 }
@@ -147,6 +149,11 @@ pub fn logics(bytes: &[u8]) {
             answers::agree(logic, &format!("x1, {text} |- x2"));
         }
     }
+}
+
+/// Abbreviations can make the text of a query exponentially long, and it displays only as a whole.
+fn is_short(query: &Query<AnyLogic>) -> bool {
+    !spell_query(query.logic().calculus(), query.as_problem(), 1 << 11).contains('…')
 }
 
 fn chosen<T>(items: &[T], choice: u8) -> &T {
