@@ -110,12 +110,6 @@ impl<Note> Trail<Note> {
         }
     }
 
-    /// Whether `id` is the newest event about `node`.
-    #[inline]
-    pub fn is_latest(&self, node: NodeId, id: EventId) -> bool {
-        self.latest[node.index()] == id
-    }
-
     /// The events about `node`, newest first.
     #[inline]
     pub fn history(&self, node: NodeId) -> impl Iterator<Item = (EventId, &Event<Note>)> {
