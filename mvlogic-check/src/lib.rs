@@ -7,6 +7,8 @@ mod countermodel;
 mod derivation;
 mod meaning;
 mod tableau;
+#[cfg(test)]
+mod tests;
 
 use mvlogic_core::calculus::Calculus;
 use mvlogic_core::formula::Problem;
