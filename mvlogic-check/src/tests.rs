@@ -1,9 +1,11 @@
-//! Proofs of both kinds where the tables have gaps: no valuation takes both `a` and `c`.
+//! Countermodels, and proofs of both kinds, where the tables have gaps: no valuation takes both `a` and `c`.
 
-use mvlogic_core::calculus::{Label, SeparatorId, Sign};
+use mvlogic_core::calculus::{Calculus, Extension, Label, Separator, SeparatorId, Sign};
 use mvlogic_core::formula::{Graph, NodeId, Problem, Signed};
-use mvlogic_core::matrix::{Connective, ConnectiveId, Matrix, Origin, TruthValue, ValueSet};
-use mvlogic_core::proof::{Derivation, Evidence, Finding, Hint, Inference, Step, Steps};
+use mvlogic_core::matrix::{
+    Connective, ConnectiveId, Matrix, Origin, Term, TruthValue, ValueId, ValueSet,
+};
+use mvlogic_core::proof::{Answer, Derivation, Evidence, Finding, Hint, Inference, Step, Steps};
 
 const AB: ValueSet = ValueSet(0b011);
 const BC: ValueSet = ValueSet(0b110);
@@ -24,20 +26,44 @@ fn is_c(node: NodeId) -> Signed {
     signed(Sign::T, 1, node)
 }
 
-fn holds(root: &[Signed], evidence: Evidence) -> bool {
-    let matrix = Matrix {
+fn matrix() -> Matrix {
+    Matrix {
         connectives: vec![Connective::function("same".into(), 1, vec![0, 1, 2], Origin::Declared)]
             .into(),
         components: vec![AB, BC].into(),
         ..Matrix::bare("gaps".into(), ["a", "b", "c"].map(TruthValue::named).to_vec().into(), BC)
-    };
+    }
+}
+
+fn problem(root: &[Signed]) -> Problem {
     let mut graph = Graph::default();
     assert_eq!(
         [graph.add_atom("p"), graph.add_atom("q"), graph.apply(ConnectiveId(0), &[P])],
         [P, Q, SAME_P]
     );
-    let problem = Problem { graph, root: root.to_vec(), ..Problem::default() };
-    crate::proof(&matrix, &SEPARATORS, &problem, &evidence).is_ok()
+    Problem { graph, root: root.to_vec(), ..Problem::default() }
+}
+
+fn holds(root: &[Signed], evidence: Evidence) -> bool {
+    crate::proof(&matrix(), &SEPARATORS, &problem(root), &evidence).is_ok()
+}
+
+/// The flaw of `answer`, or nothing. The only separator is the identity, and there is no rule.
+fn flaw(root: &[Signed], answer: &Answer) -> String {
+    let calculus = Calculus {
+        matrix: matrix(),
+        separators: vec![Separator { formula: Term::IDENTITY, accepts: BC }].into(),
+        extension: Extension::default(),
+        rules: Vec::new().into(),
+        unobtainable: Vec::new().into(),
+        unobtainable_complete: false,
+        intersections: Vec::new().into(),
+        fits: Vec::new().into(),
+    };
+    crate::answer(&calculus, &problem(root), answer)
+        .err()
+        .map(|error| error.to_string())
+        .unwrap_or_default()
 }
 
 fn derives(root: &[Signed], findings: &[Finding]) -> bool {
@@ -109,4 +135,25 @@ fn a_joint_rule_covers_the_values_that_are_left() {
     assert!(joint(SAME_P, &[is_a(P).conjugate()]));
     assert!(!joint(SAME_P, &[is_c(P)]) && !joint(NodeId(3), &[is_a(P).conjugate()]));
     assert!(!closes(&[(&root, Step::Joint(SAME_P, 0, 0))]));
+}
+
+#[test]
+fn a_countermodel_keeps_to_the_tables_one_component_and_the_root() {
+    let root = [is_a(P).conjugate(), is_a(Q)];
+    let under = |values: [u8; 3]| flaw(&root, &Some(values.map(ValueId).to_vec()).into());
+    assert_eq!(under([1, 0, 1]), "");
+    assert!(under([1, 0, 0]).contains("the table does not allow"));
+    assert!(under([2, 0, 2]).contains("no valuation takes its values together"));
+    assert!(under([0, 0, 0]).contains("a premise fails"));
+    assert!(under([1, 1, 1]).contains("a conclusion holds"));
+}
+
+#[test]
+fn an_answer_without_a_countermodel_has_its_proof_checked() {
+    let claim = |root: &[Signed]| {
+        let steps = Steps::new(root.to_vec(), vec![(2, Step::Unobtainable(P))]);
+        flaw(root, &Answer { assignment: None, evidence: Some(Evidence::Tableau(steps)) })
+    };
+    assert_eq!(claim(&[is_a(P), is_a(P).conjugate()]), "");
+    assert!(claim(&[is_a(P), is_a(Q).conjugate()]).contains("does not close"));
 }
