@@ -13,6 +13,8 @@ const SEPARATORS: [ValueSet; 2] = [BC, ValueSet(0b100)];
 const P: NodeId = NodeId(0);
 const Q: NodeId = NodeId(1);
 const SAME_P: NodeId = NodeId(2);
+const P_EQUALS_Q: NodeId = NodeId(3);
+const UNKNOWN: NodeId = NodeId(4);
 
 fn signed(sign: Sign, separator: u8, node: NodeId) -> Signed {
     Signed::new(Label::new(sign, SeparatorId(separator)), node)
@@ -28,8 +30,11 @@ fn is_c(node: NodeId) -> Signed {
 
 fn matrix() -> Matrix {
     Matrix {
-        connectives: vec![Connective::function("same".into(), 1, vec![0, 1, 2], Origin::Declared)]
-            .into(),
+        connectives: vec![
+            Connective::function("same".into(), 1, vec![0, 1, 2], Origin::Declared),
+            Connective::function("".into(), 2, vec![1, 0, 0, 0, 1, 0, 0, 0, 1], Origin::Equation),
+        ]
+        .into(),
         components: vec![AB, BC].into(),
         ..Matrix::bare("gaps".into(), ["a", "b", "c"].map(TruthValue::named).to_vec().into(), BC)
     }
@@ -41,6 +46,7 @@ fn problem(root: &[Signed]) -> Problem {
         [graph.add_atom("p"), graph.add_atom("q"), graph.apply(ConnectiveId(0), &[P])],
         [P, Q, SAME_P]
     );
+    assert_eq!(graph.apply(ConnectiveId(1), &[P, Q]), P_EQUALS_Q);
     Problem { graph, root: root.to_vec(), ..Problem::default() }
 }
 
@@ -133,7 +139,7 @@ fn a_joint_rule_covers_the_values_that_are_left() {
         closes(&[(&root, Step::Joint(node, 0, 1)), (branch, Step::Unobtainable(P))])
     };
     assert!(joint(SAME_P, &[is_a(P).conjugate()]));
-    assert!(!joint(SAME_P, &[is_c(P)]) && !joint(NodeId(3), &[is_a(P).conjugate()]));
+    assert!(!joint(SAME_P, &[is_c(P)]) && !joint(UNKNOWN, &[is_a(P).conjugate()]));
     assert!(!closes(&[(&root, Step::Joint(SAME_P, 0, 0))]));
 }
 
@@ -156,4 +162,12 @@ fn an_answer_without_a_countermodel_has_its_proof_checked() {
     };
     assert_eq!(claim(&[is_a(P), is_a(P).conjugate()]), "");
     assert!(claim(&[is_a(P), is_a(Q).conjugate()]).contains("does not close"));
+}
+
+#[test]
+fn the_value_of_an_equation_is_none_that_a_valuation_takes() {
+    let root = [is_a(P_EQUALS_Q), is_c(P)];
+    assert!(
+        !closes(&[(&root, Step::Incompatible)]) && !derives(&root, &[AB, BC].map(Finding::Within))
+    );
 }
