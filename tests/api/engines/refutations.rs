@@ -27,8 +27,10 @@ fn check(logic: impl Logic, query: &str, proof: impl AsRef<[u8]>) -> Result<(), 
     checker().check(&Cnf::new(logic, query).unwrap(), proof.as_ref())
 }
 
-/// Mallob's additions: the number, the literals and the hints of each.
-fn mallobs_steps() -> Vec<(i64, Vec<i64>, Vec<i64>)> {
+/// The number, the literals and the hints of a clause.
+type Addition = (i64, Vec<i64>, Vec<i64>);
+
+fn mallobs_steps() -> Vec<Addition> {
     let numbers = |bytes: &[u8]| {
         let codes = bytes.split_inclusive(|&byte| byte < 0x80);
         let codes =
@@ -49,7 +51,7 @@ fn line(numbers: &[i64]) -> String {
     String::from_iter(numbers.iter().map(|number| format!("{number} "))) + "0"
 }
 
-fn as_lrat(steps: &[(i64, Vec<i64>, Vec<i64>)]) -> String {
+fn as_lrat(steps: &[Addition]) -> String {
     String::from_iter(
         steps
             .iter()
@@ -69,7 +71,7 @@ fn mallobs_proof_holds_in_each_format() {
 
 #[test]
 fn mallobs_proof_fails_once_it_is_damaged() {
-    let fault = |damage: &dyn Fn(&mut Vec<(i64, Vec<i64>, Vec<i64>)>)| {
+    let fault = |damage: &dyn Fn(&mut Vec<Addition>)| {
         let mut steps = mallobs_steps();
         damage(&mut steps);
         check(l3::Logic, PIGEONS, as_lrat(&steps)).unwrap_err().to_string()
