@@ -18,6 +18,7 @@ use mvlogic_core::{Error, ErrorKind};
 
 pub use countermodel::countermodel;
 pub use derivation::{Stream, derivation};
+pub use meaning::accepted;
 pub use tableau::tableau;
 
 /// Checks that `evidence` of either kind closes the root of `problem`.

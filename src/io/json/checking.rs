@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use mvlogic_core::calculus::{Calculus, Label, Sign};
+use mvlogic_core::calculus::Calculus;
 use mvlogic_core::formula::{Problem, Signed};
 use mvlogic_core::matrix::{ValueId, ValueSet};
 use mvlogic_core::syntax::{Grammar, Parser, spell_query};
@@ -129,12 +129,6 @@ fn check_model(logic: &AnyLogic, problem: &Problem, model: Value<'_>) -> Result<
     )
 }
 
-/// The values that satisfy `label` when the separators accept these values.
-pub(super) fn satisfying(calculus: &Calculus, separators: &[ValueSet], label: Label) -> ValueSet {
-    let accepted = separators[label.separator().index()];
-    if label.sign() == Sign::T { accepted } else { calculus.matrix.all() - accepted }
-}
-
 pub(super) fn wrong(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Proof, message)
 }
@@ -180,7 +174,7 @@ impl<L: Logic> Checked<L> {
         let is_same = |(asked, stored): (&Signed, &Signed)| {
             nodes[asked.node().index()] == stored.node()
                 && calculus.values(asked.label())
-                    == satisfying(calculus, separators, stored.label())
+                    == mvlogic_check::accepted(&calculus.matrix, separators, stored.label())
         };
         asked.root.len() == problem.root.len() && asked.root.iter().zip(&problem.root).all(is_same)
     }

@@ -11,7 +11,7 @@ use mvlogic_core::proof::{Derivation, Evidence, Inference, Steps};
 use super::depth::Depth;
 use super::node::Words;
 use super::{DERIVATION, EQUALS, TABLEAU, inference, within_limit};
-use crate::io::json::checking::{Claimed, satisfying, value_named, wrong};
+use crate::io::json::checking::{Claimed, value_named, wrong};
 use crate::io::json::reading::{Value, malformed, quoted, required};
 use crate::{AnyLogic, Error, ErrorKind, Logic};
 
@@ -51,7 +51,8 @@ pub fn read(logic: &AnyLogic, proof: Value<'_>) -> Result<(Claimed, Evidence), E
         claimed.problem.root.iter_mut().filter(|formula| formula.label().separator().index() > 0)
     {
         let is_same = |&label: &Label| {
-            satisfying(calculus, &claimed.separators, label) == calculus.values(formula.label())
+            mvlogic_check::accepted(&calculus.matrix, &claimed.separators, label)
+                == calculus.values(formula.label())
         };
         let label = (0..2 * separators as u8)
             .map(Label)
