@@ -27,15 +27,19 @@ pub struct Formula<L> {
 }
 
 /// `operator` applied to as many `arguments` as it takes.
-pub fn operate<L: Logic>(logic: L, operator: Operator, arguments: &[Formula<L>]) -> Formula<L> {
-    let parts = arguments.iter().map(|argument| Arc::clone(&argument.part)).collect();
+pub fn operate<L: Logic>(
+    logic: L,
+    operator: Operator,
+    arguments: impl IntoIterator<Item = Formula<L>>,
+) -> Formula<L> {
+    let parts = arguments.into_iter().map(|argument| argument.part).collect();
     Formula { part: Part::operate(&logic.calculus().matrix, operator, parts), logic }
 }
 
 /// The formula that stands for `value`.
 pub fn literal<L: Logic>(logic: L, value: ValueId) -> Formula<L> {
     let connective = logic.calculus().literal(value);
-    operate(logic, Operator::Connective(connective), &[])
+    operate(logic, Operator::Connective(connective), [])
 }
 
 impl From<AnyValue> for Formula<AnyLogic> {
@@ -66,7 +70,9 @@ impl<L: Logic> Formula<L> {
     pub(crate) fn from_term(logic: &L, term: &Term, variables: &[impl AsRef<str>]) -> Self {
         let part = term.fold(
             |number| Part::atom(variables[number].as_ref()),
-            |connective, parts| Part::new(Head::Connective(connective), parts.to_vec()),
+            |connective, parts| {
+                Part::new(Head::Connective(connective), parts.iter().cloned().collect())
+            },
         );
         Self { logic: logic.clone(), part }
     }

@@ -99,7 +99,7 @@ pub trait Logic: Clone + fmt::Debug + Send + Sync + 'static {
             .iter()
             .try_for_each(|argument| same_logic(self.calculus(), argument.logic().calculus()))?;
         let operator = self.erase().operator(name, arguments.len())?;
-        Ok(super::operate(self.clone(), operator, arguments))
+        Ok(super::operate(self.clone(), operator, arguments.iter().cloned()))
     }
 
     /// Reads one formula.

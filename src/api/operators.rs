@@ -20,7 +20,7 @@ impl<L: Symbol<'!'>> Not for Formula<L> {
     type Output = Self;
 
     fn not(self) -> Self {
-        operate(self.logic().clone(), L::OPERATOR, &[self])
+        operate(self.logic().clone(), L::OPERATOR, [self])
     }
 }
 
@@ -42,7 +42,7 @@ macro_rules! binary {
             type Output = Formula<L>;
 
             fn $method(self, right: R) -> Formula<L> {
-                operate(self.logic().clone(), L::OPERATOR, &[self.into(), right.into()])
+                operate(self.logic().clone(), L::OPERATOR, [self.into(), right.into()])
             }
         }
     };

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hash, Hasher};
+use std::ops::Deref;
 use std::sync::Arc;
 
 use mvlogic_core::formula::{Graph, NodeId, Shape, mix};
@@ -27,6 +28,10 @@ impl Hasher for Mixer {
         self.0 = mix(self.0, word);
     }
 
+    fn write_u16(&mut self, word: u16) {
+        self.write_u64(word.into());
+    }
+
     fn write_usize(&mut self, word: usize) {
         self.write_u64(word as u64);
     }
@@ -36,33 +41,81 @@ impl Hasher for Mixer {
     }
 }
 
+/// The arguments of a connective. Most have one or two, which take no allocation of their own.
+pub enum Arguments {
+    One([Arc<Part>; 1]),
+    Two([Arc<Part>; 2]),
+    Other(Vec<Arc<Part>>),
+}
+
+impl FromIterator<Arc<Part>> for Arguments {
+    fn from_iter<I: IntoIterator<Item = Arc<Part>>>(parts: I) -> Self {
+        let mut parts = parts.into_iter();
+        let Some(a) = parts.next() else { return Self::NONE };
+        let Some(b) = parts.next() else { return Self::One([a]) };
+        let Some(c) = parts.next() else { return Self::Two([a, b]) };
+        let mut all = vec![a, b, c];
+        all.extend(parts);
+        Self::Other(all)
+    }
+}
+
+impl Deref for Arguments {
+    type Target = [Arc<Part>];
+
+    fn deref(&self) -> &[Arc<Part>] {
+        match self {
+            Self::One(parts) => parts,
+            Self::Two(parts) => parts,
+            Self::Other(parts) => parts,
+        }
+    }
+}
+
+impl Arguments {
+    const NONE: Self = Self::Other(Vec::new());
+
+    fn move_to(&mut self, all: &mut Vec<Arc<Part>>) {
+        all.extend_from_slice(self);
+        *self = Self::NONE;
+    }
+}
+
+/// A formula of up to this depth is dropped by recursion.
+const SHALLOW: u8 = 32;
+
 /// A formula, whatever its logic.
 pub struct Part {
     pub head: Head,
-    pub arguments: Vec<Arc<Part>>,
+    pub arguments: Arguments,
     /// Equal formulas have equal hashes.
     pub hash: u64,
+    /// The nesting of its connectives, as far as that fits.
+    depth: u8,
 }
 
 impl Part {
-    pub fn new(head: Head, arguments: Vec<Arc<Self>>) -> Arc<Self> {
+    pub fn new(head: Head, arguments: Arguments) -> Arc<Self> {
         let mut hasher = Mixer(0);
         head.hash(&mut hasher);
         arguments.iter().for_each(|argument| hasher.write_u64(argument.hash));
-        Arc::new(Self { head, arguments, hash: hasher.finish() })
+        let depth = arguments.iter().map(|argument| argument.depth.saturating_add(1)).max();
+        Arc::new(Self { head, arguments, hash: hasher.finish(), depth: depth.unwrap_or(0) })
     }
 
     pub fn atom(name: &str) -> Arc<Self> {
-        Self::new(Head::Atom(mvlogic_core::text::clean(name).into()), Vec::new())
+        Self::new(Head::Atom(mvlogic_core::text::clean(name).into()), Arguments::NONE)
     }
 
     /// `operator` applied to `arguments`, with an abbreviation expanded.
-    pub fn operate(matrix: &Matrix, operator: Operator, arguments: Vec<Arc<Self>>) -> Arc<Self> {
+    pub fn operate(matrix: &Matrix, operator: Operator, arguments: Arguments) -> Arc<Self> {
         match operator {
             Operator::Connective(connective) => Self::new(Head::Connective(connective), arguments),
             Operator::Abbreviation(index) => matrix.abbreviations[usize::from(index)].body.fold(
                 |number| Arc::clone(&arguments[number]),
-                |connective, parts| Self::new(Head::Connective(connective), parts.to_vec()),
+                |connective, parts| {
+                    Self::new(Head::Connective(connective), parts.iter().cloned().collect())
+                },
             ),
         }
     }
@@ -109,7 +162,10 @@ impl Part {
             };
             nodes.truncate(first);
             nodes.push(node);
-            known.extend(is_shared.then_some((std::ptr::from_ref(part), node)));
+            if is_shared {
+                known.reserve(if known.is_empty() { 16 } else { 1 });
+                known.insert(std::ptr::from_ref(part), node);
+            }
         }
         nodes[0]
     }
@@ -133,10 +189,14 @@ impl Part {
 impl Drop for Part {
     /// A loop, since the derived drop would recurse as deep as the formula.
     fn drop(&mut self) {
-        let mut pending = std::mem::take(&mut self.arguments);
+        if self.depth <= SHALLOW {
+            return;
+        }
+        let mut pending = Vec::new();
+        self.arguments.move_to(&mut pending);
         while let Some(part) = pending.pop() {
             if let Some(mut part) = Arc::into_inner(part) {
-                pending.append(&mut part.arguments);
+                part.arguments.move_to(&mut pending);
             }
         }
     }

@@ -72,7 +72,7 @@ impl Generator<'_> {
         let attributes =
             documented(&definition.attributes, &format!("The formula `{}({call})`.", name.unraw()));
         let body = Self::body(matrix.map(|_| {
-            let arguments = quote!(&[#(#parameters.into()),*]);
+            let arguments = quote!([#(#parameters.into()),*]);
             quote!(#root::__private::operate(Logic, generated::operator::#name, #arguments))
         }));
         quote! {
