@@ -5,7 +5,7 @@ use std::mem;
 use std::time::{Duration, Instant};
 
 use mvlogic::logics::sql;
-use mvlogic::{Cancellation, Countermodel, Engine, Prover, Query};
+use mvlogic::{Cancellation, Engine, Prover};
 use sqlparser::ast::Expr;
 
 use crate::answer::{Answer, Ask, Difference, Verdict};
@@ -15,9 +15,10 @@ use crate::encoding::truth::Truth;
 use crate::error::{Error, ErrorKind, Source};
 use crate::evaluation::evaluate;
 use crate::lowering::Lowering;
+use crate::row::Row;
 use crate::table::Table;
 use crate::terms::{Term, TermId, Terms};
-use crate::{parse, row, schema};
+use crate::{parse, rejection, row, schema};
 
 /// Up to so many atoms, the truth table is the quickest way.
 const FEW_ATOMS: usize = 12;
@@ -59,6 +60,8 @@ pub struct Comparer {
     dialect: Dialect,
     tables: std::sync::Arc<Vec<Table>>,
     prover: Prover<sql::Logic>,
+    /// The engine that `prover` is set to.
+    engine: Engine,
     timeout: Option<Duration>,
 }
 
@@ -153,6 +156,7 @@ impl Comparer {
                 Source::Schema
             }
         })?;
+        rejection::forbid_idle_nulls(&mut lowering.terms, ask, [left.0, right.0]);
         let pair = Pair {
             ask,
             terms: &lowering.terms,
@@ -233,31 +237,29 @@ impl Comparer {
         encoding: &Encoding<'_>,
         claim: &Truth,
         triangles: usize,
-    ) -> Result<Option<Countermodel<sql::Logic>>, String> {
-        let mut query = Query::new(sql::Logic);
+    ) -> Result<Option<Vec<Option<sql::Value>>>, String> {
+        let is_late = || pair.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         let premises = encoding.order.premises.iter().chain(&encoding.premises).cloned();
-        for (count, premise) in
-            premises.chain(encoding.order.transitivity().take(triangles)).enumerate()
-        {
-            if count % 1024 == 1023
-                && pair.deadline.is_some_and(|deadline| Instant::now() > deadline)
-            {
-                return Err(self.out_of_time());
-            }
-            query = query.premise(sql::Formula::from(&premise));
+        let premises = premises.chain(encoding.order.transitivity().take(triangles));
+        let in_time =
+            premises.enumerate().take_while(|(count, _)| count % 1024 < 1023 || !is_late());
+        let formula = Truth::all(in_time.map(|(_, premise)| premise)).is_true().not().or(claim);
+        if is_late() {
+            return Err(self.out_of_time());
         }
-        let engine = if encoding.atoms() <= FEW_ATOMS { Engine::Sweep } else { Engine::Auto };
-        self.prover = mem::take(&mut self.prover).engine(engine);
-        let late = pair.deadline.map(|_| self.out_of_time());
+        let engine = if encoding.atoms.count <= FEW_ATOMS { Engine::Sweep } else { Engine::Auto };
+        if mem::replace(&mut self.engine, engine) != engine {
+            self.prover = mem::take(&mut self.prover).engine(engine);
+        }
         if let Some(deadline) = pair.deadline {
             self.prover = mem::take(&mut self.prover)
                 .timeout(deadline.saturating_duration_since(Instant::now()));
         }
-        let found = self.prover.countermodel(query.conclusion(sql::Formula::from(claim)));
-        found.map_err(|error| {
-            late.filter(|_| pair.deadline.is_some_and(|deadline| Instant::now() >= deadline))
-                .unwrap_or_else(|| error.message().to_owned())
-        })
+        match self.prover.countermodel(sql::Formula::from(&formula)) {
+            Ok(model) => Ok(model.map(|model| encoding.atoms.values(&model))),
+            Err(_) if is_late() => Err(self.out_of_time()),
+            Err(error) => Err(error.message().to_owned()),
+        }
     }
 
     /// The row of `model` if the predicates do differ on it, or else what stands in the way.
@@ -265,10 +267,10 @@ impl Comparer {
         &self,
         pair: &Pair<'_>,
         encoding: &Encoding<'_>,
-        model: &Countermodel<sql::Logic>,
+        model: &[Option<sql::Value>],
     ) -> Result<Difference, String> {
         let terms = pair.terms;
-        let data = row::read(terms, &encoding.order, model).map_err(|column| {
+        let Row { data, values } = row::read(terms, encoding, model).map_err(|column| {
             format!(
                 "they may differ, but no value of `{}` was found that shows it",
                 column.names[0]
@@ -304,13 +306,6 @@ impl Comparer {
                 _ => "they may differ, but the row that was found does not show it".to_owned(),
             });
         }
-        let values = Vec::from_iter(
-            terms
-                .columns
-                .iter()
-                .zip(&data)
-                .filter_map(|(column, datum)| row::shown(terms, column, datum.as_ref())),
-        );
         let texts = pair.predicates.map(|predicate| match predicate {
             Predicate::Text(text) => Cow::Borrowed(text),
             Predicate::Expr(expr) => Cow::Owned(row::bracketed(expr)),

@@ -1,10 +1,11 @@
 //! What differs from one database to another.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
 use sqlparser::ast::Ident;
-use sqlparser::dialect::dialect_from_str;
+use sqlparser::dialect::{self as grammars, Dialect as Grammar};
 
 use crate::error::{Error, ErrorKind};
 
@@ -17,31 +18,32 @@ use crate::error::{Error, ErrorKind};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Dialect(&'static str);
 
-const NAMES: [&str; 16] = [
-    "postgresql",
-    "mysql",
-    "sqlite",
-    "mssql",
-    "oracle",
-    "duckdb",
-    "snowflake",
-    "bigquery",
-    "redshift",
-    "clickhouse",
-    "hive",
-    "spark",
-    "databricks",
-    "teradata",
-    "ansi",
-    "generic",
+const GRAMMARS: [(&str, &dyn Grammar); 16] = [
+    ("postgresql", &grammars::PostgreSqlDialect {}),
+    ("mysql", &grammars::MySqlDialect {}),
+    ("sqlite", &grammars::SQLiteDialect {}),
+    ("mssql", &grammars::MsSqlDialect {}),
+    ("oracle", &grammars::OracleDialect {}),
+    ("duckdb", &grammars::DuckDbDialect {}),
+    ("snowflake", &grammars::SnowflakeDialect {}),
+    ("bigquery", &grammars::BigQueryDialect {}),
+    ("redshift", &grammars::RedshiftSqlDialect {}),
+    ("clickhouse", &grammars::ClickHouseDialect {}),
+    ("hive", &grammars::HiveDialect {}),
+    ("spark", &grammars::SparkSqlDialect {}),
+    ("databricks", &grammars::DatabricksDialect {}),
+    ("teradata", &grammars::TeradataDialect {}),
+    ("ansi", &grammars::AnsiDialect {}),
+    ("generic", &grammars::GenericDialect {}),
 ];
 
 impl Dialect {
-    pub(crate) fn grammar(self) -> Box<dyn sqlparser::dialect::Dialect> {
-        dialect_from_str(self.0).expect("each name is one of sqlparser's")
+    pub(crate) fn grammar(self) -> &'static dyn Grammar {
+        GRAMMARS.iter().find(|&&(name, _)| name == self.0).expect("each name is listed").1
     }
 
     /// Whether it is one of these.
+    #[inline]
     pub(crate) fn is(self, names: &[&str]) -> bool {
         names.contains(&self.0)
     }
@@ -57,7 +59,7 @@ impl Dialect {
     }
 
     /// What two names have in common exactly when they are one.
-    pub(crate) fn key(self, Ident { value, quote_style, .. }: &Ident) -> String {
+    pub(crate) fn key(self, Ident { value, quote_style, .. }: &Ident) -> Cow<'_, str> {
         match quote_style {
             Some(_)
                 if self.is(&[
@@ -69,27 +71,51 @@ impl Dialect {
                     "snowflake",
                 ]) =>
             {
-                value.clone()
+                value.into()
             }
-            None if self.is(&["ansi", "oracle", "snowflake"]) => value.to_uppercase(),
+            None if self.is(&["ansi", "oracle", "snowflake"]) => value.to_uppercase().into(),
             _ => self.folded(value),
         }
     }
 
-    /// `name` in lower case. Some databases fold only ASCII letters.
-    pub(crate) fn folded(self, name: &str) -> String {
-        if self.is(&["postgresql", "sqlite"]) {
-            name.to_ascii_lowercase()
-        } else {
-            name.to_lowercase()
+    /// What a row calls the column that is `written` so.
+    pub(crate) fn row_name<'a>(self, written: &'a [Ident]) -> Cow<'a, str> {
+        let folded = |part: &'a Ident| {
+            if part.quote_style.is_some() {
+                Cow::from(&part.value)
+            } else {
+                self.folded(&part.value)
+            }
+        };
+        match written {
+            [only] => folded(only),
+            _ => Vec::from_iter(written.iter().map(folded)).join(".").into(),
         }
     }
 
-    /// The name with this `key`, so that it stays a name.
-    pub(crate) fn quoted(self, key: &str) -> String {
+    /// `name` in lower case. Some databases fold only ASCII letters.
+    fn folded(self, name: &str) -> Cow<'_, str> {
+        if name.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase()) {
+            name.into()
+        } else if self.is(&["postgresql", "sqlite"]) {
+            name.to_ascii_lowercase().into()
+        } else {
+            name.to_lowercase().into()
+        }
+    }
+
+    /// Writes the name with this `key`, so that it stays a name.
+    pub(crate) fn write_name(self, out: &mut String, key: &str) {
         let quote =
-            if self.is(&["mysql", "bigquery", "hive", "spark", "databricks"]) { "`" } else { "\"" };
-        format!("{quote}{}{quote}", key.replace(quote, &quote.repeat(2)))
+            if self.is(&["mysql", "bigquery", "hive", "spark", "databricks"]) { '`' } else { '"' };
+        out.push(quote);
+        for character in key.chars() {
+            if character == quote {
+                out.push(quote);
+            }
+            out.push(character);
+        }
+        out.push(quote);
     }
 
     /// `text` as a literal.
@@ -103,7 +129,7 @@ impl Dialect {
 
 impl Default for Dialect {
     fn default() -> Self {
-        Self(NAMES[0])
+        Self(GRAMMARS[0].0)
     }
 }
 
@@ -118,9 +144,10 @@ impl FromStr for Dialect {
             "sparksql" => "spark".to_owned(),
             other => other.to_owned(),
         };
+        let names = GRAMMARS.map(|(name, _)| name);
         let unknown =
-            || Error::new(ErrorKind::Syntax, format!("the dialects are {}", NAMES.join(", ")));
-        NAMES.into_iter().find(|&known| known == name).map(Self).ok_or_else(unknown)
+            || Error::new(ErrorKind::Syntax, format!("the dialects are {}", names.join(", ")));
+        names.into_iter().find(|&known| known == name).map(Self).ok_or_else(unknown)
     }
 }
 

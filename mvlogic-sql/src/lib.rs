@@ -37,6 +37,7 @@ mod schema;
 
 mod answer;
 
+mod rejection;
 mod row;
 
 mod comparer;

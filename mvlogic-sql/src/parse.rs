@@ -1,5 +1,7 @@
 //! From text to `sqlparser`'s trees, with the operators that it reads otherwise than a database does.
 
+use std::cell::Cell;
+
 use sqlparser::ast::Expr;
 use sqlparser::keywords::Keyword;
 use sqlparser::parser::{Parser, ParserError};
@@ -18,6 +20,11 @@ const STACK_PER_BYTE: usize = 256;
 const STACK_PER_BRACKET: usize = 64 << 10;
 const STACK_PER_LEVEL: usize = 640 << 10;
 
+/// A thread keeps its room for tokens while it is for at most so many.
+const KEPT_TOKENS: usize = 1 << 10;
+
+thread_local!(static SPARE: Cell<Vec<TokenWithSpan>> = const { Cell::new(Vec::new()) });
+
 /// Runs `work`, with stack enough for the trees of `text`.
 pub fn with_stack<T>(text: &str, work: impl FnOnce() -> T) -> T {
     // `sqlparser` adds stack when less than this is left, and its own figure is too low for a subquery.
@@ -33,8 +40,10 @@ pub fn with_stack<T>(text: &str, work: impl FnOnce() -> T) -> T {
 pub fn tokens(dialect: Dialect, text: &str) -> Result<Vec<TokenWithSpan>, Error> {
     // What a paste brings along. Each becomes one blank, so that the columns stay.
     let text = blanked(text);
-    let read = Tokenizer::new(&*dialect.grammar(), &text).tokenize_with_location();
-    let mut tokens = read.map_err(|error| {
+    let mut tokens = SPARE.try_with(Cell::take).unwrap_or_default();
+    let read =
+        Tokenizer::new(dialect.grammar(), &text).tokenize_with_location_into_buf(&mut tokens);
+    read.map_err(|error| {
         Error::new(ErrorKind::Syntax, lowered(&error.message)).at(error.location)
     })?;
     tokens.retain(|token| !matches!(token.token, Token::Whitespace(_)));
@@ -49,6 +58,7 @@ pub fn tokens(dialect: Dialect, text: &str) -> Result<Vec<TokenWithSpan>, Error>
             Token::Word(word) if word.keyword == Keyword::END => depth = depth.saturating_sub(1),
             Token::Word(word)
                 if word.quote_style.is_none()
+                    && !word.value.is_ascii()
                     && word.value.contains(['‘', '’', '“', '”', '≠', '≤', '≥', '−', '–']) =>
             {
                 let message = format!(
@@ -75,7 +85,7 @@ fn blanked(text: &str) -> std::borrow::Cow<'_, str> {
     let is_odd = |c: char| {
         !c.is_ascii() && (c.is_whitespace() || matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}'))
     };
-    if !text.contains(is_odd) {
+    if text.is_ascii() || !text.contains(is_odd) {
         return text.into();
     }
     let (mut quote, mut before) = (None, ' ');
@@ -108,18 +118,24 @@ pub fn whole<T>(
     tokens: Vec<TokenWithSpan>,
     read: impl FnOnce(&mut Parser<'_>) -> Result<T, ParserError>,
 ) -> Result<T, Error> {
-    let (grammar, end) =
-        (dialect.grammar(), tokens.last().map_or(Location::new(1, 1), |last| last.span.end));
+    let end = tokens.last().map_or(Location::new(1, 1), |last| last.span.end);
     let mut negations =
         tokens.chunk_by(|a, b| is_keyword(a, Keyword::NOT) && is_keyword(b, Keyword::NOT));
     if let Some(run) = negations.find(|run| run.len() > limits::DEPTH) {
         return Err(Error::too_large("expressions nest", limits::DEPTH).at(run[0].span.start));
     }
-    let mut parser = Parser::new(&*grammar)
+    let mut parser = Parser::new(dialect.grammar())
         .with_recursion_limit(2 * limits::DEPTH + 8)
         .with_tokens_with_locations(rewritten(dialect, tokens));
     let error = match read(&mut parser) {
-        Ok(tree) if parser.peek_token().token == Token::EOF => return Ok(tree),
+        Ok(tree) if parser.peek_token_ref().token == Token::EOF => {
+            let mut spare = parser.into_tokens();
+            spare.clear();
+            spare.shrink_to(KEPT_TOKENS);
+            // This fails only while the thread ends.
+            let _ = SPARE.try_with(|kept| kept.set(spare));
+            return Ok(tree);
+        }
         Ok(_) => parser.expected::<()>("an operator or the end", parser.peek_token()).err(),
         Err(error) => Some(error),
     };
@@ -156,7 +172,18 @@ fn in_a_case(parser: &mut Parser<'_>) -> Option<ParserError> {
 
 /// `tokens`, with those that `sqlparser` lacks or binds otherwise replaced.
 fn rewritten(dialect: Dialect, tokens: Vec<TokenWithSpan>) -> Vec<TokenWithSpan> {
-    let (is_mysql, mut out) = (dialect.is(&["mysql"]), Vec::with_capacity(tokens.len()));
+    let is_mysql = dialect.is(&["mysql"]);
+    let is_replaced = |each: &TokenWithSpan| match &each.token {
+        Token::Word(word) => {
+            word.keyword == Keyword::XOR || word.value.eq_ignore_ascii_case("isnull")
+        }
+        Token::CustomBinaryOperator(_) => true,
+        _ => false,
+    };
+    if !is_mysql && !tokens.iter().any(is_replaced) {
+        return tokens;
+    }
+    let mut out = Vec::with_capacity(tokens.len());
     // MySQL's `!` binds tightest, so it becomes `(NOT …)`. Each depth here is that of one that is still open.
     let (mut negations, mut depth, mut tokens) = (Vec::new(), 0, tokens.into_iter().peekable());
     while let Some(TokenWithSpan { token, span }) = tokens.next() {

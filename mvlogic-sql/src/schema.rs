@@ -195,7 +195,7 @@ impl Reader {
         name.0
             .last()
             .and_then(|part| part.as_ident())
-            .map(|name| self.dialect.key(name))
+            .map(|name| self.dialect.key(name).into_owned())
             .unwrap_or_default()
     }
 
@@ -236,7 +236,7 @@ impl Reader {
         // SQLite lets a column go without a type, and then use decides.
         if !declared.name.is_empty() {
             self.tables[table].columns.push(Declared {
-                key: self.dialect.key(name),
+                key: self.dialect.key(name).into_owned(),
                 declared,
                 is_nullable,
             });

@@ -54,6 +54,8 @@ pub struct Column {
     /// What the predicates call it, folded to lower case unless it is quoted.
     pub names: Vec<String>,
     pub declared: Option<Declared>,
+    /// Whether a row that tells the predicates apart may have NULL in it.
+    pub is_nullable: bool,
 }
 
 /// Two predicates, and what holds of every row.
@@ -90,6 +92,11 @@ impl Terms {
         self.kinds[term.0]
     }
 
+    /// The value of `term`, if it is a constant other than NULL.
+    pub fn constant(&self, term: TermId) -> Option<&Datum> {
+        if let Term::Constant(datum) = &self[term] { datum.as_ref() } else { None }
+    }
+
     /// The declaration of `term`, if it is a column of the schema.
     pub fn declared(&self, term: TermId) -> Option<&Declared> {
         let Term::Column(column) = self[term] else { return None };
@@ -103,8 +110,16 @@ impl Terms {
     pub fn is_nullable(&self, term: TermId) -> bool {
         match &self[term] {
             Term::Opaque(opaque) => opaque.nulls != Nulls::Never,
-            _ => self.declared(term).is_none_or(|column| column.is_nullable),
+            Term::Column(column) => self.columns[*column].is_nullable,
+            _ => true,
         }
+    }
+
+    /// Whether the order of some texts matters.
+    pub fn orders_text(&self) -> bool {
+        self.terms
+            .iter()
+            .any(|term| matches!(term, Term::Less(low, _) if self.kind(*low) == Kind::Text))
     }
 
     pub fn has_opaque(&self) -> bool {

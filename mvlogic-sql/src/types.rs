@@ -214,6 +214,15 @@ impl Type {
         self.collation.pads |= name == "rtrim" || is_older;
     }
 
+    /// The number of these `digits`, if they are plain, and this type takes it as it is.
+    pub fn kept_number(&self, digits: &str) -> Option<BigDecimal> {
+        let is_plain = digits.len() <= 40
+            && digits.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte));
+        let number: BigDecimal =
+            (is_plain && self.kind == Kind::Number).then(|| digits.parse().ok())??;
+        self.domain.holds(&Datum::Number(number.clone())).then_some(number)
+    }
+
     pub fn is_date(&self) -> bool {
         self.kind == Kind::Time && self.domain.step == Some(DAY.into())
     }

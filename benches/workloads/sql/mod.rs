@@ -54,6 +54,9 @@ pub fn table() -> Table {
     let ordered = each_two(" AND ", |a, b| format!("c{a} < c{b}"));
     let distinct = each_two(" AND ", |a, b| format!("c{a} <> c{b}"));
     let apart = each_two(" AND ", |a, b| format!("(c{a} < c{b} OR c{b} < c{a})"));
+    let list_of = |b: usize| Vec::from_iter((0..b).map(|a| format!("c{a}"))).join(", ");
+    let listed =
+        Vec::from_iter((1..30).map(|b| format!("c{b} NOT IN ({})", list_of(b)))).join(" AND ");
     let rows = [
         ("1,000 typical pairs", typical()),
         ("`IN` of 10,000 constants, valid", vec![list(true)]),
@@ -65,6 +68,10 @@ pub fn table() -> Table {
         (
             "30 columns that differ, spelt in two ways",
             vec![(Ask::Value, [distinct.clone(), apart], true)],
+        ),
+        (
+            "30 columns that differ, against `NOT IN` lists",
+            vec![(Ask::Value, [distinct.clone(), listed], true)],
         ),
         (
             "30 columns that differ, against each two in order",

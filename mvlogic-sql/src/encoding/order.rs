@@ -3,25 +3,21 @@
 //! Every variable has a place in the order, even where it is NULL. An atom's values `False`, `Null` and
 //! `True` stand for below, at and above: above another variable, or above two of a variable's regions.
 
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
+use std::rc::Rc;
 
-use mvlogic::logics::sql;
+use mvlogic::logics::sql::Value;
 
+use super::atoms::{Atom, Atoms};
+use super::comparisons::Comparisons;
 use super::regions::{Constants, Region};
 use super::truth::{FALSE, TRUE, Truth};
 use crate::error::Error;
 use crate::limits;
-use crate::terms::{TermId, Terms};
-use crate::types::Datum;
-
-/// What the variables are compared with.
-#[derive(Default)]
-pub struct Comparisons<'a> {
-    /// A variable, a constant, and the list that has it; `None` if its order matters.
-    pub constants: Vec<(TermId, &'a Datum, Option<usize>)>,
-    pub pairs: Vec<[TermId; 2]>,
-}
+use crate::terms::{Term, TermId, Terms};
+use crate::types::{Datum, Kind};
 
 /// Variables that are compared with one another, and where they can lie.
 pub struct Group {
@@ -29,84 +25,93 @@ pub struct Group {
     pub regions: Vec<Region>,
 }
 
+/// Where a variable's part of the order is.
+#[derive(Clone, Copy)]
+struct Place {
+    group: usize,
+    /// Its first boundary in `Order::above`, and the number of its first atom.
+    boundary: usize,
+    atom: usize,
+}
+
+const NOWHERE: Place = Place { group: usize::MAX, boundary: 0, atom: 0 };
+
+/// By term, the variables that it is compared with; or nothing, if no two are compared.
+type Neighbours = Vec<BTreeSet<TermId>>;
+
 pub struct Order {
     pub groups: Vec<Group>,
-    /// For each variable its group, and for each boundary of its regions whether it lies above that.
-    places: BTreeMap<TermId, (usize, Vec<Truth>)>,
+    /// By term.
+    places: Vec<Place>,
+    /// For each variable and each boundary of its regions, whether it lies above that.
+    above: Vec<Truth>,
     /// For two variables, the earlier first, how it compares with the later.
-    pub pairs: BTreeMap<[TermId; 2], Truth>,
+    pub pairs: BTreeMap<[TermId; 2], Rc<Atom>>,
     /// What ties the atoms to the regions.
     pub premises: Vec<Truth>,
     /// Three variables each, of which every two have an atom.
     triangles: Vec<[TermId; 3]>,
 }
 
-pub fn pair_atom([first, second]: [TermId; 2]) -> String {
-    format!("c{}_{}", first.0, second.0)
-}
-
-pub fn region_atom(variable: TermId, boundary: usize) -> String {
-    format!("r{}_{}", variable.0, boundary / 2)
-}
-
 impl Order {
     pub fn new(
         terms: &Terms,
-        variables: &[TermId],
         comparisons: Comparisons<'_>,
+        atoms: &mut Atoms,
     ) -> Result<Self, Error> {
-        let mut neighbours =
-            BTreeMap::from_iter(variables.iter().map(|&variable| (variable, BTreeSet::new())));
-        for [a, b] in comparisons
-            .pairs
-            .into_iter()
-            .flat_map(|[a, b]| [[a, b], [b, a]])
-            .filter(|[a, b]| a != b)
-        {
-            neighbours.entry(a).or_default().insert(b);
+        let mut neighbours = Neighbours::new();
+        for [a, b] in comparisons.pairs.into_iter().filter(|[a, b]| a != b) {
+            neighbours.resize_with(terms.terms.len(), BTreeSet::new);
+            neighbours[a.0].insert(b);
+            neighbours[b.0].insert(a);
         }
         let mut order = Self {
             groups: Vec::new(),
-            places: BTreeMap::new(),
+            places: vec![NOWHERE; terms.terms.len()],
+            above: Vec::new(),
             pairs: BTreeMap::new(),
             premises: Vec::new(),
             triangles: Vec::new(),
         };
         let mut constants = Vec::new();
-        for &first in variables {
-            if !order.places.contains_key(&first) {
+        for first in terms.ids() {
+            let is_variable = matches!(terms[first], Term::Column(_) | Term::Opaque(_))
+                && terms.kind(first) != Kind::Boolean;
+            if is_variable && order.places[first.0].group == NOWHERE.group {
                 constants.push(order.add_group(terms, first, &neighbours));
             }
         }
-        comparisons.constants.into_iter().for_each(|(variable, datum, list)| {
-            constants[order.places[&variable].0].all.push((datum, list))
-        });
+        for (variable, datum, list) in comparisons.constants {
+            constants[order.places[variable.0].group].all.push((datum, list));
+        }
         for (group, constants) in constants.into_iter().enumerate() {
             order.groups[group].regions = constants.regions();
-            order.groups[group]
-                .variables
-                .clone()
-                .into_iter()
-                .try_for_each(|variable| order.place(terms, variable))?;
+            for member in 0..order.groups[group].variables.len() {
+                order.place(terms, order.groups[group].variables[member], atoms)?;
+            }
         }
-        order.connect(neighbours).map(|()| order)
+        order.connect(neighbours, atoms).map(|()| order)
     }
 
     fn add_group<'a>(
         &mut self,
         terms: &'a Terms,
         first: TermId,
-        neighbours: &BTreeMap<TermId, BTreeSet<TermId>>,
+        neighbours: &Neighbours,
     ) -> Constants<'a> {
-        let (mut variables, mut pending, mut domains) = (Vec::new(), vec![first], Vec::new());
-        while let Some(variable) = pending.pop() {
-            if self.places.insert(variable, (self.groups.len(), Vec::new())).is_none() {
-                variables.push(variable);
-                pending.extend(&neighbours[&variable]);
-                domains.extend(
-                    (!domains.contains(&terms.domain(variable))).then(|| terms.domain(variable)),
-                );
+        let (group, mut variables, mut domains, mut done) =
+            (self.groups.len(), vec![first], Vec::new(), 0);
+        self.places[first.0].group = group;
+        while let Some(&variable) = variables.get(done) {
+            for &other in neighbours.get(variable.0).into_iter().flatten() {
+                if std::mem::replace(&mut self.places[other.0].group, group) != group {
+                    variables.push(other);
+                }
             }
+            if !domains.contains(&terms.domain(variable)) {
+                domains.push(terms.domain(variable));
+            }
+            done += 1;
         }
         let constants = Constants { all: Vec::new(), domains, variables: variables.len() };
         self.groups.push(Group { variables, regions: Vec::new() });
@@ -130,21 +135,17 @@ impl Order {
     }
 
     /// Gives `variable` the atoms that say which region it lies in.
-    fn place(&mut self, terms: &Terms, variable: TermId) -> Result<(), Error> {
-        let group = self.places[&variable].0;
-        let (count, mut above) = (self.groups[group].regions.len(), Vec::<Truth>::new());
-        for boundary in (0..count.saturating_sub(1)).step_by(2) {
-            let atom = Truth::Open(sql::atom(&region_atom(variable, boundary)));
-            let is_below = atom.is_false();
-            above
-                .last()
-                .map(|before| before.or(&is_below))
-                .into_iter()
-                .try_for_each(|premise| self.require(premise))?;
-            above.extend([is_below.not(), atom.is_true()]);
+    fn place(&mut self, terms: &Terms, variable: TermId, atoms: &mut Atoms) -> Result<(), Error> {
+        let (group, first) = (self.places[variable.0].group, self.above.len());
+        self.places[variable.0] = Place { group, boundary: first, atom: atoms.count };
+        let count = self.groups[group].regions.len();
+        for _ in 0..count / 2 {
+            let atom = atoms.add();
+            if let Some(before) = self.above[first..].last() {
+                self.require(before.or(&atom.is_false))?;
+            }
+            self.above.extend([atom.is_false.not(), atom.is_true.clone()]);
         }
-        above.truncate(count.saturating_sub(1));
-        self.places.insert(variable, (group, above));
         for region in 0..count {
             if !self.groups[group].regions[region].admits(terms.domain(variable)) {
                 self.require(self.within(variable, region..region + 1).not())?;
@@ -154,21 +155,26 @@ impl Order {
     }
 
     /// Makes the graph of the pairs chordal, so that an order on each triangle is one on the whole.
-    fn connect(&mut self, mut neighbours: BTreeMap<TermId, BTreeSet<TermId>>) -> Result<(), Error> {
-        let mut degrees = BTreeSet::from_iter(
-            neighbours.iter().map(|(&variable, others)| (others.len(), variable)),
+    fn connect(&mut self, mut neighbours: Neighbours, atoms: &mut Atoms) -> Result<(), Error> {
+        let mut degrees = BTreeSet::new();
+        degrees.extend(
+            neighbours
+                .iter()
+                .map(BTreeSet::len)
+                .zip((0..).map(TermId))
+                .filter(|&(degree, _)| degree > 0),
         );
         while let Some((_, middle)) = degrees.pop_first() {
-            let others = Vec::from_iter(neighbours.remove(&middle).unwrap_or_default());
+            let others = std::mem::take(&mut neighbours[middle.0]);
             for (position, &one) in others.iter().enumerate() {
-                let own = neighbours.entry(one).or_default();
+                let own = &mut neighbours[one.0];
                 degrees.remove(&(own.len(), one));
                 own.remove(&middle);
                 own.extend(others.iter().filter(|&&other| other != one));
                 degrees.insert((own.len(), one));
-                self.link([one, middle])?;
-                for &other in &others[..position] {
-                    self.link([one, other])?;
+                self.link([one, middle], atoms)?;
+                for &other in others.iter().take(position) {
+                    self.link([one, other], atoms)?;
                     self.triangles.push([one, middle, other]);
                     self.within_limit()?;
                 }
@@ -186,25 +192,25 @@ impl Order {
     }
 
     /// Gives two variables an atom that agrees with their regions, unless they have one.
-    fn link(&mut self, [one, other]: [TermId; 2]) -> Result<(), Error> {
+    fn link(&mut self, [one, other]: [TermId; 2], atoms: &mut Atoms) -> Result<(), Error> {
         let pair @ [a, b] = [one.min(other), one.max(other)];
         if self.pairs.contains_key(&pair) {
             return Ok(());
         }
-        let sign = Truth::Open(sql::atom(&pair_atom(pair)));
-        let (is_below, is_at, is_above) = (sign.is_false(), sign.is_null(), sign.is_true());
-        self.pairs.insert(pair, sign);
-        let group = self.places[&a].0;
+        let sign = atoms.add();
+        let Atom { is_false: is_below, is_null: is_at, is_true: is_above, .. } = &*sign;
+        self.pairs.insert(pair, Rc::clone(&sign));
+        let group = self.places[a.0].group;
         for region in 0..self.groups[group].regions.len() {
             let [before, after] = [region, region + 1]
                 .map(|start| [a, b].map(|variable| self.at_least(variable, start)));
             if region > 0 {
-                self.require(before[0].not().or(&before[1]).or(&is_above))?;
-                self.require(before[1].not().or(&before[0]).or(&is_below))?;
+                self.require(before[0].not().or(&before[1]).or(is_above))?;
+                self.require(before[1].not().or(&before[0]).or(is_below))?;
             }
             if matches!(self.groups[group].regions[region], Region::Point(_)) {
                 self.require(
-                    Truth::any(before.map(|from| from.not()).into_iter().chain(after)).or(&is_at),
+                    Truth::any(before.map(|from| from.not()).into_iter().chain(after)).or(is_at),
                 )?;
             }
         }
@@ -212,19 +218,47 @@ impl Order {
     }
 
     /// `False`, `Null` or `True` as `one` is below, at or above `other`.
-    pub fn sign(&self, one: TermId, other: TermId) -> Truth {
-        match one.cmp(&other) {
-            std::cmp::Ordering::Less => self.pairs[&[one, other]].clone(),
-            std::cmp::Ordering::Equal => super::truth::NULL,
-            std::cmp::Ordering::Greater => self.pairs[&[other, one]].not(),
+    fn sign(&self, one: TermId, other: TermId) -> Truth {
+        if one < other {
+            self.pairs[&[one, other]].value.clone()
+        } else {
+            self.sign(other, one).not()
         }
+    }
+
+    pub fn is_less(&self, one: TermId, other: TermId) -> Truth {
+        match one.cmp(&other) {
+            Ordering::Less => self.pairs[&[one, other]].is_false.clone(),
+            Ordering::Equal => FALSE,
+            Ordering::Greater => self.pairs[&[other, one]].is_true.clone(),
+        }
+    }
+
+    pub fn is_equal(&self, one: TermId, other: TermId) -> Truth {
+        if one == other {
+            TRUE
+        } else {
+            self.pairs[&[one.min(other), one.max(other)]].is_null.clone()
+        }
+    }
+
+    /// The region that `variable` lies in, where the atoms have these `values`.
+    pub fn region(&self, variable: TermId, values: &[Option<Value>]) -> usize {
+        let Place { group, atom, .. } = self.places[variable.0];
+        let is_above = |&boundary: &usize| {
+            values[atom + boundary / 2] > Some([Value::False, Value::Null][boundary % 2])
+        };
+        (0..self.groups[group].regions.len() - 1).take_while(is_above).count()
     }
 
     /// Whether `variable` lies in this region or a later one.
     fn at_least(&self, variable: TermId, region: usize) -> Truth {
-        region.checked_sub(1).map_or(TRUE, |boundary| {
-            self.places[&variable].1.get(boundary).cloned().unwrap_or(FALSE)
-        })
+        let Place { group, boundary, .. } = self.places[variable.0];
+        match region {
+            0 => TRUE,
+            _ if region >= self.groups[group].regions.len() => FALSE,
+            _ => self.above[boundary + region - 1].clone(),
+        }
     }
 
     fn within(&self, variable: TermId, regions: Range<usize>) -> Truth {
@@ -233,7 +267,7 @@ impl Order {
 
     /// The region of `variable` that is `datum`, or the empty range where that would stand.
     fn find(&self, variable: TermId, datum: &Datum) -> Range<usize> {
-        let regions = &self.groups[self.places[&variable].0].regions;
+        let regions = &self.groups[self.places[variable.0].group].regions;
         let start = regions.partition_point(|region| region.is_below(datum));
         start
             ..start

@@ -58,29 +58,29 @@ impl Constants<'_> {
         self.all.dedup();
         let (points, mut uses) = (self.points(), self.all.chunk_by(|a, b| a.0 == b.0).peekable());
         let (mut sieve, mut stretch, mut low) = (Sieve::default(), 0, None);
+        // Where the order of every point matters, no two regions are alike.
+        let is_sifted = self.all.iter().filter(|(_, list)| list.is_none()).count() < points.len();
         let mut regions = Vec::new();
-        let mut offer = |region: Region, mut signature: Vec<usize>| {
+        let mut offer = |region: Region, stretch: usize, uses: &[(&Datum, Option<usize>)]| {
             let admitted = self.domains.iter().map(|&domain| usize::from(region.admits(domain)));
-            let start = signature.len();
-            signature.extend(admitted);
-            if signature[start..].contains(&1) && sieve.level(signature) <= self.variables {
+            let signature = [stretch]
+                .into_iter()
+                .chain(uses.iter().filter_map(|&(_, list)| list))
+                .chain(admitted.clone());
+            if admitted.clone().any(|bit| bit == 1)
+                && (!is_sifted || sieve.level(signature.collect()) <= self.variables)
+            {
                 regions.push(region);
             }
         };
         for point in points {
-            offer(Region::Gap([low.replace(point.clone()), Some(point.clone())]), vec![stretch]);
+            offer(Region::Gap([low.replace(point.clone()), Some(point.clone())]), stretch, &[]);
             let uses = uses.next_if(|uses| *uses[0].0 == point).unwrap_or_default();
             let is_cut = usize::from(uses.iter().any(|(_, list)| list.is_none()));
-            offer(
-                Region::Point(point),
-                [stretch + is_cut]
-                    .into_iter()
-                    .chain(uses.iter().filter_map(|&(_, list)| list))
-                    .collect(),
-            );
+            offer(Region::Point(point), stretch + is_cut, uses);
             stretch += 2 * is_cut;
         }
-        offer(Region::Gap([low, None]), vec![stretch]);
+        offer(Region::Gap([low, None]), stretch, &[]);
         regions
     }
 

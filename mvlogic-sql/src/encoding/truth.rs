@@ -20,8 +20,11 @@ impl From<bool> for Truth {
 
 impl From<&Truth> for Formula {
     fn from(truth: &Truth) -> Self {
+        thread_local!(static LITERALS: [Formula; 3] = Value::ALL.map(Formula::from));
         match truth {
-            Truth::Known(value) => (*value).into(),
+            Truth::Known(value) => LITERALS
+                .try_with(|all| all[*value as usize].clone())
+                .unwrap_or_else(|_| (*value).into()),
             Truth::Open(formula) => formula.clone(),
         }
     }
@@ -74,10 +77,22 @@ impl Truth {
     }
 
     pub fn any(all: impl IntoIterator<Item = Self>) -> Self {
-        all.into_iter().fold(FALSE, |any, next| any.or(&next))
+        Self::join(&mut all.into_iter().fuse(), usize::MAX, Self::or).unwrap_or(FALSE)
     }
 
     pub fn all(all: impl IntoIterator<Item = Self>) -> Self {
-        all.into_iter().fold(TRUE, |all, next| all.and(&next))
+        Self::join(&mut all.into_iter().fuse(), usize::MAX, Self::and).unwrap_or(TRUE)
+    }
+
+    /// As many of `parts` as fit in a balanced tree of this `depth`. The upper links of a chain would be
+    /// alike on random rows, and the prover would spend its time on telling them apart.
+    fn join(
+        parts: &mut impl Iterator<Item = Self>,
+        depth: usize,
+        connective: fn(&Self, &Self) -> Self,
+    ) -> Option<Self> {
+        let first = parts.next()?;
+        let others = (0..depth).map_while(|depth| Self::join(parts, depth, connective));
+        Some(others.fold(first, |tree, next| connective(&tree, &next)))
     }
 }

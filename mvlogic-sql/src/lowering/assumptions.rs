@@ -42,19 +42,16 @@ impl Lowering<'_> {
                 self.terms.columns.iter().filter(|column| {
                     column.declared.is_none() && self.terms.kind(column.term) == kind
                 });
-            let names = Vec::from_iter(guessed.map(|column| &*column.names[0]));
-            if !names.is_empty() {
-                let more = if names.len() > 12 { ", …" } else { "" };
-                sentences.push(format!(
-                    "Taken as {noun}, or NULL: {}{more}.",
-                    names[..names.len().min(12)].join(", ")
-                ));
+            let mut names = guessed.map(|column| &*column.names[0]);
+            if let Some(first) = names.next() {
+                let mut sentence = String::with_capacity(64);
+                sentence.extend(["Taken as ", noun, ", or NULL: ", first]);
+                sentence.extend(names.by_ref().take(11).flat_map(|name| [", ", name]));
+                sentences.push(sentence + names.next().map_or(".", |_| ", …."));
             }
         }
-        let is_ordered =
-            |term: &Term| matches!(term, Term::Less(low, _) if self.terms.kind(*low) == Kind::Text);
         let has_text = self.terms.kinds.contains(&Kind::Text);
-        if self.terms.terms.iter().any(is_ordered) {
+        if self.terms.orders_text() {
             sentences.push(
                 "Text is taken to be ordered by its code points, as under COLLATE \"C\"."
                     .to_owned(),
@@ -122,6 +119,7 @@ impl Lowering<'_> {
         if self.terms.has_opaque() {
             sentences.push("Errors, such as division by zero, are left out of account.".to_owned());
         }
-        self.assumptions.splice(..0, sentences);
+        sentences.append(&mut self.assumptions);
+        self.assumptions = sentences;
     }
 }

@@ -1,5 +1,7 @@
 //! Which column a name means, and the `CHECK`s on it.
 
+use std::borrow::Cow;
+
 use sqlparser::ast::{Expr, Ident};
 
 use super::{Lowered, Lowering, fault};
@@ -30,37 +32,61 @@ impl Lowering<'_> {
             _ if self.is_no_column(written) => return self.unread(expr),
             _ => {}
         }
-        let folded = written.iter().map(|part| {
-            if part.quote_style.is_some() {
-                part.value.clone()
-            } else {
-                self.dialect.folded(&part.value)
+        let (path, name) = match &self.scope {
+            Some((qualifiers, _)) => {
+                let key = written.last().map(|last| self.dialect.key(last));
+                let path = Vec::from_iter(qualifiers.iter().cloned().map(Cow::Owned).chain(key));
+                let name = path.join(".");
+                (path, name.into())
             }
-        });
-        let mut name = Vec::from_iter(folded).join(".");
-        let mut path = Vec::from_iter(written.iter().map(|part| self.dialect.key(part)));
-        let key = path.last().cloned().unwrap_or_default();
-        let namesakes = self.namesakes.get(&key).map_or(&[][..], Vec::as_slice);
+            None => (
+                Vec::from_iter(written.iter().map(|part| self.dialect.key(part))),
+                self.dialect.row_name(written),
+            ),
+        };
+        let namesakes = self.namesakes.get(&*path[path.len() - 1]).map_or(&[][..], Vec::as_slice);
         let known = match &self.scope {
-            Some((qualifiers, table)) => {
-                path = [&qualifiers[..], std::slice::from_ref(&key)].concat();
-                name = path.join(".");
-                namesakes.iter().copied().find(|&column| {
-                    self.homes[column] == Some(*table) && self.qualifiers(column) == *qualifiers
-                })
-            }
+            Some((qualifiers, table)) => namesakes.iter().copied().find(|&column| {
+                self.homes[column] == Some(*table) && self.qualifiers(column) == *qualifiers
+            }),
             None => self.find(namesakes, &path, &name, expr)?,
         };
-        let Some(column) = known else { return self.new_column(path, name, expr) };
-        if self.scope.is_none() {
-            if path.len() > self.terms.columns[column].path.len() {
-                self.terms.columns[column].path = path;
-                self.attach(column, expr)?;
+        let owned = || Vec::from_iter(path.iter().map(|key| String::from(&**key)));
+        let column = match known {
+            None => self.new_column(owned(), expr)?,
+            Some(column) if self.scope.is_some() => return Ok(self.terms.columns[column].term),
+            Some(column) if path.len() > self.terms.columns[column].path.len() => {
+                self.terms.columns[column].path = owned();
+                self.attach(column, expr).map(|()| column)?
             }
-            let names = &mut self.terms.columns[column].names;
-            names.extend((!names.contains(&name)).then_some(name));
-        }
+            Some(column) => column,
+        };
+        self.add_name(column, &name, written.iter().any(|part| part.quote_style.is_some()), expr)?;
         Ok(self.terms.columns[column].term)
+    }
+
+    /// Notes that a row calls `column` by this `name`. Only quotes can give two columns the same.
+    fn add_name(
+        &mut self,
+        column: usize,
+        name: &str,
+        is_quoted: bool,
+        expr: &Expr,
+    ) -> Result<(), Error> {
+        let columns = &mut self.terms.columns;
+        if columns[column].names.iter().any(|own| own == name) {
+            return Ok(());
+        }
+        if is_quoted && self.names.is_empty() {
+            self.names.extend(columns.iter().flat_map(|column| column.names.iter().cloned()));
+        }
+        if (is_quoted || !self.names.is_empty()) && !self.names.insert(name.to_owned()) {
+            let message =
+                format!("a row would call both this column and another `{name}`; rename one");
+            return Err(fault(ErrorKind::Type, message, expr));
+        }
+        columns[column].names.push(name.to_owned());
+        Ok(())
     }
 
     /// Whether a name that no table has as a column is a whole row, a sequence's value or a function.
@@ -81,13 +107,13 @@ impl Lowering<'_> {
     fn find(
         &self,
         namesakes: &[usize],
-        path: &[String],
+        path: &[Cow<'_, str>],
         name: &str,
         expr: &Expr,
     ) -> Result<Option<usize>, Error> {
         let columns = &self.terms.columns;
         let mut fitting = namesakes.iter().copied().filter(|&other| {
-            columns[other].path.ends_with(path) || path.ends_with(&columns[other].path)
+            columns[other].path.iter().rev().zip(path.iter().rev()).all(|(own, key)| own == key)
         });
         let (first, second) = (fitting.next(), fitting.next());
         let is_bare =
@@ -108,13 +134,19 @@ impl Lowering<'_> {
         Err(fault(ErrorKind::Type, message, expr))
     }
 
-    fn new_column(&mut self, path: Vec<String>, name: String, expr: &Expr) -> Lowered {
+    fn new_column(&mut self, path: Vec<String>, expr: &Expr) -> Result<usize, Error> {
         let column = self.terms.columns.len();
         let term = self.add(Term::Column(column), None);
         self.namesakes.entry(path[path.len() - 1].clone()).or_default().push(column);
         self.homes.push(None);
-        self.terms.columns.push(Column { term, path, names: vec![name], declared: None });
-        self.attach(column, expr).map(|()| term)
+        self.terms.columns.push(Column {
+            term,
+            path,
+            names: Vec::new(),
+            declared: None,
+            is_nullable: true,
+        });
+        self.attach(column, expr).map(|()| column)
     }
 
     /// Looks `column` up in the schema. A qualifier that names no table is an alias.
@@ -155,6 +187,7 @@ impl Lowering<'_> {
         }
         self.homes[column] = (homes.len() == 1).then_some(homes[0]);
         self.declare(term, &declared.declared, expr)?;
+        self.terms.columns[column].is_nullable = declared.is_nullable;
         self.terms.columns[column].declared = Some(declared);
         Ok(())
     }

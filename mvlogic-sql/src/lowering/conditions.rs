@@ -11,7 +11,8 @@ use crate::types::Kind;
 
 /// The operands of a chain of `operator`, left to right.
 pub fn chain<'e>(expr: &'e Expr, operator: &BinaryOperator) -> Vec<&'e Expr> {
-    let (mut operands, mut pending) = (Vec::new(), vec![expr]);
+    let (mut operands, mut pending) = (Vec::new(), Vec::with_capacity(4));
+    pending.push(expr);
     while let Some(next) = pending.pop() {
         // Brackets around an `OR` may hold an `XOR`.
         match if *operator == BinaryOperator::And { bare(next) } else { next } {
@@ -34,7 +35,7 @@ pub fn is_special(expr: &Expr) -> bool {
 }
 
 /// The operands of `expr`, if it is a comparison of some kind.
-fn compared(expr: &Expr) -> Option<Vec<&Expr>> {
+fn compared(expr: &Expr) -> Option<[Option<&Expr>; 3]> {
     use BinaryOperator::{Eq, Gt, GtEq, Is, IsNot, Lt, LtEq, NotEq, Spaceship};
     match expr {
         Expr::BinaryOp {
@@ -45,9 +46,9 @@ fn compared(expr: &Expr) -> Option<Vec<&Expr>> {
         | Expr::IsDistinctFrom(left, right)
         | Expr::IsNotDistinctFrom(left, right)
         | Expr::Like { expr: left, pattern: right, .. }
-        | Expr::ILike { expr: left, pattern: right, .. } => Some(vec![left, right]),
-        Expr::Between { expr, low, high, .. } => Some(vec![expr, low, high]),
-        Expr::In { expr, .. } => Some(vec![expr]),
+        | Expr::ILike { expr: left, pattern: right, .. } => Some([Some(left), Some(right), None]),
+        Expr::Between { expr, low, high, .. } => Some([Some(expr), Some(low), Some(high)]),
+        Expr::In { expr, .. } => Some([Some(expr), None, None]),
         _ => None,
     }
 }
@@ -74,7 +75,7 @@ impl Lowering<'_> {
                         || std::mem::discriminant(expr) == std::mem::discriminant(inner)
                             && !matches!(expr, Expr::In { .. }))
         };
-        match compared(expr).filter(|_| self.is_parsed).into_iter().flatten().find(is_refused) {
+        match compared(expr).filter(|_| self.is_parsed).into_iter().flatten().flatten().find(is_refused) {
             Some(inner) => Err(fault(ErrorKind::Syntax, "databases differ on comparisons in a row; add brackets, or write `a < b AND b < c`".to_owned(), inner)),
             None => Ok(()),
         }
@@ -97,7 +98,7 @@ impl Lowering<'_> {
         self.negated(same, true)
     }
 
-    /// A chain of `AND` or of `OR`. The equalities of one column become one list.
+    /// A chain of `AND` or of `OR`. The constants that one column may equal become one list.
     pub(super) fn junction(&mut self, expr: &Expr, operator: &BinaryOperator) -> Lowered {
         let (mut parts, mut is_xor) = (Vec::new(), false);
         for operand in chain(expr, operator) {
@@ -120,6 +121,10 @@ impl Lowering<'_> {
                 _ if is_and => return true,
                 _ => part,
             };
+            let is_constant = |item: &TermId| matches!(self.terms[*item], Term::Constant(_));
+            if !matches!(&self.terms[test], Term::In(_, items) if items.iter().all(is_constant)) {
+                return true;
+            }
             let Term::In(subject, items) = &mut self.terms.terms[test.0] else { return true };
             let position = *positions.entry(*subject).or_insert(lists.len());
             lists.extend((position == lists.len()).then(|| (*subject, Vec::new())));

@@ -6,7 +6,7 @@ use super::conditions::is_special;
 use super::{Lowered, Lowering, bare, fault, string};
 use crate::error::ErrorKind;
 use crate::terms::{Nulls, Term};
-use crate::types::{Collation, Datum, Kind, Type, seconds};
+use crate::types::{Collation, Kind, Type, seconds};
 
 /// Functions that are NULL wherever an argument is, by the kind of their first argument.
 const STRICT: [(Kind, &str); 2] = [
@@ -119,7 +119,9 @@ impl Lowering<'_> {
                         .name
                         .0
                         .iter()
-                        .filter_map(|part| Some(self.dialect.key(part.as_ident()?) + "."))
+                        .filter_map(|part| {
+                            Some(self.dialect.key(part.as_ident()?).into_owned() + ".")
+                        })
                         .collect()
                 };
                 if strict.is_none() && !is_stable && head.ends_with('.') {
@@ -146,11 +148,7 @@ impl Lowering<'_> {
         } else {
             string(&value.value)?
         };
-        let is_plain = digits.len() <= 40
-            && digits.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte));
-        let is_known = self.dialect.is(&["postgresql"]) && target.kind == Kind::Number;
-        (is_plain && is_known && target.domain.holds(&Datum::Number(digits.parse().ok()?)))
-            .then_some(digits)
+        target.kept_number(digits).filter(|_| self.dialect.is(&["postgresql"])).map(|_| digits)
     }
 
     pub(super) fn cast(&mut self, whole: &Expr, inner: &Expr, target: Type) -> Lowered {

@@ -9,7 +9,7 @@ mod typing;
 
 use std::time::Instant;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use sqlparser::ast::{BinaryOperator, Expr, InTarget, Spanned, UnaryOperator, Value};
 
 use crate::dialect::Dialect;
@@ -24,6 +24,9 @@ use typing::{Class, Literal};
 /// The stack that one level of the recursion may need, and that is added when less is left.
 const RED_ZONE: usize = 128 << 10;
 const STACK: usize = 2 << 20;
+
+/// Room for the terms of a short pair.
+const FIRST_TERMS: usize = 16;
 
 type Lowered = Result<TermId, Error>;
 
@@ -49,6 +52,8 @@ pub struct Lowering<'a> {
     /// By column its table, and the columns by their own keys.
     homes: Vec<Option<usize>>,
     namesakes: FxHashMap<String, Vec<usize>>,
+    /// What a row calls the columns, once one is quoted.
+    names: FxHashSet<String>,
     /// By term, a number that it shares with those that are written alike; and the opaque terms by that.
     shapes: Vec<usize>,
     shape_numbers: FxHashMap<String, usize>,
@@ -67,17 +72,18 @@ impl<'a> Lowering<'a> {
         Self {
             dialect,
             tables,
-            terms: Terms::default(),
+            terms: Terms { terms: Vec::with_capacity(FIRST_TERMS), ..Terms::default() },
             assumptions: Vec::new(),
             is_parsed: false,
-            parents: Vec::new(),
-            classes: Vec::new(),
+            parents: Vec::with_capacity(FIRST_TERMS),
+            classes: Vec::with_capacity(FIRST_TERMS),
             literals: Vec::new(),
             coerced: Vec::new(),
             derived: Vec::new(),
             scope: None,
             homes: Vec::new(),
             namesakes: FxHashMap::default(),
+            names: FxHashSet::default(),
             shapes: Vec::new(),
             shape_numbers: FxHashMap::default(),
             opaques: FxHashMap::default(),
@@ -237,7 +243,7 @@ impl<'a> Lowering<'a> {
                 self.boolean(Term::Constant(Some(Datum::Boolean(*truth))))
             }
             (Value::Number(digits, _), _) => self.number(
-                &format!("{}{digits}", if is_negated { "-" } else { "" }),
+                &[if is_negated { "-" } else { "" }, digits].concat(),
                 Kind::Number,
                 expr,
             )?,

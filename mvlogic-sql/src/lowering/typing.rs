@@ -7,6 +7,7 @@ use sqlparser::tokenizer::Location;
 use super::{Lowered, Lowering, fault};
 use crate::error::{Error, ErrorKind, Source, brief};
 use crate::limits;
+use crate::table::Declared;
 use crate::terms::{Nulls, Opaque, Term, TermId};
 use crate::types::{Collation, DAY, Datum, Kind, Type, seconds};
 
@@ -64,7 +65,8 @@ impl Lowering<'_> {
     }
 
     pub(super) fn number(&mut self, digits: &str, likely: Kind, expr: &Expr) -> Lowered {
-        let Ok(number) = digits.replace('_', "").parse::<BigDecimal>() else {
+        let whole = digits.parse::<i64>().map(BigDecimal::from);
+        let Ok(number) = whole.or_else(|_| digits.replace('_', "").parse()) else {
             return self.unread(expr);
         };
         if number.digits() + number.fractional_digit_count().unsigned_abs() > limits::DIGITS {
@@ -140,6 +142,8 @@ impl Lowering<'_> {
 
     /// Has `term`, which is written as `expr`, be of the same type as `other`.
     pub(super) fn unify(&mut self, other: TermId, term: TermId, expr: &Expr) -> Result<(), Error> {
+        self.adapt(term, other);
+        self.adapt(other, term);
         let (theirs, own) = (self.root(other), self.root(term));
         self.merge(self.classes[theirs.0], term, expr)?;
         // The older stays the root, and the paths to it are cut short.
@@ -147,6 +151,29 @@ impl Lowering<'_> {
         self.classes[root.0] = Class { origin: self.classes[root.0].origin, ..self.classes[own.0] };
         [theirs, own, other, term].into_iter().for_each(|member| self.parents[member.0] = root);
         Ok(())
+    }
+
+    /// PostgreSQL reads a bare string as a value of the `column` that it meets, as in `id = '5'`.
+    fn adapt(&mut self, string: TermId, column: TermId) {
+        let (Some(Datum::Text(text)), Some(Declared { declared, .. })) =
+            (self.terms.constant(string), self.terms.declared(column))
+        else {
+            return;
+        };
+        let is_bare = self.root(string) == string && self.class(string).kind.is_none();
+        if !is_bare || !self.dialect.is(&["postgresql"]) {
+            return;
+        }
+        let datum = match (declared.kind, &*text.to_lowercase()) {
+            (Kind::Boolean, "t" | "true" | "y" | "yes" | "on" | "1") => Datum::Boolean(true),
+            (Kind::Boolean, "f" | "false" | "n" | "no" | "off" | "0") => Datum::Boolean(false),
+            _ => match declared.kept_number(text) {
+                Some(number) => Datum::Number(number),
+                None => return,
+            },
+        };
+        self.classes[string.0] = Class { kind: Some(declared.kind), ..Class::default() };
+        self.terms.terms[string.0] = Term::Constant(Some(datum));
     }
 
     fn merge(&mut self, wanted: Class, term: TermId, expr: &Expr) -> Result<(), Error> {
@@ -201,6 +228,7 @@ impl Lowering<'_> {
                 continue;
             };
             let value = match (self.terms.kind(*term), datum) {
+                (_, Datum::Boolean(_)) => continue,
                 (Kind::Boolean, Datum::Number(number)) => Some(Datum::Boolean(number.is_one())),
                 (Kind::Number, Datum::Number(number)) => {
                     let is_rounded = class.has_float

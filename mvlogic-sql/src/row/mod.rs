@@ -1,95 +1,97 @@
 //! From a countermodel to the values of the columns, and those as SQL.
 
+mod aliases;
 mod brackets;
 mod picking;
 mod select;
 
-use std::collections::BTreeMap;
-
-use mvlogic::Countermodel;
+use bigdecimal::ToPrimitive;
 use mvlogic::logics::sql::{
     self,
     Value::{False, Null, True},
 };
 
 use crate::answer::Value;
-use crate::encoding::order::{Group, Order, pair_atom, region_atom};
+use crate::encoding::Encoding;
+use crate::encoding::order::{Group, Order};
 use crate::encoding::regions::Region;
-use crate::encoding::value_atom;
-use crate::terms::{Column, TermId, Terms};
+use crate::terms::{Column, Term, TermId, Terms};
 use crate::types::{Datum, Kind, written_time};
 pub use brackets::bracketed;
 pub use select::select;
 
-/// A value for each column, under which the atoms are as `model` has them; or else the column for which
-/// none was found.
+/// By column, what is computed with and what is shown.
+pub struct Row {
+    pub data: Vec<Option<Datum>>,
+    pub values: Vec<Value>,
+}
+
+/// A row on which the atoms have the values of `model`; or else the column for which no value was found.
 pub fn read<'a>(
     terms: &'a Terms,
-    order: &Order,
-    model: &Countermodel<sql::Logic>,
-) -> Result<Vec<Option<Datum>>, &'a Column> {
-    let mut data = BTreeMap::new();
-    for Group { variables, regions } in &order.groups {
-        let is_above = |variable, boundary: usize| {
-            model
-                .get(&region_atom(variable, boundary))
-                .is_some_and(|value| value > [False, Null][boundary % 2])
-        };
-        let mut members: BTreeMap<usize, Vec<TermId>> = BTreeMap::new();
-        for &variable in variables {
-            let region =
-                (0..regions.len() - 1).take_while(|&boundary| is_above(variable, boundary)).count();
-            members.entry(region).or_default().push(variable);
+    encoding: &Encoding<'_>,
+    model: &[Option<sql::Value>],
+) -> Result<Row, &'a Column> {
+    let (order, mut data, mut members) =
+        (&encoding.order, vec![None; terms.columns.len()], Vec::new());
+    let mut set = |variable: TermId, datum: &Datum| {
+        if let Term::Column(column) = terms[variable] {
+            data[column] = Some(datum.clone());
         }
-        for (region, members) in members {
-            match &regions[region] {
+    };
+    for Group { variables, regions } in &order.groups {
+        members.clear();
+        members.extend(variables.iter().map(|&variable| (order.region(variable, model), variable)));
+        members.sort_unstable();
+        for members in members.chunk_by(|a, b| a.0 == b.0) {
+            match &regions[members[0].0] {
                 Region::Point(datum) => {
-                    data.extend(members.into_iter().map(|variable| (variable, datum.clone())))
+                    members.iter().for_each(|&(_, variable)| set(variable, datum))
                 }
                 Region::Gap(ends) => {
+                    let members = Vec::from_iter(members.iter().map(|&(_, variable)| variable));
                     let levels = levels(&members, order, model);
                     let domains = Vec::from_iter(
                         members.iter().filter_map(|&variable| terms.domain(variable)),
                     );
-                    let picked = picking::within(
-                        terms.kind(members[0]),
-                        ends,
-                        1 + levels.iter().max().unwrap_or(&0),
-                        &domains,
-                    );
-                    data.extend(members.into_iter().zip(levels).filter_map(|(variable, level)| {
-                        Some((variable, picked.as_ref()?[level].clone()))
-                    }));
+                    let count = 1 + levels.iter().max().unwrap_or(&0);
+                    if let Some(picked) =
+                        picking::within(terms.kind(members[0]), ends, count, &domains)
+                    {
+                        members
+                            .into_iter()
+                            .zip(levels)
+                            .for_each(|(variable, level)| set(variable, &picked[level]));
+                    }
                 }
             }
         }
     }
-    let value = |column: &'a Column| match (
-        terms.kind(column.term),
-        model.get(&value_atom(column.term)).unwrap_or(Null),
-    ) {
-        (_, Null) if terms.is_nullable(column.term) => Ok(None),
-        (Kind::Boolean, value) => Ok(Some(Datum::Boolean(value == True))),
-        _ => data
-            .get(&column.term)
-            .filter(|datum| shown(terms, column, Some(datum)).is_some())
-            .cloned()
-            .map(Some)
-            .ok_or(column),
-    };
-    terms.columns.iter().map(value).collect()
+    let mut values = Vec::with_capacity(data.len());
+    for ((column, atom), datum) in terms.columns.iter().zip(&encoding.columns).zip(&mut data) {
+        *datum = match (terms.kind(column.term), atom.and_then(|atom| model[atom]).unwrap_or(Null))
+        {
+            (_, Null) if terms.is_nullable(column.term) => None,
+            (Kind::Boolean, value) => Some(Datum::Boolean(value == True)),
+            _ => Some(datum.take().ok_or(column)?),
+        };
+        values.push(shown(terms, column, datum.as_ref()).ok_or(column)?);
+    }
+    Ok(Row { data, values })
 }
 
-/// For each of `members`, the least number that agrees with how `model` compares them.
-fn levels(members: &[TermId], order: &Order, model: &Countermodel<sql::Logic>) -> Vec<usize> {
-    let positions = BTreeMap::from_iter(members.iter().copied().zip(0..));
+/// For each of `members`, which ascend, the least number that agrees with how `model` compares them.
+fn levels(members: &[TermId], order: &Order, model: &[Option<sql::Value>]) -> Vec<usize> {
     let mut signs = Vec::new();
-    for (&pair, _) in members
-        .iter()
-        .flat_map(|&first| order.pairs.range([first, first]..[first, TermId(usize::MAX)]))
-    {
-        let [Some(&a), Some(&b)] = pair.map(|variable| positions.get(&variable)) else { continue };
-        signs.push((a, b, model.get(&pair_atom(pair)).unwrap_or(Null)));
+    for (a, &first) in members.iter().enumerate() {
+        for ([_, second], atom) in order.pairs.range([first, first]..[first, TermId(usize::MAX)]) {
+            signs.extend(
+                members.binary_search(second).map(|b| (a, b, model[atom.number].unwrap_or(Null))),
+            );
+        }
+    }
+    if signs.is_empty() {
+        return vec![0; members.len()];
     }
     // Members that are equal have one leader.
     let mut leaders = Vec::from_iter(0..members.len());
@@ -127,7 +129,7 @@ fn levels(members: &[TermId], order: &Order, model: &Countermodel<sql::Logic>) -
 }
 
 /// `datum` as a value of `column`, if one can be written.
-pub fn shown(terms: &Terms, column: &Column, datum: Option<&Datum>) -> Option<Value> {
+fn shown(terms: &Terms, column: &Column, datum: Option<&Datum>) -> Option<Value> {
     let declared = column.declared.as_ref().map(|column| &column.declared);
     Some(match (terms.kind(column.term), datum) {
         (_, None) => Value::Null,
@@ -150,6 +152,11 @@ pub fn shown(terms: &Terms, column: &Column, datum: Option<&Datum>) -> Option<Va
                 })?,
             )
         }
-        (_, Some(Datum::Number(number))) => Value::Number(number.normalized().to_plain_string()),
+        (_, Some(Datum::Number(number))) => {
+            Value::Number(match number.to_i64().filter(|_| number.is_integer()) {
+                Some(whole) => whole.to_string(),
+                None => number.normalized().to_plain_string(),
+            })
+        }
     })
 }

@@ -72,8 +72,8 @@ fn texts(low: &str, high: Option<&str>, count: usize) -> impl Iterator<Item = Ve
     let starts = low.char_indices().map(|(at, _)| at).chain([low.len()]);
     // Letters after a start of `low`; then ever longer runs after all of it.
     let lettered = starts.flat_map(move |at| {
-        ["abcdefghijklmnopqrstuvwxyz", "0123456789"].map(|alphabet| {
-            let all = alphabet.chars().map(|letter| format!("{}{letter}", &low[..at]));
+        ['a'..='z', '0'..='9', '!'..='~'].into_iter().map(move |alphabet| {
+            let all = alphabet.map(|letter| String::from_iter(low[..at].chars().chain([letter])));
             Vec::from_iter(
                 all.filter(|text| **text > *low && high.is_none_or(|high| **text < *high))
                     .take(count),
@@ -86,7 +86,7 @@ fn texts(low: &str, high: Option<&str>, count: usize) -> impl Iterator<Item = Ve
     let empty =
         (0..1).map(move |_| Vec::from_iter((0..count).map(|length| "\u{1}".repeat(length))));
     lettered
-        .take(200)
+        .take(300)
         .chain(runs)
         .chain(empty)
         .map(|texts| texts.into_iter().map(Datum::Text).collect())

@@ -1,5 +1,8 @@
 //! A statement that shows a row's difference in the database itself.
 
+use std::borrow::Cow;
+
+use super::aliases::{alias, requalified};
 use crate::answer::Value;
 use crate::dialect::Dialect;
 use crate::terms::{Column, Terms};
@@ -7,70 +10,101 @@ use crate::types::Kind;
 
 /// `SELECT` of both `predicates` from one-row tables, in which the columns have these `values`.
 pub fn select(dialect: Dialect, terms: &Terms, values: &[Value], predicates: [&str; 2]) -> String {
-    let mut tables: Vec<(&str, Vec<String>)> = Vec::new();
-    for (column, value) in terms.columns.iter().zip(values) {
-        let alias = column.path.iter().nth_back(1).map_or("given", |qualifier| qualifier);
-        let position = tables.iter().position(|&(own, _)| own == alias).unwrap_or(tables.len());
-        tables.extend((position == tables.len()).then(|| (alias, Vec::new())));
-        tables[position].1.push(format!(
-            "{} AS {}",
-            typed(dialect, terms, column, value),
-            dialect.quoted(&column.path[column.path.len() - 1])
-        ));
-    }
-    let is_oracle = dialect.is(&["oracle"]);
-    let (dual, before_alias) = if is_oracle { (" FROM dual", "") } else { ("", "AS ") };
-    let tables = Vec::from_iter(tables.iter().map(|(alias, columns)| {
-        format!("(SELECT {}{dual}) {before_alias}{}", columns.join(", "), dialect.quoted(alias))
-    }));
-    let [left, right] = predicates.map(|predicate| match dialect.is(&["mssql", "oracle"]) {
-        true => {
-            format!("CASE WHEN {predicate} THEN 'TRUE' WHEN NOT ({predicate}) THEN 'FALSE' END")
+    let (dual, before_alias) =
+        if dialect.is(&["oracle"]) { (" FROM dual", "") } else { ("", "AS ") };
+    let mut out =
+        String::with_capacity(predicates[0].len() + predicates[1].len() + 64 * (1 + values.len()));
+    for (before, predicate) in ["SELECT ", " AS lhs, "].into_iter().zip(predicates) {
+        let predicate = &*requalified(dialect, terms, predicate);
+        if dialect.is(&["mssql", "oracle"]) {
+            out.extend([
+                before,
+                "CASE WHEN ",
+                predicate,
+                " THEN 'TRUE' WHEN NOT (",
+                predicate,
+                ") THEN 'FALSE' END",
+            ]);
+        } else {
+            out.extend([before, "(", predicate, ")"]);
         }
-        false => format!("({predicate})"),
-    });
-    let from =
-        if tables.is_empty() { dual.to_owned() } else { format!(" FROM {}", tables.join(", ")) };
-    format!("SELECT {left} AS lhs, {right} AS rhs{from};")
+    }
+    out.extend([" AS rhs", if values.is_empty() { dual } else { " FROM " }]);
+    let mut columns = Vec::from_iter(terms.columns.iter().map(alias).zip(0..));
+    columns.sort_unstable();
+    let is_ordered = terms.orders_text();
+    for (position, table) in columns.chunk_by(|a, b| a.0 == b.0).enumerate() {
+        out += if position == 0 { "(SELECT " } else { ", (SELECT " };
+        for &(_, member) in table {
+            let column = &terms.columns[member];
+            out += if member == table[0].1 { "" } else { ", " };
+            write_typed(
+                &mut out,
+                dialect,
+                terms.kind(column.term),
+                column,
+                &values[member],
+                is_ordered,
+            );
+            out += " AS ";
+            dialect.write_name(&mut out, &column.path[column.path.len() - 1]);
+        }
+        out.extend([dual, ") ", before_alias]);
+        dialect.write_name(&mut out, &table[0].0);
+    }
+    out + ";"
 }
 
-/// `value` as a literal of the type of `column`.
-fn typed(dialect: Dialect, terms: &Terms, column: &Column, value: &Value) -> String {
-    let literal = match value {
-        Value::Text(text) | Value::Time(text) => dialect.string(text),
-        Value::Boolean(truth) if dialect.is(&["mssql", "oracle"]) => u8::from(*truth).to_string(),
-        other => other.to_string(),
+/// Writes `value` as a literal of the type of `column`, which has this `kind`.
+fn write_typed(
+    out: &mut String,
+    dialect: Dialect,
+    kind: Kind,
+    column: &Column,
+    value: &Value,
+    is_ordered: bool,
+) {
+    let literal: Cow<'_, str> = match value {
+        Value::Null => "NULL".into(),
+        Value::Number(digits) => digits.into(),
+        Value::Text(text) | Value::Time(text) => dialect.string(text).into(),
+        Value::Boolean(truth) if dialect.is(&["mssql", "oracle"]) => {
+            u8::from(*truth).to_string().into()
+        }
+        Value::Boolean(_) => value.to_string().into(),
     };
-    let (kind, declared) =
-        (terms.kind(column.term), column.declared.as_ref().map(|column| &column.declared));
+    let declared = column.declared.as_ref().map(|column| &column.declared);
     if dialect.is(&["sqlite", "mysql"]) {
-        let collation = declared.filter(|declared| {
-            kind == Kind::Text && declared.collation.ignores_case != dialect.folds_text()
-        });
-        return literal
-            + collation.map_or("", |_| {
-                if dialect.is(&["sqlite"]) { " COLLATE NOCASE" } else { " COLLATE utf8mb4_bin" }
+        out.push_str(&literal);
+        if kind == Kind::Text
+            && declared.is_some_and(|own| own.collation.ignores_case != dialect.folds_text())
+        {
+            out.push_str(if dialect.is(&["sqlite"]) {
+                " COLLATE NOCASE"
+            } else {
+                " COLLATE utf8mb4_bin"
             });
+        }
+        return;
     }
     let is_postgres = dialect.is(&["postgresql"]);
-    let name = match (declared, kind) {
+    let name: Cow<'_, str> = match (declared, kind) {
         (Some(declared), _) => declared
             .name
             .to_lowercase()
             .replace("smallserial", "smallint")
             .replace("bigserial", "bigint")
-            .replace("serial", "integer"),
-        (None, Kind::Boolean | Kind::Number) if *value != Value::Null => return literal,
-        (None, Kind::Text) if is_postgres => "text".to_owned(),
+            .replace("serial", "integer")
+            .into(),
+        (None, Kind::Boolean | Kind::Number) if *value != Value::Null => {
+            return out.push_str(&literal);
+        }
+        (None, Kind::Text) if is_postgres => "text".into(),
         (None, kind) => ["boolean", "numeric", "varchar(4000)", "timestamp", "varchar(4000)"]
             [kind as usize]
-            .to_owned(),
+            .into(),
     };
-    let is_ordered = terms.terms.iter().any(
-        |term| matches!(term, crate::terms::Term::Less(low, _) if terms.kind(*low) == Kind::Text),
-    );
-    format!(
-        "CAST({literal} AS {name}){}",
-        if is_postgres && kind == Kind::Text && is_ordered { " COLLATE \"C\"" } else { "" }
-    )
+    let collation =
+        if is_postgres && kind == Kind::Text && is_ordered { " COLLATE \"C\"" } else { "" };
+    out.extend(["CAST(", &literal, " AS ", &name, ")", collation]);
 }

@@ -55,6 +55,7 @@ fn every_form_of_condition_is_decided() {
         rows ;; a > 0.1 AND a < 0.10000000000000000001 ;; FALSE ;; invalid: a = 0.100000000000000000001
         rows ;; "A" = 1 ;; a = 1 ;; invalid
         rows ;; "a" = 1 ;; A = 1 ;; valid
+        rows ;; t.a = 1 ;; "t.a" = 1 ;; error: in the right predicate, at 1:1: a row would
         rows ;; t.a = 1 ;; u.a = 1 ;; invalid
         rows ;; d > DATE '2024-02-28' ;; d >= '2024-02-29' ;; invalid: d = '2024-02-28 01:00:00'
         rows ;; s < '' ;; FALSE ;; valid
@@ -66,9 +67,47 @@ fn every_form_of_condition_is_decided() {
 }
 
 #[test]
+fn a_null_that_one_side_alone_rejects_is_found() {
+    assert_verdicts(
+        Comparer::default(),
+        "
+        rows ;; a = a AND b ;; b ;; invalid: a = NULL, b = TRUE
+        implies ;; b ;; a = a AND b ;; invalid: b = TRUE, a = NULL
+        implies ;; a = a AND b ;; b ;; valid
+        value ;; a < a ;; (a < a) IS TRUE ;; invalid: a = NULL
+        rows ;; COALESCE(a, 1) = 1 ;; a = 1 ;; invalid: a = NULL
+        rows ;; b IN (a, b) ;; a = a AND b = b ;; invalid
+        rows ;; CASE WHEN a = a THEN FALSE ELSE TRUE END ;; a <> a ;; invalid: a = NULL
+    ",
+    );
+    assert_verdicts(of("sqlite"), "rows ;; a NOT IN () ;; a = a ;; invalid: a = NULL");
+    let others = String::from_iter((0..64).map(|n| format!("c{n} AND ")));
+    assert_verdicts(
+        Comparer::default(),
+        &format!("rows ;; {others} a = a ;; {others} TRUE ;; invalid"),
+    );
+}
+
+#[test]
+fn a_long_junction_is_the_same_in_any_order_and_by_de_morgan() {
+    let pairs = Vec::from_iter((0..12).flat_map(|b| (0..b).map(move |a| (a, b))));
+    let below = Vec::from_iter(pairs.iter().map(|(a, b)| format!("c{a} < c{b}")));
+    let mut others = Vec::from_iter(pairs.iter().map(|(a, b)| format!("c{b} <= c{a}")));
+    fastrand::Rng::with_seed(1).shuffle(&mut others);
+    // Without `c0 < c1`, they differ where just those two ascend.
+    let (any, most, none) = (below.join(" OR "), below[1..].join(" OR "), others.join(" AND "));
+    assert_verdicts(
+        Comparer::default().max_steps(1_000_000),
+        &format!(
+            "value ;; {any} ;; NOT ({none}) ;; valid\nvalue ;; {most} ;; NOT ({none}) ;; invalid"
+        ),
+    );
+}
+
+#[test]
 fn a_schema_narrows_the_rows() {
     let schema = "CREATE TABLE t (id serial PRIMARY KEY, n int, m int, price numeric(4, 2) NOT NULL CHECK (price > 0), day date,
-        state text CHECK (state IN ('new', 'old')), code text CHECK (code LIKE 'a%'), lo int, hi int, CHECK (lo <= hi));
+        state text CHECK (state IN ('new', 'old')), code text CHECK (code LIKE 'a%'), sold boolean, lo int, hi int, CHECK (lo <= hi));
         CREATE INDEX by_n ON t (n); ALTER TABLE ONLY t ALTER COLUMN m SET NOT NULL;";
     assert_verdicts(Comparer::default().schema(schema).unwrap(), "
         value ;; n > 3 ;; t.n >= 4 ;; valid
@@ -83,6 +122,10 @@ fn a_schema_narrows_the_rows() {
         implies ;; lo > 5 AND hi IS NOT NULL ;; hi > 5 ;; valid
         implies ;; lo > 5 ;; hi > 5 ;; invalid: lo = 6, hi = NULL
         rows ;; a.n = 1 ;; b.n = 1 ;; invalid
+        value ;; n IN ('5', '05') AND '1.50' < price ;; n = 5 AND price > 1.5 ;; valid
+        value ;; sold = 't' ;; NOT (sold = 'FALSE') AND sold ;; valid
+        value ;; n = '1.5' ;; FALSE ;; error: in the left predicate, at 1:5
+        value ;; n = '5'::text ;; n = 5 ;; error: in the left predicate, at 1:5
         value ;; state > 3 ;; TRUE ;; error: in the left predicate, at 1:9: `3` is a number, but text is due here
     ");
 }
@@ -128,6 +171,10 @@ fn a_dialect_has_its_own_operators_and_collation() {
     ",
     );
     assert_verdicts(of("postgres"), "value ;; s = 'A' ;; s = 'a' ;; invalid");
+    assert_verdicts(
+        of("snowflake"),
+        "value ;; \"a\" = 1 ;; a = 1 ;; error: in the right predicate, at 1:1: a row would",
+    );
     assert_verdicts(of("oracle"), "rows ;; s = '' ;; 1 = 0 ;; valid");
     assert_verdicts(
         of("mssql"),
@@ -155,7 +202,7 @@ fn what_a_database_converts_gives_no_false_verdict() {
     assert_verdicts(
         schema(
             "postgres",
-            "(r real, n int, price numeric, s varchar(9) CHECK ((s)::text = ANY ((ARRAY['new'::character varying, ('paid'::character varying)::text])::text[])))",
+            "(r real, n int, b varchar(2), c varchar(2), price numeric, s varchar(9) CHECK ((s)::text = ANY ((ARRAY['new'::character varying, ('paid'::character varying)::text])::text[])))",
         ),
         "
         rows ;; r IN (0.1, 0.2) ;; FALSE ;; unknown
@@ -165,6 +212,7 @@ fn what_a_database_converts_gives_no_false_verdict() {
         value ;; t IS NULL ;; NOT (t IS NOT NULL) ;; unknown
         value ;; n>-1 AND n<>-2 ;; n >= 0 ;; valid
         value ;; s <> 'new' ;; s = 'paid' ;; valid
+        rows ;; 'a' < b AND b < c AND c < 'a$' ;; FALSE ;; invalid
         value ;; price > (0)::numeric AND n > '-5'::integer ;; price > 0 AND n >= -4 ;; valid
         value ;; n = 1.5::integer ;; n = 1.5 ;; unknown
         value ;; n / 2::numeric = 0 ;; n / 2 = 0 ;; unknown
@@ -228,6 +276,15 @@ fn a_row_is_written_so_that_names_and_strings_stay_what_they_are() {
 }
 
 #[test]
+fn the_select_runs_where_columns_are_qualified_by_their_schemas() {
+    let left = "t.a = 1 AND é = 'main.t.a' AND\n main . \"t\".a < temp.u.a AND t.b > other.v.b";
+
+    let answer = of("sqlite").compare(Ask::Implies, left, "MAIN.t.a = 2").unwrap();
+    let Verdict::Invalid(kept) = answer.verdict() else { panic!("{answer}") };
+    assert_eq!(kept_by_sqlite(kept.select()), [true, false]);
+}
+
+#[test]
 fn a_tree_keeps_its_grouping_without_brackets() {
     let column = |name| Box::new(Expr::Identifier(Ident::new(name)));
     let either = Expr::BinaryOp { left: column("p"), op: BinaryOperator::Or, right: column("q") };
@@ -237,9 +294,13 @@ fn a_tree_keeps_its_grouping_without_brackets() {
 
     let answer = comparer.compare(Ask::Rows, &neither, "NOT p OR q").unwrap();
     let Verdict::Invalid(difference) = answer.verdict() else { panic!() };
-    let database = rusqlite::Connection::open_in_memory().unwrap();
+    assert_eq!(kept_by_sqlite(difference.select()), [false, true]);
+}
+
+/// Whether each value that `select` gives is true.
+fn kept_by_sqlite(select: &str) -> [bool; 2] {
     let kept = |row: &rusqlite::Row| {
         Ok([0, 1].map(|side| row.get_unwrap::<_, Option<bool>>(side) == Some(true)))
     };
-    assert_eq!(database.query_row(difference.select(), [], kept), Ok([false, true]));
+    rusqlite::Connection::open_in_memory().unwrap().query_row(select, [], kept).unwrap()
 }

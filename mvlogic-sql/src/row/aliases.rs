@@ -1,0 +1,59 @@
+//! The one-row tables of a `SELECT`. None can be called `s.t`, so several qualifiers become one alias.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+use sqlparser::tokenizer::{Location, Token, TokenWithSpan};
+
+use crate::dialect::Dialect;
+use crate::parse;
+use crate::terms::{Column, Terms};
+
+/// The key of the table that gives `column`.
+pub fn alias(column: &Column) -> Cow<'_, str> {
+    match &column.path[..column.path.len() - 1] {
+        [] => "given".into(),
+        [only] => only.into(),
+        several => several.join(".").into(),
+    }
+}
+
+/// `predicate`, with the alias before each column that has several qualifiers.
+pub fn requalified<'a>(dialect: Dialect, terms: &Terms, predicate: &'a str) -> Cow<'a, str> {
+    let mut columns = FxHashMap::default();
+    for column in terms.columns.iter().filter(|column| column.path.len() > 2) {
+        columns.extend(column.names.iter().map(|name| (name.as_str(), column)));
+    }
+    let Some(Ok(tokens)) = (!columns.is_empty()).then(|| parse::tokens(dialect, predicate)) else {
+        return predicate.into();
+    };
+    let (mut out, mut rest, mut at) = (String::new(), predicate.chars(), Location::new(1, 1));
+    let mut take_until = |end: Location| {
+        let text = rest.as_str();
+        while at < end
+            && let Some(character) = rest.next()
+        {
+            at = if character == '\n' {
+                Location::new(at.line + 1, 1)
+            } else {
+                Location::new(at.line, at.column + 1)
+            };
+        }
+        &text[..text.len() - rest.as_str().len()]
+    };
+    let identifier = |each: &TokenWithSpan| match &each.token {
+        Token::Word(word) => Some(word.to_ident(each.span)),
+        _ => None,
+    };
+    for path in tokens.chunk_by(|a, b| a.token == Token::Period || b.token == Token::Period) {
+        let written = Vec::from_iter(path.iter().filter_map(identifier));
+        if let ([first, .., period, _], Some(column)) =
+            (path, columns.get(&*dialect.row_name(&written)))
+        {
+            out += take_until(first.span.start);
+            take_until(period.span.start);
+            dialect.write_name(&mut out, &alias(column));
+        }
+    }
+    (out + rest.as_str()).into()
+}
