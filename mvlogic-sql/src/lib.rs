@@ -19,6 +19,7 @@
 // Each group of modules uses only those listed before it.
 mod error;
 mod limits;
+mod predicate;
 
 mod dialect;
 
@@ -40,12 +41,15 @@ mod answer;
 mod rejection;
 mod row;
 
+mod decision;
+
 mod comparer;
 
 pub use answer::{Answer, Ask, Difference, Value, Verdict};
-pub use comparer::{Comparer, Predicate};
+pub use comparer::Comparer;
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind, Source};
+pub use predicate::Predicate;
 pub use sqlparser;
 
 #[cfg(doctest)]

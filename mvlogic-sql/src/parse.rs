@@ -5,7 +5,7 @@ use std::cell::Cell;
 use sqlparser::ast::Expr;
 use sqlparser::keywords::Keyword;
 use sqlparser::parser::{Parser, ParserError};
-use sqlparser::tokenizer::{Location, Token, TokenWithSpan, Tokenizer};
+use sqlparser::tokenizer::{Location, Span, Token, TokenWithSpan, Tokenizer};
 
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, brief};
@@ -24,6 +24,14 @@ const STACK_PER_LEVEL: usize = 640 << 10;
 const KEPT_TOKENS: usize = 1 << 10;
 
 thread_local!(static SPARE: Cell<Vec<TokenWithSpan>> = const { Cell::new(Vec::new()) });
+
+/// Whether a tree has the places that an error would name. `sqlparser` writes one out for each reading that
+/// it tries and gives up, which adds about a twelfth to a short pair's time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Places {
+    Kept,
+    Dropped,
+}
 
 /// Runs `work`, with stack enough for the trees of `text`.
 pub fn with_stack<T>(text: &str, work: impl FnOnce() -> T) -> T {
@@ -244,7 +252,7 @@ fn signed_comparison(operator: &str) -> Option<[Token; 2]> {
 }
 
 /// The predicate of `text`, and its text without a `WHERE`, a `;` or comments around it.
-pub fn predicate(dialect: Dialect, text: &str) -> Result<(Expr, &str), Error> {
+pub fn predicate(dialect: Dialect, text: &str, places: Places) -> Result<(Expr, &str), Error> {
     if text.len() > limits::PREDICATE_BYTES {
         return Err(Error::too_large("the predicate's bytes are", limits::PREDICATE_BYTES));
     }
@@ -267,6 +275,9 @@ pub fn predicate(dialect: Dialect, text: &str) -> Result<(Expr, &str), Error> {
     }
     let [start, end] =
         [tokens.first().map(|first| first.span.start), tokens.last().map(|last| last.span.end)];
+    if places == Places::Dropped {
+        tokens.iter_mut().for_each(|token| token.span = Span::empty());
+    }
     let expr = whole(dialect, tokens, |parser| parser.parse_expr())?;
     let [start, end] =
         [start, end].map(|location| location.map_or(0, |location| offset(text, location)));
