@@ -18,7 +18,7 @@ use crate::error::{Error, ErrorKind};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Dialect(&'static str);
 
-const GRAMMARS: [(&str, &dyn Grammar); 16] = [
+pub const GRAMMARS: [(&str, &dyn Grammar); 16] = [
     ("postgresql", &grammars::PostgreSqlDialect {}),
     ("mysql", &grammars::MySqlDialect {}),
     ("sqlite", &grammars::SQLiteDialect {}),
