@@ -9,14 +9,17 @@ use mvlogic::Logic;
 use mvlogic_benches::families::{GROUPS, Instance, implications};
 use workloads::{TABLES, Table, Work};
 
-/// Work is repeated until it has taken this long, or has run this often.
+/// Work is repeated until it has taken this long, or has run this often over such a time. A machine can be
+/// slow for a second on end, so quick work has to be watched for as long as its peer is.
 const PATIENCE: Duration = Duration::from_millis(1500);
 const REPEATS: usize = 7;
 
-/// The shortest of a few runs, which is the one that the machine disturbed least.
+/// The shortest of several runs, which is the one that the machine disturbed least.
 fn time(work: &Work) -> Duration {
-    let mut times = Vec::new();
-    while times.len() < REPEATS && times.iter().sum::<Duration>() < PATIENCE {
+    let (mut times, first) = (Vec::new(), Instant::now());
+    while (times.len() < REPEATS || first.elapsed() < PATIENCE)
+        && times.iter().sum::<Duration>() < PATIENCE
+    {
         let run = work();
         let start = Instant::now();
         run();
