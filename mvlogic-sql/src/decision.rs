@@ -153,6 +153,10 @@ impl Pair<'_> {
                     "the answer depends on `{}`, which may change from one call to the next",
                     opaque.text
                 ),
+                Some(Term::Opaque(opaque)) if opaque.head.starts_with("literal ") => format!(
+                    "the answer depends on how the database reads and compares the literal `{}`",
+                    opaque.text
+                ),
                 Some(Term::Opaque(opaque)) => format!(
                     "the answer depends on `{}`, which is taken as an unknown function",
                     opaque.text

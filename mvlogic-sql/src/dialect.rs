@@ -58,6 +58,22 @@ impl Dialect {
         self.is(&["mysql", "mssql"])
     }
 
+    /// Whether `(a, b) = (c, d)` is `a = c AND b = d`. Where a row is one value, a NULL in it may equal another.
+    pub(crate) fn compares_rows_by_fields(self) -> bool {
+        self.is(&["postgresql", "mysql", "sqlite", "oracle", "ansi", "generic"])
+    }
+
+    /// The precision and the scale of a `decimal` that states none, unless it is any number.
+    pub(crate) fn decimal_digits(self) -> Option<(i64, i64)> {
+        match self.0 {
+            "mysql" | "hive" | "spark" | "databricks" => Some((10, 0)),
+            "mssql" | "redshift" => Some((18, 0)),
+            "duckdb" => Some((18, 3)),
+            "snowflake" => Some((38, 0)),
+            _ => None,
+        }
+    }
+
     /// What two names have in common exactly when they are one.
     pub(crate) fn key(self, Ident { value, quote_style, .. }: &Ident) -> Cow<'_, str> {
         match quote_style {

@@ -75,8 +75,17 @@ fn table_collation(options: &str) -> Option<String> {
     let after =
         |keys: &[&str]| words.windows(2).find(|pair| keys.contains(&pair[0])).map(|pair| pair[1]);
     after(&["collate"])
-        .or(after(&["charset", "set"]).filter(|&set| set == "binary"))
         .map(str::to_owned)
+        .or_else(|| default_collation(after(&["charset", "set"])?))
+}
+
+/// A collation like the one that MySQL gives this character `set`, unless that is the dialect's.
+fn default_collation(set: &str) -> Option<String> {
+    match set {
+        "utf8mb4" => None,
+        "binary" => Some(set.to_owned()),
+        _ => Some(format!("{set}_general_ci")),
+    }
 }
 
 fn is_enforced(key: &PrimaryKeyConstraint) -> bool {
@@ -211,24 +220,29 @@ impl Reader {
         let (mut declared, mut is_nullable) =
             (Type::named(self.dialect, data_type.to_string()), true);
         is_nullable &= !declared.name.to_lowercase().ends_with("serial");
-        let has_own = options.iter().any(|each| {
-            matches!(each.option, ColumnOption::Collation(_) | ColumnOption::CharacterSet(_))
-        });
+        let has_collation =
+            options.iter().any(|each| matches!(each.option, ColumnOption::Collation(_)));
+        let has_own = has_collation
+            || options.iter().any(|each| matches!(each.option, ColumnOption::CharacterSet(_)));
         self.tables[table]
             .collation
             .iter()
             .filter(|_| !has_own)
-            .for_each(|name| declared.collate(name));
+            .for_each(|name| declared.collate(self.dialect, name));
         for option in options {
             match &option.option {
-                ColumnOption::CharacterSet(set) if self.key(set) == "binary" => {
-                    declared.collate("binary")
+                ColumnOption::CharacterSet(set) if !has_collation => {
+                    default_collation(&self.key(set))
+                        .iter()
+                        .for_each(|name| declared.collate(self.dialect, name))
                 }
                 ColumnOption::NotNull => is_nullable = false,
                 ColumnOption::PrimaryKey(key) if is_enforced(key) => {
                     is_nullable &= !self.keys_forbid_null(&declared)
                 }
-                ColumnOption::Collation(collation) => declared.collate(&self.key(collation)),
+                ColumnOption::Collation(collation) => {
+                    declared.collate(self.dialect, &self.key(collation))
+                }
                 ColumnOption::Check(check) => self.check(table, check),
                 _ => {}
             }

@@ -61,6 +61,8 @@ pub struct Domain {
     pub bounds: Option<[BigDecimal; 2]>,
     /// The most characters.
     pub length: Option<usize>,
+    /// Whether no text ends in a blank.
+    pub is_trimmed: bool,
     /// The bits of a floating-point number.
     pub float: Option<u8>,
 }
@@ -69,7 +71,10 @@ impl Domain {
     pub fn holds(&self, datum: &Datum) -> bool {
         match datum {
             Datum::Boolean(_) => true,
-            Datum::Text(text) => self.length.is_none_or(|length| text.chars().count() <= length),
+            Datum::Text(text) => {
+                self.length.is_none_or(|length| text.chars().count() <= length)
+                    && !(self.is_trimmed && text.ends_with(' '))
+            }
             Datum::Number(number) => {
                 self.step.as_ref().is_none_or(|step| (number % step).is_zero())
                     && self.bounds.as_ref().is_none_or(|[low, high]| low < number && number < high)
@@ -117,9 +122,11 @@ impl Type {
             Vec::from_iter(words.iter().filter_map(|word| word.parse::<i16>().ok().map(i64::from)));
         let (has, is_sqlite) = (|word| words.contains(&word), dialect.is(&["sqlite"]));
         let (mut domain, mut collation) = (Domain::default(), Collation::of(dialect));
+        let (is_mysql, is_duckdb) = (dialect.is(&["mysql"]), dialect.is(&["duckdb"]));
+        let is_unsigned = has("unsigned") || has("zerofill") || lower.starts_with('u');
         let mut integers = |bits: u32| {
-            let count = BigDecimal::from(1i128 << if is_sqlite { 64 } else { bits });
-            let low = if has("unsigned") || bits == 8 && dialect.is(&["mssql"]) {
+            let count = BigDecimal::from(1u128 << (if is_sqlite { 64 } else { bits } - 1)).double();
+            let low = if is_unsigned || bits == 8 && dialect.is(&["mssql"]) {
                 BigDecimal::zero()
             } else {
                 -count.half()
@@ -138,29 +145,39 @@ impl Type {
         {
             "bool" | "boolean" => Kind::Boolean,
             "bit" if dialect.is(&["mssql"]) => Kind::Boolean,
-            "tinyint" => integers(8),
-            "smallint" | "int2" | "int16" | "smallserial" => integers(16),
+            "tinyint" | "int1" | "utinyint" => integers(8),
+            "smallint" | "usmallint" | "int2" | "int16" | "smallserial" => integers(16),
             "mediumint" => integers(24),
-            "int" | "integer" | "int4" | "int32" => integers(32),
-            "serial" if !dialect.is(&["mysql"]) => integers(32),
-            "bigint" | "int8" | "int64" | "bigserial" => integers(64),
+            "int" | "integer" | "uinteger" | "int4" | "int32" => integers(32),
+            "serial" if !is_mysql => integers(32),
+            "bigint" | "ubigint" | "int8" | "int64" | "bigserial" => integers(64),
+            "hugeint" | "uhugeint" => integers(128),
             "numeric" | "decimal" | "dec" | "number" => {
-                if let Some(&precision) = numbers.first().filter(|_| !is_sqlite) {
-                    let scale = numbers.get(1).copied().unwrap_or(0);
+                let declared = numbers
+                    .first()
+                    .map(|&precision| (precision, numbers.get(1).copied().unwrap_or(0)));
+                if let Some((precision, scale)) =
+                    declared.filter(|_| !is_sqlite).or(dialect.decimal_digits())
+                {
                     let high = power_of_ten(precision - scale);
-                    (domain.step, domain.bounds) =
-                        (Some(power_of_ten(-scale)), Some([-&high, high]));
+                    let low = if is_unsigned { -power_of_ten(-scale) } else { -&high };
+                    (domain.step, domain.bounds) = (Some(power_of_ten(-scale)), Some([low, high]));
                 }
                 Kind::Number
             }
-            first @ ("real" | "float" | "float4" | "float8" | "float32" | "float64" | "double") => {
-                let is_single = match dialect.is(&["mysql"]) {
-                    true => first == "float",
-                    false => {
-                        dialect.is(&["postgresql"])
-                            && (matches!(first, "real" | "float4")
-                                || numbers.first().is_some_and(|&bits| bits <= 24))
+            first @ ("real" | "float" | "float4" | "float8" | "float32" | "float64" | "double")
+                if !is_unsigned =>
+            {
+                let is_single = match (first, &numbers[..]) {
+                    ("float", &[bits]) => {
+                        bits <= 24
+                            && (is_mysql || is_duckdb || dialect.is(&["postgresql", "mssql"]))
                     }
+                    ("float", _) => is_mysql || is_duckdb,
+                    ("real" | "float4", _) => {
+                        dialect.is(&["postgresql", "duckdb", "mssql", "redshift"])
+                    }
+                    _ => false,
                 };
                 domain.float = Some(if is_single { 32 } else { 64 });
                 Kind::Number
@@ -170,15 +187,17 @@ impl Type {
             | "character" | "bpchar") => {
                 let is_fixed = matches!(first, "char" | "nchar" | "character" | "bpchar")
                     && !has("varying")
-                    && !is_sqlite;
+                    && !is_sqlite
+                    && !is_duckdb;
                 domain.length = numbers
                     .first()
                     .map(|&length| length as usize)
                     .or((is_fixed && first != "bpchar").then_some(1))
-                    .filter(|_| !is_sqlite);
+                    .filter(|_| !is_sqlite && !is_duckdb);
+                domain.is_trimmed = is_fixed && is_mysql;
                 collation = Collation {
                     ignores_case: collation.ignores_case || first == "citext",
-                    pads: collation.pads || is_fixed,
+                    pads: collation.pads || is_fixed && !is_mysql,
                 };
                 Kind::Text
             }
@@ -188,12 +207,14 @@ impl Type {
             }
             // SQLite has no times, and compares their texts.
             "timestamp" | "timestamptz" | "datetime" | "datetime2" if is_sqlite => Kind::Text,
+            // DuckDB rounds a literal to such a column's precision.
+            "timestamp" | "datetime" if is_duckdb && !numbers.is_empty() => Kind::Other,
             "date" | "timestamp" | "timestamptz" | "datetime" | "datetime2" => {
                 let digits = numbers
                     .first()
                     .copied()
-                    .or(dialect.is(&["mysql"]).then_some(0))
-                    .or(dialect.is(&["postgresql"]).then_some(6));
+                    .or(is_mysql.then_some(0))
+                    .or(dialect.is(&["postgresql", "duckdb"]).then_some(6));
                 domain.step = digits.map(|digits| power_of_ten(-digits));
                 Kind::Time
             }
@@ -203,21 +224,28 @@ impl Type {
     }
 
     /// Takes on the collation of this `name`.
-    pub fn collate(&mut self, name: &str) {
+    pub fn collate(&mut self, dialect: Dialect, name: &str) {
         let name = name.to_lowercase();
-        self.collation.ignores_case =
-            ["nocase", "_ci", "insensitive"].iter().any(|part| name.contains(part));
+        let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+        self.collation.ignores_case = has(&["nocase", "_ci", "insensitive"]);
         // MySQL's older collations pad.
-        let is_older = ["utf", "latin", "ascii"].iter().any(|start| name.starts_with(start))
-            && !name.contains("0900")
-            && !name.contains("nopad");
-        self.collation.pads |= name == "rtrim" || is_older;
+        self.collation.pads |=
+            name == "rtrim" || dialect.is(&["mysql"]) && !has(&["0900", "nopad", "binary"]);
+        if self.kind == Kind::Text
+            && dialect.is(&["duckdb"])
+            && !["nocase", "binary", "c", "posix"].contains(&&*name)
+        {
+            self.kind = Kind::Other;
+        }
     }
 
     /// The number of these `digits`, if they are plain, and this type takes it as it is.
     pub fn kept_number(&self, digits: &str) -> Option<BigDecimal> {
-        let is_plain = digits.len() <= 40
-            && digits.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte));
+        let is_integer = self.domain.step.is_some() && !self.name.contains('(');
+        let mut parts =
+            digits.strip_prefix('-').unwrap_or(digits).splitn(if is_integer { 1 } else { 2 }, '.');
+        let is_plain =
+            digits.len() <= 40 && parts.all(|part| part.bytes().all(|byte| byte.is_ascii_digit()));
         let number: BigDecimal =
             (is_plain && self.kind == Kind::Number).then(|| digits.parse().ok())??;
         self.domain.holds(&Datum::Number(number.clone())).then_some(number)

@@ -1,33 +1,88 @@
 //! What an answer rests on, and what keeps it from being given, where that depends on the database.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::Lowering;
-use crate::terms::Term;
+use super::typing::{Class, Literal};
+use crate::error::brief;
+use crate::terms::{Term, TermId};
 use crate::types::{Collation, Datum, Domain, Kind, seconds};
 
 impl Lowering<'_> {
     /// Why the types that the database gives the terms may not be those that they have here.
     pub(super) fn conversion(&self) -> Option<String> {
+        self.rounding()
+            .or_else(|| self.lost_collation())
+            .or_else(|| self.unknown_collation())
+            .or_else(|| self.time_as_text())
+    }
+
+    fn rounding(&self) -> Option<String> {
         let single = Domain { float: Some(32), ..Domain::default() };
-        let rounded = self.coerced.iter().find_map(|&term| match &self.terms[term] {
-            Term::Constant(Some(datum @ Datum::Number(number)))
+        // Most databases round it in a comparison too.
+        let compared = self
+            .literals
+            .iter()
+            .map(|(term, _)| term)
+            .filter(|_| !self.dialect.is(&["postgresql", "mysql"]));
+        self.coerced.iter().chain(compared).find_map(|&term| match self.terms.constant(term)? {
+            datum @ Datum::Number(number)
                 if self.class(term).has_single && !single.holds(datum) =>
             {
-                Some(number)
+                Some(format!("the database may round `{number}` to a `real` here"))
             }
             _ => None,
-        });
-        let loses_collation =
+        })
+    }
+
+    fn lost_collation(&self) -> Option<String> {
+        let has_own =
             |&term: &_| self.class(term).collation.is_some_and(|own| own != Collation::default());
-        if let Some(number) = rounded {
-            Some(format!(
-                "`{number}` may be rounded to a `real` in a list or as a result, though not in a comparison"
-            ))
-        } else {
-            (self.dialect.is(&["sqlite"]) && self.derived.iter().any(loses_collation)).then(|| {
-                "SQLite keeps a column's collation only where that column itself is compared"
-                    .to_owned()
-            })
+        (self.dialect.is(&["sqlite"]) && self.derived.iter().any(has_own)).then(|| {
+            "SQLite keeps a column's collation only where that column itself is compared".to_owned()
+        })
+    }
+
+    /// The result of a function has a collation of its own, which decides whether `'a'` and `'A'` are one.
+    fn unknown_collation(&self) -> Option<String> {
+        let is_plain =
+            |class: &Class| class.collation.is_none_or(|own| own == Collation::default());
+        if !self.terms.has_opaque()
+            || !self.dialect.folds_text() && self.classes.iter().all(is_plain)
+        {
+            return None;
         }
+        let is_result = |&term: &TermId| {
+            matches!(self.terms[term], Term::Opaque(_)) && self.terms.kind(term) == Kind::Text
+        };
+        let results =
+            FxHashSet::from_iter(self.terms.ids().filter(is_result).map(|term| self.root(term)));
+        let (loosest, mut spellings) =
+            (Collation { ignores_case: true, pads: true }, FxHashMap::default());
+        let mut compared =
+            self.literals.iter().filter(|&&(term, _)| results.contains(&self.root(term)));
+        compared.find_map(|(_, Literal { text, .. })| {
+            let other =
+                spellings.insert(loosest.normalize(text), text).filter(|&other| other != text)?;
+            Some(format!(
+                "whether '{}' and '{}' are one depends on the collation of an opaque term",
+                brief(other),
+                brief(text)
+            ))
+        })
+    }
+
+    fn time_as_text(&self) -> Option<String> {
+        if !self.dialect.is(&["mysql"]) {
+            return None;
+        }
+        let is_bare = |result: &TermId| {
+            self.terms.kind(*result) == Kind::Time
+                && self.classes[result.0].origin == Some(Kind::Text)
+        };
+        let has_bare =
+            |term: &Term| matches!(term, Term::Case(..)) && term.parts().iter().any(is_bare);
+        self.terms.terms.iter().any(has_bare).then(|| "MySQL makes text of a choice between a time and a string; write DATE or TIMESTAMP before the string".to_owned())
     }
 
     pub(super) fn state_types(&mut self) {
@@ -115,6 +170,14 @@ impl Lowering<'_> {
                 "'{}' is taken as text; for a date, write DATE before it or give a schema.",
                 literal.text
             ));
+        }
+        if !self.dialect.is(&["postgresql", "mysql", "sqlite", "duckdb", "ansi", "generic"])
+            && declared().next().is_some()
+        {
+            sentences.push(
+                "Each declared type is taken to hold and compare its values as the standard says."
+                    .to_owned(),
+            );
         }
         if self.terms.has_opaque() {
             sentences.push("Errors, such as division by zero, are left out of account.".to_owned());

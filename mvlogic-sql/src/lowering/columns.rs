@@ -96,6 +96,9 @@ impl Lowering<'_> {
         let is_other = match written {
             [_] => {
                 is_among(&["current_schema", "current_role"])
+                    || self.dialect.is(&["mysql"])
+                        && is_among(&["utc_date", "utc_time", "utc_timestamp"])
+                    || self.dialect.is(&["oracle"]) && is_among(&["sysdate", "systimestamp"])
                     || self.tables.iter().any(|table| table.key == key)
             }
             _ => is_among(&["nextval", "currval"]),

@@ -148,8 +148,7 @@ impl Lowering<'_> {
     ) -> Lowered {
         let items = Vec::from_iter(items.iter().map(E::borrow));
         let test = match bare(subject) {
-            Expr::Tuple(fields)
-                if items.iter().all(
+            Expr::Tuple(fields) if self.dialect.compares_rows_by_fields() && items.iter().all(
                     |item| matches!(bare(item), Expr::Tuple(other) if other.len() == fields.len()),
                 ) =>
             {
@@ -305,9 +304,12 @@ impl Lowering<'_> {
             ),
             None,
         );
-        for (result, expr) in
-            branches.into_iter().map(|(_, result, expr)| (result, expr)).chain(last)
-        {
+        let results = branches.into_iter().map(|(_, result, expr)| (result, expr)).chain(last);
+        let column = results.clone().find(|&(result, _)| self.terms.declared(result).is_some());
+        for (result, expr) in results {
+            if let Some((column, _)) = column {
+                self.adapt(result, column);
+            }
             self.unify(case, result, expr)?;
             self.coerced.push(result);
         }

@@ -5,6 +5,7 @@ mod columns;
 mod conditions;
 mod functions;
 mod opaque;
+mod precedence;
 mod typing;
 
 use std::time::Instant;
@@ -248,6 +249,10 @@ impl<'a> Lowering<'a> {
                 expr,
             )?,
             (_, Some("")) if self.dialect.is(&["oracle"]) => self.add(Term::Constant(None), None),
+            // `sqlparser` reads `\a` and `\f` as C does, and MySQL as letters.
+            (_, Some(text)) if self.dialect.is(&["mysql"]) && text.contains(['\x07', '\x0c']) => {
+                return self.unread(expr);
+            }
             (_, Some(text)) => self.text(text, expr),
             _ => return self.unread(expr),
         })

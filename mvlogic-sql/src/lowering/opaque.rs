@@ -5,6 +5,7 @@ use sqlparser::ast::{BinaryOperator, Expr, UnaryOperator};
 
 use super::conditions::is_special;
 use super::functions::is_volatile;
+use super::precedence::doubtful_operands;
 use super::{Lowered, Lowering};
 use crate::error::brief;
 use crate::terms::{Nulls, Opaque, Term, TermId};
@@ -39,6 +40,12 @@ impl Lowering<'_> {
     /// An operator or a special form, with its operands.
     pub(super) fn opaque_form(&mut self, whole: &Expr) -> Lowered {
         use BinaryOperator::{Divide, Minus, Modulo, Multiply, Plus, StringConcat};
+        if self.is_parsed
+            && let Some(operands) = doubtful_operands(whole)?
+        {
+            operands.into_iter().try_for_each(|operand| self.mention(operand))?;
+            return self.known_by(whole.to_string(), Nulls::Unknown, whole);
+        }
         let (text, number) = (Some(Kind::Text), Some(Kind::Number));
         let (head, operands, nulls, kind): (String, Vec<&Expr>, _, _) = match whole {
             Expr::BinaryOp {

@@ -76,11 +76,17 @@ impl Lowering<'_> {
                 expr,
             ));
         }
+        let has_float = digits.contains(['e', 'E']) && !self.dialect.is(&["postgresql"]);
         let is_truth = self.dialect.counts_truth() && (number.is_zero() || number.is_one());
         let allowed = bits(if is_truth { &[Kind::Number, Kind::Boolean] } else { &[Kind::Number] });
         let term = self.add(Term::Constant(Some(Datum::Number(number))), None);
-        self.classes[term.0] =
-            Class { allowed, likely: Some(likely), origin: Some(Kind::Number), ..Class::default() };
+        self.classes[term.0] = Class {
+            allowed,
+            likely: Some(likely),
+            origin: Some(Kind::Number),
+            has_float,
+            ..Class::default()
+        };
         self.literals
             .push((term, Literal { text: digits.to_owned(), location: Location::empty() }));
         Ok(term)
@@ -154,7 +160,7 @@ impl Lowering<'_> {
     }
 
     /// PostgreSQL reads a bare string as a value of the `column` that it meets, as in `id = '5'`.
-    fn adapt(&mut self, string: TermId, column: TermId) {
+    pub(super) fn adapt(&mut self, string: TermId, column: TermId) {
         let (Some(Datum::Text(text)), Some(Declared { declared, .. })) =
             (self.terms.constant(string), self.terms.declared(column))
         else {

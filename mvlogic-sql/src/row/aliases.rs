@@ -18,10 +18,12 @@ pub fn alias(column: &Column) -> Cow<'_, str> {
     }
 }
 
-/// `predicate`, with the alias before each column that has several qualifiers.
+/// `predicate`, with the alias before each column whose qualifiers would not name it.
 pub fn requalified<'a>(dialect: Dialect, terms: &Terms, predicate: &'a str) -> Cow<'a, str> {
     let mut columns = FxHashMap::default();
-    for column in terms.columns.iter().filter(|column| column.path.len() > 2) {
+    // MySQL tells `T.a` from `t.a`.
+    let qualifiers = if dialect.is(&["mysql"]) { 1 } else { 2 };
+    for column in terms.columns.iter().filter(|column| column.path.len() > qualifiers) {
         columns.extend(column.names.iter().map(|name| (name.as_str(), column)));
     }
     let Some(Ok(tokens)) = (!columns.is_empty()).then(|| parse::tokens(dialect, predicate)) else {
@@ -49,6 +51,7 @@ pub fn requalified<'a>(dialect: Dialect, terms: &Terms, predicate: &'a str) -> C
         let written = Vec::from_iter(path.iter().filter_map(identifier));
         if let ([first, .., period, _], Some(column)) =
             (path, columns.get(&*dialect.row_name(&written)))
+            && (written.len() > 2 || written[0].value != alias(column))
         {
             out += take_until(first.span.start);
             take_until(period.span.start);

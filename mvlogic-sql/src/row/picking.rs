@@ -1,5 +1,7 @@
 //! Plain values between two constants.
 
+use std::ops::RangeInclusive;
+
 use bigdecimal::{BigDecimal, Zero};
 
 use crate::limits;
@@ -69,24 +71,25 @@ fn multiples(
 
 /// Lists of so many ascending texts above `low`, the plainest first.
 fn texts(low: &str, high: Option<&str>, count: usize) -> impl Iterator<Item = Vec<Datum>> {
-    let starts = low.char_indices().map(|(at, _)| at).chain([low.len()]);
-    // Letters after a start of `low`; then ever longer runs after all of it.
-    let lettered = starts.flat_map(move |at| {
-        ['a'..='z', '0'..='9', '!'..='~'].into_iter().map(move |alphabet| {
-            let all = alphabet.map(|letter| String::from_iter(low[..at].chars().chain([letter])));
-            Vec::from_iter(
-                all.filter(|text| **text > *low && high.is_none_or(|high| **text < *high))
-                    .take(count),
-            )
-        })
+    let starts = low.char_indices().map(|(at, _)| at).chain([low.len()]).take(100);
+    // Letters after a start of `low`; then other marks; then ever longer runs after all of it.
+    let after = move |at: usize, alphabet: RangeInclusive<char>| {
+        let all = alphabet.map(|letter| String::from_iter(low[..at].chars().chain([letter])));
+        Vec::from_iter(
+            all.filter(|text| **text > *low && high.is_none_or(|high| **text < *high)).take(count),
+        )
+    };
+    let lettered = starts.clone().flat_map(move |at| {
+        ['a'..='z', '0'..='9'].into_iter().map(move |alphabet| after(at, alphabet))
     });
+    let marked = starts.map(move |at| after(at, '!'..='~'));
     let runs = ["a", "0", "!", " ", "\u{1}"].into_iter().map(move |filler| {
         Vec::from_iter((1..=count).map(|length| format!("{low}{}", filler.repeat(length))))
     });
     let empty =
         (0..1).map(move |_| Vec::from_iter((0..count).map(|length| "\u{1}".repeat(length))));
     lettered
-        .take(300)
+        .chain(marked)
         .chain(runs)
         .chain(empty)
         .map(|texts| texts.into_iter().map(Datum::Text).collect())

@@ -6,7 +6,7 @@ use super::aliases::{alias, requalified};
 use crate::answer::Value;
 use crate::dialect::Dialect;
 use crate::terms::{Column, Terms};
-use crate::types::Kind;
+use crate::types::{Collation, Kind};
 
 /// `SELECT` of both `predicates` from one-row tables, in which the columns have these `values`.
 pub fn select(dialect: Dialect, terms: &Terms, values: &[Value], predicates: [&str; 2]) -> String {
@@ -74,18 +74,22 @@ fn write_typed(
         Value::Boolean(_) => value.to_string().into(),
     };
     let declared = column.declared.as_ref().map(|column| &column.declared);
+    let collation = declared
+        .filter(|_| kind == Kind::Text && *value != Value::Null)
+        .and_then(|own| collation_name(dialect, own.collation));
     if dialect.is(&["sqlite", "mysql"]) {
-        out.push_str(&literal);
-        if kind == Kind::Text
-            && declared.is_some_and(|own| own.collation.ignores_case != dialect.folds_text())
-        {
-            out.push_str(if dialect.is(&["sqlite"]) {
-                " COLLATE NOCASE"
-            } else {
-                " COLLATE utf8mb4_bin"
-            });
-        }
-        return;
+        let prefix = match value {
+            Value::Time(time) if dialect.is(&["mysql"]) => {
+                if time.contains(':') {
+                    "TIMESTAMP "
+                } else {
+                    "DATE "
+                }
+            }
+            _ => "",
+        };
+        out.extend([prefix, &literal]);
+        return out.extend(collation.into_iter().flat_map(|name| [" COLLATE ", name]));
     }
     let is_postgres = dialect.is(&["postgresql"]);
     let name: Cow<'_, str> = match (declared, kind) {
@@ -105,6 +109,22 @@ fn write_typed(
             .into(),
     };
     let collation =
-        if is_postgres && kind == Kind::Text && is_ordered { " COLLATE \"C\"" } else { "" };
-    out.extend(["CAST(", &literal, " AS ", &name, ")", collation]);
+        collation.or((is_postgres && kind == Kind::Text && is_ordered).then_some("\"C\""));
+    out.extend(["CAST(", &literal, " AS ", &name, ")"]);
+    out.extend(collation.into_iter().flat_map(|name| [" COLLATE ", name]));
+}
+
+/// A collation of `dialect` that does what this one does, unless a literal has it anyway.
+fn collation_name(
+    dialect: Dialect,
+    Collation { ignores_case, pads }: Collation,
+) -> Option<&'static str> {
+    match (ignores_case, pads) {
+        (true, true) if dialect.is(&["mysql"]) => Some("utf8mb4_general_ci"),
+        (false, true) if dialect.is(&["mysql"]) => Some("utf8mb4_bin"),
+        (false, false) if dialect.is(&["mysql"]) => Some("utf8mb4_0900_bin"),
+        (true, _) if dialect.is(&["sqlite", "duckdb"]) => Some("NOCASE"),
+        (_, true) if dialect.is(&["sqlite"]) => Some("RTRIM"),
+        _ => None,
+    }
 }

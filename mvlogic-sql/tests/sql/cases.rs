@@ -124,7 +124,8 @@ fn a_schema_narrows_the_rows() {
         rows ;; a.n = 1 ;; b.n = 1 ;; invalid
         value ;; n IN ('5', '05') AND '1.50' < price ;; n = 5 AND price > 1.5 ;; valid
         value ;; sold = 't' ;; NOT (sold = 'FALSE') AND sold ;; valid
-        value ;; n = '1.5' ;; FALSE ;; error: in the left predicate, at 1:5
+        value ;; COALESCE(sold, 'f') ;; sold IS TRUE ;; valid
+        value ;; n = '5.0' ;; FALSE ;; error: in the left predicate, at 1:5
         value ;; n = '5'::text ;; n = 5 ;; error: in the left predicate, at 1:5
         value ;; state > 3 ;; TRUE ;; error: in the left predicate, at 1:9: `3` is a number, but text is due here
     ");
@@ -240,6 +241,56 @@ fn what_a_database_converts_gives_no_false_verdict() {
     );
 }
 
+/// PostgreSQL 15, MySQL 9.6, DuckDB 2.0 and SQLite tell apart each pair here that is not `valid`.
+#[test]
+fn a_database_s_own_grouping_and_types_give_no_false_verdict() {
+    for (dialect, columns, case) in [
+        ("postgres", "(a int)", "-a ^ 2 > 0 ;; -(a ^ 2) > 0 ;; unknown"),
+        ("postgres", "(a int)", "~a + 1 > -2 ;; (~a) + 1 > -2 ;; unknown"),
+        ("postgres", "(a int)", "-a ^ 2 > 0 ;; NOT (-a ^ 2 <= 0) ;; valid"),
+        ("postgres", "(a int)", "-a * 2 + 1 > 0 ;; ((-a) * 2) + 1 > 0 ;; valid"),
+        ("sqlite", "(a int)", "a * 2 || 3 = 46 ;; (a * 2) || 3 = 46 ;; unknown"),
+        ("mysql", "(a int)", "a & 1 << 2 = 4 ;; (a & 1) << 2 = 4 ;; unknown"),
+        (
+            "mysql",
+            "(d datetime)",
+            "COALESCE(d, '1970-01-01') <= '2024-01-02' ;; d IS NULL OR d <= '2024-01-02' ;; unknown",
+        ),
+        (
+            "mysql",
+            "(d datetime)",
+            "COALESCE(d, DATE '1970-01-01') <= '2024-01-02' ;; d IS NULL OR d <= '2024-01-02' ;; valid",
+        ),
+        ("mysql", "(j json)", "j->>'$.k' = 'a' ;; j->>'$.k' = 'A' ;; unknown"),
+        ("mysql", "(s char(3))", "s = 'a ' ;; s <> s ;; valid"),
+        ("mysql", "(s varchar(3)) DEFAULT CHARSET=latin1", "s = 'a' ;; s = 'A ' ;; valid"),
+        ("mysql", "(a int zerofill)", "a <= 2147483647 ;; a = a ;; invalid"),
+        ("mysql", "(a float(30))", "a = 0.1 ;; a <> a ;; invalid"),
+        ("mysql", "(a decimal)", "a > 3 ;; a >= 4 ;; valid"),
+        ("mysql", "(a decimal(4, 1) unsigned)", "a >= 0 ;; a = a ;; valid"),
+        ("duckdb", "(a int, b int)", "(a, b) <> (1, 2) ;; a <> 1 OR b <> 2 ;; unknown"),
+        ("duckdb", "(s varchar(2))", "s = 'abc' ;; s <> s ;; invalid"),
+        ("duckdb", "(s char(3))", "s = 'a' ;; s = 'a ' ;; invalid"),
+        ("duckdb", "(a real)", "a = 0.1 AND a = 0.100000001 ;; a <> a ;; unknown"),
+        ("duckdb", "(s text COLLATE NOACCENT)", "s = 'é' AND s = 'e' ;; s <> s ;; unknown"),
+        ("duckdb", "(a decimal)", "a > 0.001 ;; a >= 0.002 ;; valid"),
+        ("duckdb", "(a utinyint)", "a >= 0 AND a < 256 ;; a = a ;; valid"),
+    ] {
+        let comparer = of(dialect).schema(&format!("CREATE TABLE t {columns}")).unwrap();
+        assert_verdicts(comparer, &format!("value ;; {case}"));
+    }
+}
+
+#[test]
+fn the_select_keeps_the_types_and_the_aliases_of_mysql() {
+    let schema = "CREATE TABLE Users (d datetime, s varchar(3) COLLATE utf8mb4_0900_bin)";
+    let mut comparer = of("mysql").schema(schema).unwrap();
+    let answer = comparer.compare(Ask::Rows, "Users.d = '2024-01-03' AND users.s = 'a'", "FALSE");
+    let due = "SELECT (`users`.d = '2024-01-03' AND users.s = 'a') AS lhs, (FALSE) AS rhs FROM (SELECT \
+        TIMESTAMP '2024-01-03 00:00:00' AS `d`, 'a' COLLATE utf8mb4_0900_bin AS `s`) AS `users`;";
+    assert!(answer.as_ref().unwrap().to_string().contains(due), "{answer:?}");
+}
+
 #[test]
 fn what_the_database_may_do_otherwise_is_stated() {
     for (dialect, columns, predicate, stated) in [
@@ -253,6 +304,8 @@ fn what_the_database_may_do_otherwise_is_stated() {
         ("postgres", "a bigint, b float8", "a = b", "not to be rounded"),
         ("postgres", "a int", "d > '2020-01-01'", "write DATE"),
         ("sqlite", "a int", "a > 3", "does not enforce"),
+        ("duckdb", "a bigint", "a = 1e17", "not to be rounded"),
+        ("snowflake", "a int", "a > 3", "as the standard says"),
         ("clickhouse", "a Int32", "a IN (1, NULL)", "ClickHouse"),
     ] {
         let mut comparer = of(dialect).schema(&format!("CREATE TABLE t ({columns})")).unwrap();
