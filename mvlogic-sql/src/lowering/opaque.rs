@@ -30,6 +30,9 @@ const REVEALING: [&str; 12] = [
     "quote",
 ];
 
+/// The first words of heads whose results are most likely text.
+const TEXTUAL: &str = "|| ->> concat lower upper trim ltrim rtrim btrim substr substring left right replace reverse md5";
+
 impl Lowering<'_> {
     /// A head that no other term has.
     pub(super) fn volatile(&mut self) -> String {
@@ -207,7 +210,12 @@ impl Lowering<'_> {
         // Only what a message may name is written out, since nested terms would take quadratic time.
         let text =
             if self.depth < 40 { brief(whole) } else { "a term that is nested deep".to_owned() };
+        let word = head.split(['.', ' ']).next().unwrap_or_default();
+        let is_textual = TEXTUAL.split(' ').any(|known| known.eq_ignore_ascii_case(word));
         let term = self.add(Term::Opaque(Box::new(Opaque { head, arguments, nulls, text })), None);
+        if is_textual {
+            self.suggest(term, Kind::Text);
+        }
         self.opaques.insert(key, term);
         Ok(term)
     }

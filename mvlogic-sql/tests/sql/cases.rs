@@ -303,6 +303,7 @@ fn what_the_database_may_do_otherwise_is_stated() {
         ("postgres", "a numeric(4, 2)", "a < 100", "not to be NaN"),
         ("postgres", "a bigint, b float8", "a = b", "not to be rounded"),
         ("postgres", "a int", "d > '2020-01-01'", "write DATE"),
+        ("postgres", "a text", "b = lower(a)", "Taken as text, or NULL: b"),
         ("sqlite", "a int", "a > 3", "does not enforce"),
         ("duckdb", "a bigint", "a = 1e17", "not to be rounded"),
         ("snowflake", "a int", "a > 3", "as the standard says"),
