@@ -1,6 +1,6 @@
 //! Countermodels, and proofs of both kinds, where the tables have gaps: no valuation takes both `a` and `c`.
 
-use mvlogic_core::calculus::{Calculus, Extension, Label, Separator, SeparatorId, Sign};
+use mvlogic_core::calculus::{Calculus, Label, Separator, SeparatorId, Sign};
 use mvlogic_core::formula::{Graph, NodeId, Problem, Signed};
 use mvlogic_core::matrix::{
     Connective, ConnectiveId, Matrix, Origin, Term, TruthValue, ValueId, ValueSet,
@@ -56,16 +56,8 @@ fn holds(root: &[Signed], evidence: Evidence) -> bool {
 
 /// The flaw of `answer`, or nothing. The only separator is the identity, and there is no rule.
 fn flaw(root: &[Signed], answer: &Answer) -> String {
-    let calculus = Calculus {
-        matrix: matrix(),
-        separators: vec![Separator { formula: Term::IDENTITY, accepts: BC }].into(),
-        extension: Extension::default(),
-        rules: Vec::new().into(),
-        unobtainable: Vec::new().into(),
-        unobtainable_complete: false,
-        intersections: Vec::new().into(),
-        fits: Vec::new().into(),
-    };
+    let calculus =
+        Calculus::bare(matrix(), vec![Separator { formula: Term::IDENTITY, accepts: BC }].into());
     crate::answer(&calculus, &problem(root), answer)
         .err()
         .map(|error| error.to_string())

@@ -2,8 +2,7 @@
 //! for each row, so nothing here rests on their extraction.
 
 use mvlogic_core::calculus::{
-    Calculus, Conclusion, ConnectiveRules, Extension, Label, Separator, SeparatorId, Sign,
-    SignedArgument,
+    Calculus, Conclusion, ConnectiveRules, Label, Separator, SeparatorId, Sign, SignedArgument,
 };
 use mvlogic_core::formula::{NodeId, Problem, Signed};
 use mvlogic_core::matrix::{
@@ -38,23 +37,15 @@ pub fn lukasiewicz(values: u8) -> Indexed<Calculus> {
         formula: Term::IDENTITY,
         accepts: all - ValueSet::all((top - r).into()),
     };
-    let mut calculus = Calculus {
-        matrix: Matrix {
-            connectives: connectives.into(),
-            ..Matrix::bare(
-                "sample".into(),
-                (0..values).map(|value| TruthValue::named(value.to_string())).collect(),
-                ValueSet::only(ValueId(top)),
-            )
-        },
-        separators: (0..top).map(separator).collect(),
-        extension: Extension::default(),
-        rules: Vec::new().into(),
-        unobtainable: Vec::new().into(),
-        unobtainable_complete: false,
-        intersections: Vec::new().into(),
-        fits: Vec::new().into(),
+    let matrix = Matrix {
+        connectives: connectives.into(),
+        ..Matrix::bare(
+            "sample".into(),
+            (0..values).map(|value| TruthValue::named(value.to_string())).collect(),
+            ValueSet::only(ValueId(top)),
+        )
     };
+    let mut calculus = Calculus::bare(matrix, (0..top).map(separator).collect());
     calculus.rules = [NOT, AND, IMP, EQUATION].map(|id| rules(&calculus, id)).to_vec().into();
     Indexed::new(calculus)
 }

@@ -68,12 +68,7 @@ impl<L: Logic> Formula<L> {
 
     /// `term` with the atoms called `variables` for its variables.
     pub(crate) fn from_term(logic: &L, term: &Term, variables: &[impl AsRef<str>]) -> Self {
-        let part = term.fold(
-            |number| Part::atom(variables[number].as_ref()),
-            |connective, parts| {
-                Part::new(Head::Connective(connective), parts.iter().cloned().collect())
-            },
-        );
+        let part = Part::from_term(term, |number| Part::atom(variables[number].as_ref()));
         Self { logic: logic.clone(), part }
     }
 

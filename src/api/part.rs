@@ -6,7 +6,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use mvlogic_core::formula::{Graph, NodeId, Shape, mix};
-use mvlogic_core::matrix::{ConnectiveId, Matrix, Operator};
+use mvlogic_core::matrix::{ConnectiveId, Matrix, Operator, Term};
 
 /// What a formula starts with.
 #[derive(Clone, Debug, Hash)]
@@ -111,13 +111,19 @@ impl Part {
     pub fn operate(matrix: &Matrix, operator: Operator, arguments: Arguments) -> Arc<Self> {
         match operator {
             Operator::Connective(connective) => Self::new(Head::Connective(connective), arguments),
-            Operator::Abbreviation(index) => matrix.abbreviations[usize::from(index)].body.fold(
-                |number| Arc::clone(&arguments[number]),
-                |connective, parts| {
-                    Self::new(Head::Connective(connective), parts.iter().cloned().collect())
-                },
-            ),
+            Operator::Abbreviation(index) => {
+                Self::from_term(&matrix.abbreviations[usize::from(index)].body, |number| {
+                    Arc::clone(&arguments[number])
+                })
+            }
         }
+    }
+
+    /// `term`, with the formulas that `variable` gives for its variables.
+    pub fn from_term(term: &Term, variable: impl FnMut(usize) -> Arc<Self>) -> Arc<Self> {
+        term.fold(variable, |connective, parts| {
+            Self::new(Head::Connective(connective), parts.iter().cloned().collect())
+        })
     }
 
     /// The formula of each node of `graph`, with the formulas that `atom` gives for its atoms.
@@ -163,7 +169,9 @@ impl Part {
             nodes.truncate(first);
             nodes.push(node);
             if is_shared {
-                known.reserve(if known.is_empty() { 16 } else { 1 });
+                if known.is_empty() {
+                    known.reserve(16);
+                }
                 known.insert(std::ptr::from_ref(part), node);
             }
         }

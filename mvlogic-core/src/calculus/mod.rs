@@ -121,6 +121,20 @@ pub enum Reading {
 }
 
 impl Calculus {
+    /// One with these `separators`, and with no rule yet.
+    pub fn bare(matrix: Matrix, separators: List<Separator>) -> Self {
+        Self {
+            matrix,
+            separators,
+            extension: Extension::default(),
+            rules: Vec::new().into(),
+            unobtainable: Vec::new().into(),
+            unobtainable_complete: false,
+            intersections: Vec::new().into(),
+            fits: Vec::new().into(),
+        }
+    }
+
     /// The same calculus over the [labelled](Matrix::labelled) matrix.
     pub fn labelled(&self) -> Self {
         Self { matrix: self.matrix.labelled(), ..self.clone() }
