@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 use sqlparser::ast::{
     AlterColumnOperation, AlterTableOperation, BinaryOperator, CheckConstraint, ColumnDef,
-    ColumnOption, Expr, ObjectName, PrimaryKeyConstraint, Statement, TableConstraint,
+    ColumnOption, ColumnOptionDef, Expr, ObjectName, PrimaryKeyConstraint, Statement,
+    TableConstraint,
 };
 use sqlparser::keywords::Keyword;
 use sqlparser::tokenizer::{Token, TokenWithSpan};
@@ -220,28 +221,14 @@ impl Reader {
         let (mut declared, mut is_nullable) =
             (Type::named(self.dialect, data_type.to_string()), true);
         is_nullable &= !declared.name.to_lowercase().ends_with("serial");
-        let has_collation =
-            options.iter().any(|each| matches!(each.option, ColumnOption::Collation(_)));
-        let has_own = has_collation
-            || options.iter().any(|each| matches!(each.option, ColumnOption::CharacterSet(_)));
-        self.tables[table]
-            .collation
-            .iter()
-            .filter(|_| !has_own)
-            .for_each(|name| declared.collate(self.dialect, name));
+        for name in self.collations(table, options) {
+            declared.collate(self.dialect, &name);
+        }
         for option in options {
             match &option.option {
-                ColumnOption::CharacterSet(set) if !has_collation => {
-                    default_collation(&self.key(set))
-                        .iter()
-                        .for_each(|name| declared.collate(self.dialect, name))
-                }
                 ColumnOption::NotNull => is_nullable = false,
                 ColumnOption::PrimaryKey(key) if is_enforced(key) => {
                     is_nullable &= !self.keys_forbid_null(&declared)
-                }
-                ColumnOption::Collation(collation) => {
-                    declared.collate(self.dialect, &self.key(collation))
                 }
                 ColumnOption::Check(check) => self.check(table, check),
                 _ => {}
@@ -256,6 +243,25 @@ impl Reader {
             });
         }
         Ok(())
+    }
+
+    /// The collations that a column's `options` name; or else those of its character sets; or else its table's.
+    fn collations(&self, table: usize, options: &[ColumnOptionDef]) -> Vec<String> {
+        let (mut named, mut sets) = (Vec::new(), Vec::new());
+        for each in options {
+            match &each.option {
+                ColumnOption::Collation(collation) => named.push(self.key(collation)),
+                ColumnOption::CharacterSet(set) => sets.push(self.key(set)),
+                _ => {}
+            }
+        }
+        if !named.is_empty() {
+            named
+        } else if !sets.is_empty() {
+            sets.iter().filter_map(|set| default_collation(set)).collect()
+        } else {
+            Vec::from_iter(self.tables[table].collation.clone())
+        }
     }
 
     /// SQLite lets a primary key be NULL, unless it is the row's number.

@@ -17,7 +17,6 @@ use std::collections::BTreeMap;
 use mvlogic::logics::sql;
 
 use crate::error::Error;
-
 use crate::terms::{Nulls, Term, TermId, Terms};
 use crate::types::{Datum, Kind};
 use atoms::Atoms;
@@ -170,10 +169,7 @@ impl<'a> Encoding<'a> {
 
     /// `test` of whichever leaf `term` is.
     fn for_each_leaf(&self, term: TermId, test: impl Fn(TermId) -> Truth) -> Truth {
-        match &self.choices[term.0][..] {
-            [] => test(term),
-            choices => Truth::any(choices.iter().map(|(leaf, guard)| guard.and(&test(*leaf)))),
-        }
+        Truth::any(self.leaves(term).map(|(leaf, guard)| guard.and(&test(leaf))))
     }
 
     fn unless_null(&self, a: TermId, b: TermId, test: impl FnOnce() -> Truth) -> Truth {

@@ -62,14 +62,18 @@ impl Constants<'_> {
         let is_sifted = self.all.iter().filter(|(_, list)| list.is_none()).count() < points.len();
         let mut regions = Vec::new();
         let mut offer = |region: Region, stretch: usize, uses: &[(&Datum, Option<usize>)]| {
-            let admitted = self.domains.iter().map(|&domain| usize::from(region.admits(domain)));
-            let signature = [stretch]
-                .into_iter()
-                .chain(uses.iter().filter_map(|&(_, list)| list))
-                .chain(admitted.clone());
-            if admitted.clone().any(|bit| bit == 1)
-                && (!is_sifted || sieve.level(signature.collect()) <= self.variables)
-            {
+            let mut admitted = self.domains.iter().map(|&domain| region.admits(domain));
+            let is_needed = if is_sifted {
+                let mut signature = Vec::from_iter(
+                    [stretch].into_iter().chain(uses.iter().filter_map(|&(_, list)| list)),
+                );
+                let start = signature.len();
+                signature.extend(admitted.map(usize::from));
+                signature[start..].contains(&1) && sieve.level(signature) <= self.variables
+            } else {
+                admitted.any(|is_admitted| is_admitted)
+            };
+            if is_needed {
                 regions.push(region);
             }
         };

@@ -141,7 +141,7 @@ impl Lowering<'_> {
     }
 
     /// The digits of `expr`, if it is a number or a string that a cast to `target` leaves as it is.
-    fn kept_number<'e>(&self, expr: &'e Expr, target: &Type) -> Option<&'e str> {
+    fn kept_digits<'e>(&self, expr: &'e Expr, target: &Type) -> Option<&'e str> {
         let Expr::Value(value) = bare(expr) else { return None };
         let digits = if let Value::Number(digits, _) = &value.value {
             digits
@@ -169,7 +169,7 @@ impl Lowering<'_> {
             }
             _ => inner,
         };
-        if let Some(digits) = self.kept_number(inner, &target) {
+        if let Some(digits) = self.kept_digits(inner, &target) {
             let term = self.number(digits, Kind::Number, inner)?;
             // To a function, `2::numeric` is not `2`.
             self.literals

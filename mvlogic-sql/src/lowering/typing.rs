@@ -46,6 +46,15 @@ fn bits(kinds: &[Kind]) -> Option<u8> {
     Some(kinds.iter().fold(0, |bits, &kind| bits | 1 << kind as u8))
 }
 
+/// The Boolean that PostgreSQL reads `text` as.
+fn truth(text: &str) -> Option<bool> {
+    match &*text.to_lowercase() {
+        "t" | "true" | "y" | "yes" | "on" | "1" => Some(true),
+        "f" | "false" | "n" | "no" | "off" | "0" => Some(false),
+        _ => None,
+    }
+}
+
 #[derive(Debug)]
 pub struct Literal {
     pub text: String,
@@ -170,14 +179,12 @@ impl Lowering<'_> {
         if !is_bare || !self.dialect.is(&["postgresql"]) {
             return;
         }
-        let datum = match (declared.kind, &*text.to_lowercase()) {
-            (Kind::Boolean, "t" | "true" | "y" | "yes" | "on" | "1") => Datum::Boolean(true),
-            (Kind::Boolean, "f" | "false" | "n" | "no" | "off" | "0") => Datum::Boolean(false),
-            _ => match declared.kept_number(text) {
-                Some(number) => Datum::Number(number),
-                None => return,
-            },
+        let datum = match declared.kind {
+            Kind::Boolean => truth(text).map(Datum::Boolean),
+            Kind::Number => declared.kept_number(text).map(Datum::Number),
+            _ => None,
         };
+        let Some(datum) = datum else { return };
         self.classes[string.0] = Class { kind: Some(declared.kind), ..Class::default() };
         self.terms.terms[string.0] = Term::Constant(Some(datum));
     }

@@ -4,6 +4,7 @@ mod operators;
 mod shortcut;
 
 use std::cell::Cell;
+use std::str::CharIndices;
 
 use sqlparser::ast::Expr;
 use sqlparser::keywords::Keyword;
@@ -118,8 +119,12 @@ fn lowered(message: &str) -> String {
     rest.next().into_iter().flat_map(char::to_lowercase).chain(rest).collect()
 }
 
-pub fn is_keyword(token: &TokenWithSpan, keyword: Keyword) -> bool {
-    matches!(&token.token, Token::Word(word) if word.keyword == keyword)
+fn keyword(token: &Token) -> Keyword {
+    if let Token::Word(word) = token { word.keyword } else { Keyword::NoKeyword }
+}
+
+pub fn is_keyword(token: &TokenWithSpan, wanted: Keyword) -> bool {
+    keyword(&token.token) == wanted
 }
 
 /// Reads all of `tokens` by `read`.
@@ -208,15 +213,34 @@ pub fn predicate(dialect: Dialect, text: &str, places: Places) -> Result<(Expr, 
         tokens.iter_mut().for_each(|token| token.span = Span::empty());
     }
     let expr = whole(dialect, tokens, |parser| shortcut::expression(parser, 0))?;
+    let mut offsets = Offsets::new(text);
     let [start, end] =
-        [start, end].map(|location| location.map_or(0, |location| offset(text, location)));
+        [start, end].map(|location| location.map_or(0, |location| offsets.of(location)));
     Ok((expr, text.get(start..end).unwrap_or(text)))
 }
 
-fn offset(text: &str, Location { line, column }: Location) -> usize {
-    let start: usize = text.split_inclusive('\n').take(line as usize - 1).map(str::len).sum();
-    text[start..]
-        .char_indices()
-        .nth(column as usize - 1)
-        .map_or(text.len(), |(offset, _)| start + offset)
+/// Finds the bytes of a text at which some locations are, from left to right.
+pub struct Offsets<'a> {
+    rest: CharIndices<'a>,
+    at: Location,
+}
+
+impl<'a> Offsets<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { rest: text.char_indices(), at: Location::new(1, 1) }
+    }
+
+    pub fn of(&mut self, location: Location) -> usize {
+        while self.at < location
+            && let Some((_, character)) = self.rest.next()
+        {
+            let Location { line, column } = self.at;
+            self.at = if character == '\n' {
+                Location::new(line + 1, 1)
+            } else {
+                Location::new(line, column + 1)
+            };
+        }
+        self.rest.offset()
+    }
 }

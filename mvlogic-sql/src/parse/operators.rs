@@ -3,6 +3,7 @@
 use sqlparser::keywords::Keyword;
 use sqlparser::tokenizer::{Token, TokenWithSpan};
 
+use super::keyword;
 use crate::dialect::Dialect;
 
 /// `a XOR b` is read as `a OR this OR b`, which gives it MySQL's place between `AND` and `OR`.
@@ -53,9 +54,8 @@ pub fn rewritten(dialect: Dialect, tokens: Vec<TokenWithSpan>) -> Vec<TokenWithS
                 put(&[word("IS"), word("NULL")]);
             }
             _ => {
-                let is = |keyword| matches!(&token, Token::Word(word) if word.keyword == keyword);
-                depth += i32::from(token == Token::LParen || is(Keyword::CASE))
-                    - i32::from(token == Token::RParen || is(Keyword::END));
+                depth += i32::from(token == Token::LParen || keyword(&token) == Keyword::CASE)
+                    - i32::from(token == Token::RParen || keyword(&token) == Keyword::END);
                 let goes_on = matches!(token, Token::Period | Token::Minus | Token::Plus)
                     || matches!(next, Some(Token::Period | Token::LParen));
                 out.push(TokenWithSpan::new(token, span));

@@ -8,6 +8,8 @@ use sqlparser::keywords::Keyword;
 use sqlparser::parser::{Parser, ParserError};
 use sqlparser::tokenizer::{Token, TokenWithSpan};
 
+use super::keyword;
+
 /// The expression whose operators all bind tighter than `precedence`. Each call of itself is for a higher one.
 pub fn expression(parser: &mut Parser<'_>, precedence: u8) -> Result<Expr, ParserError> {
     let mut left = operand(parser)?;
@@ -16,7 +18,8 @@ pub fn expression(parser: &mut Parser<'_>, precedence: u8) -> Result<Expr, Parse
         if next <= precedence || token.token == Token::Period {
             return Ok(left);
         }
-        let is_quantified = matches!(keyword(after), Keyword::ANY | Keyword::ALL | Keyword::SOME);
+        let is_quantified =
+            matches!(keyword(&after.token), Keyword::ANY | Keyword::ALL | Keyword::SOME);
         left = match operator(token).filter(|_| !is_quantified) {
             Some(op) => {
                 parser.advance_token();
@@ -31,7 +34,7 @@ pub fn expression(parser: &mut Parser<'_>, precedence: u8) -> Result<Expr, Parse
 fn operand(parser: &mut Parser<'_>) -> Result<Expr, ParserError> {
     let [first, second, third, fourth] = parser.peek_tokens_ref();
     let is_literal = matches!(first.token, Token::Number(..) | Token::SingleQuotedString(_))
-        || keyword(first) == Keyword::NULL;
+        || keyword(&first.token) == Keyword::NULL;
     if is_literal && ends_operand(second) {
         parser.parse_value().map(Expr::Value)
     } else if ends_operand(second)
@@ -50,10 +53,6 @@ fn operand(parser: &mut Parser<'_>) -> Result<Expr, ParserError> {
     }
 }
 
-fn keyword(each: &TokenWithSpan) -> Keyword {
-    if let Token::Word(word) = &each.token { word.keyword } else { Keyword::NoKeyword }
-}
-
 fn name(each: &TokenWithSpan) -> Option<Ident> {
     let Token::Word(word) = &each.token else { return None };
     (word.keyword == Keyword::NoKeyword).then(|| word.to_ident(each.span))
@@ -62,11 +61,14 @@ fn name(each: &TokenWithSpan) -> Option<Ident> {
 fn ends_operand(next: &TokenWithSpan) -> bool {
     matches!(next.token, Token::EOF)
         || operator(next).is_some()
-        || matches!(keyword(next), Keyword::IS | Keyword::NOT | Keyword::IN | Keyword::BETWEEN)
+        || matches!(
+            keyword(&next.token),
+            Keyword::IS | Keyword::NOT | Keyword::IN | Keyword::BETWEEN
+        )
 }
 
 fn operator(each: &TokenWithSpan) -> Option<BinaryOperator> {
-    Some(match (&each.token, keyword(each)) {
+    Some(match (&each.token, keyword(&each.token)) {
         (Token::Eq, _) => BinaryOperator::Eq,
         (Token::Neq, _) => BinaryOperator::NotEq,
         (Token::Lt, _) => BinaryOperator::Lt,

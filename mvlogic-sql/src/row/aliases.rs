@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
-use sqlparser::tokenizer::{Location, Token, TokenWithSpan};
+use sqlparser::tokenizer::{Token, TokenWithSpan};
 
 use crate::dialect::Dialect;
-use crate::parse;
+use crate::parse::{self, Offsets};
 use crate::terms::{Column, Terms};
 
 /// The key of the table that gives `column`.
@@ -29,20 +29,7 @@ pub fn requalified<'a>(dialect: Dialect, terms: &Terms, predicate: &'a str) -> C
     let Some(Ok(tokens)) = (!columns.is_empty()).then(|| parse::tokens(dialect, predicate)) else {
         return predicate.into();
     };
-    let (mut out, mut rest, mut at) = (String::new(), predicate.chars(), Location::new(1, 1));
-    let mut take_until = |end: Location| {
-        let text = rest.as_str();
-        while at < end
-            && let Some(character) = rest.next()
-        {
-            at = if character == '\n' {
-                Location::new(at.line + 1, 1)
-            } else {
-                Location::new(at.line, at.column + 1)
-            };
-        }
-        &text[..text.len() - rest.as_str().len()]
-    };
+    let (mut out, mut offsets, mut copied) = (String::new(), Offsets::new(predicate), 0);
     let identifier = |each: &TokenWithSpan| match &each.token {
         Token::Word(word) => Some(word.to_ident(each.span)),
         _ => None,
@@ -53,10 +40,10 @@ pub fn requalified<'a>(dialect: Dialect, terms: &Terms, predicate: &'a str) -> C
             (path, columns.get(&*dialect.row_name(&written)))
             && (written.len() > 2 || written[0].value != alias(column))
         {
-            out += take_until(first.span.start);
-            take_until(period.span.start);
+            out += &predicate[copied..offsets.of(first.span.start)];
+            copied = offsets.of(period.span.start);
             dialect.write_name(&mut out, &alias(column));
         }
     }
-    (out + rest.as_str()).into()
+    (out + &predicate[copied..]).into()
 }

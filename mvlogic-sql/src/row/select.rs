@@ -6,7 +6,7 @@ use super::aliases::{alias, requalified};
 use crate::answer::Value;
 use crate::dialect::Dialect;
 use crate::terms::{Column, Terms};
-use crate::types::{Collation, Kind};
+use crate::types::{Collation, Kind, Type};
 
 /// `SELECT` of both `predicates` from one-row tables, in which the columns have these `values`.
 pub fn select(dialect: Dialect, terms: &Terms, values: &[Value], predicates: [&str; 2]) -> String {
@@ -67,6 +67,10 @@ fn write_typed(
     let literal: Cow<'_, str> = match value {
         Value::Null => "NULL".into(),
         Value::Number(digits) => digits.into(),
+        Value::Time(time) if dialect.is(&["mysql"]) => {
+            let word = if time.contains(':') { "TIMESTAMP" } else { "DATE" };
+            format!("{word} {}", dialect.string(time)).into()
+        }
         Value::Text(text) | Value::Time(text) => dialect.string(text).into(),
         Value::Boolean(truth) if dialect.is(&["mssql", "oracle"]) => {
             u8::from(*truth).to_string().into()
@@ -74,25 +78,28 @@ fn write_typed(
         Value::Boolean(_) => value.to_string().into(),
     };
     let declared = column.declared.as_ref().map(|column| &column.declared);
-    let collation = declared
-        .filter(|_| kind == Kind::Text && *value != Value::Null)
-        .and_then(|own| collation_name(dialect, own.collation));
-    if dialect.is(&["sqlite", "mysql"]) {
-        let prefix = match value {
-            Value::Time(time) if dialect.is(&["mysql"]) => {
-                if time.contains(':') {
-                    "TIMESTAMP "
-                } else {
-                    "DATE "
-                }
-            }
-            _ => "",
-        };
-        out.extend([prefix, &literal]);
-        return out.extend(collation.into_iter().flat_map(|name| [" COLLATE ", name]));
+    match cast_name(dialect, kind, declared, value) {
+        Some(name) => out.extend(["CAST(", &literal, " AS ", &name, ")"]),
+        None => out.push_str(&literal),
     }
-    let is_postgres = dialect.is(&["postgresql"]);
-    let name: Cow<'_, str> = match (declared, kind) {
+    let own = declared
+        .filter(|_| *value != Value::Null)
+        .and_then(|own| collation_name(dialect, own.collation));
+    let by_code_points = (is_ordered && dialect.is(&["postgresql"])).then_some("\"C\"");
+    if let Some(name) = own.or(by_code_points).filter(|_| kind == Kind::Text) {
+        out.extend([" COLLATE ", name]);
+    }
+}
+
+/// The type that `value` is cast to, unless its literal will do.
+fn cast_name(
+    dialect: Dialect,
+    kind: Kind,
+    declared: Option<&Type>,
+    value: &Value,
+) -> Option<Cow<'static, str>> {
+    Some(match (declared, kind) {
+        _ if dialect.is(&["sqlite", "mysql"]) => return None,
         (Some(declared), _) => declared
             .name
             .to_lowercase()
@@ -100,18 +107,12 @@ fn write_typed(
             .replace("bigserial", "bigint")
             .replace("serial", "integer")
             .into(),
-        (None, Kind::Boolean | Kind::Number) if *value != Value::Null => {
-            return out.push_str(&literal);
-        }
-        (None, Kind::Text) if is_postgres => "text".into(),
+        (None, Kind::Boolean | Kind::Number) if *value != Value::Null => return None,
+        (None, Kind::Text) if dialect.is(&["postgresql"]) => "text".into(),
         (None, kind) => ["boolean", "numeric", "varchar(4000)", "timestamp", "varchar(4000)"]
             [kind as usize]
             .into(),
-    };
-    let collation =
-        collation.or((is_postgres && kind == Kind::Text && is_ordered).then_some("\"C\""));
-    out.extend(["CAST(", &literal, " AS ", &name, ")"]);
-    out.extend(collation.into_iter().flat_map(|name| [" COLLATE ", name]));
+    })
 }
 
 /// A collation of `dialect` that does what this one does, unless a literal has it anyway.
